@@ -1,0 +1,134 @@
+"""A result is its own explanation: a tree of figures, with the lines that add up to them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, Literal, Self
+
+import polars as pl
+
+from calc.findings import Finding
+from calc.rulebooks.book import Parameter
+from calc.text import Text
+
+Unit = Literal["amount", "percent", "flag", "bps"]
+Status = Literal["adequate", "watch", "breach"]
+
+LINE_COLUMNS: Mapping[str, pl.DataType] = {
+    "table": pl.String(),  # the source table's clean name
+    "row": pl.Int64(),  # its spreadsheet row; null for a line that no single row gives
+    "id": pl.String(),
+    "name": pl.String(),
+    "amount": pl.Float64(),  # what the factor applies to
+    "factor_pct": pl.Float64(),  # null where the line is not amount x factor
+    "value": pl.Float64(),  # the line's part of its figure
+    "reason_en": pl.String(),
+    "reason_th": pl.String(),
+    "clause": pl.String(),  # as the rulebook cites it
+    "standing": pl.String(),
+}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One number of a result, in the return's unit unless `unit` says otherwise, and never rounded.
+
+    `method` says in words how it follows from its `parts` or `lines`. `sign` is how it enters its parent:
+    1 added, -1 subtracted, 0 a working figure that is not summed. `lines` has LINE_COLUMNS and sums to
+    `value`; it is lazy, so a caller that wants only totals never pays for the wording of the reasons.
+    """
+
+    key: str
+    label: Text
+    value: float
+    clause: str = ""
+    method: Text | None = None
+    unit: Unit = "amount"
+    sign: int = 1
+    parts: tuple["Figure", ...] = ()
+    lines: pl.LazyFrame | None = field(default=None, compare=False, repr=False)
+
+    @classmethod
+    def from_lines(cls, key: str, label: Text, lines: pl.LazyFrame, **about: Any) -> Self:
+        lines = lines.select(pl.col(name).cast(dtype) for name, dtype in LINE_COLUMNS.items())
+        return cls(key, label, lines.select(pl.col("value").sum()).collect().item(), lines=lines, **about)
+
+    @classmethod
+    def from_parts(cls, key: str, label: Text, *parts: "Figure", **about: Any) -> Self:
+        return cls(key, label, sum(part.sign * part.value for part in parts), parts=parts, **about)
+
+    def subtracted(self) -> Self:
+        return replace(self, sign=-1)
+
+    def as_working(self) -> Self:
+        return replace(self, sign=0)
+
+    def prefixed(self, prefix: str) -> Self:
+        """The same tree with `prefix` before every key."""
+        return replace(self, key=prefix + self.key, parts=tuple(part.prefixed(prefix) for part in self.parts))
+
+    def walk(self) -> Iterator["Figure"]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+    def to_data(self) -> dict[str, Any]:
+        """The tree without its lines."""
+        return {
+            "key": self.key,
+            "label": self.label.to_data(),
+            "value": self.value,
+            "clause": self.clause,
+            "method": self.method.to_data() if self.method else None,
+            "unit": self.unit,
+            "sign": self.sign,
+            "has_lines": self.lines is not None,
+            "parts": [part.to_data() for part in self.parts],
+        }
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a calculation returns. `details` is plain JSON data that only its own kind's report reads."""
+
+    company: str
+    valuation_date: date
+    unit: str
+    rules: str
+    status: Status
+    tree: tuple[Figure, ...]
+    warnings: tuple[Finding, ...]
+    parameters: tuple[Parameter, ...]
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+    def walk(self) -> Iterator[Figure]:
+        for root in self.tree:
+            yield from root.walk()
+
+    @property
+    def figures(self) -> dict[str, float]:
+        return {figure.key: figure.value for figure in self.walk()}
+
+    def figure(self, key: str) -> Figure:
+        return {figure.key: figure for figure in self.walk()}[key]
+
+    def __getitem__(self, key: str) -> float:
+        return self.figure(key).value
+
+    def summary(self) -> dict[str, Any]:
+        """What `rbcweb calc --json` prints."""
+        return {
+            "company": self.company,
+            "valuation_date": self.valuation_date.isoformat(),
+            "unit": self.unit,
+            "rules": self.rules,
+            "status": self.status,
+            "figures": self.figures,
+            "warnings": [finding.to_data() for finding in self.warnings],
+            "unpublished_parameters": [p.to_data() for p in self.parameters if p.standing != "published"],
+        }
+
+
+def settled(ratio: float) -> float:
+    """A ratio as it is compared with a threshold, so that floating-point noise never decides."""
+    return round(ratio, 10)

@@ -1,0 +1,1 @@
+"""Regulatory parameters as dated, cited data."""

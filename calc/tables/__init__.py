@@ -1,0 +1,1 @@
+"""Each return's schema, declared once, and the one reader."""

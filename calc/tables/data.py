@@ -1,0 +1,113 @@
+"""A return as typed tables, which remember where each value came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, Self
+
+import polars as pl
+
+from calc.findings import EXAMPLES, Fault, Finding
+from calc.tables.schema import ROW, Schema, TableSpec
+
+SETTINGS = "return"
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` has ROW and every declared column, typed, with defaults filled in.
+
+    `sheet` is the name in the user's file, and `letters` the spreadsheet letter of each column that was there.
+    """
+
+    spec: TableSpec
+    rows: pl.DataFrame
+    sheet: str
+    letters: Mapping[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def empty(cls, spec: TableSpec) -> Self:
+        return cls(spec, pl.DataFrame(schema=spec.dtypes), spec.name)
+
+    def with_rows(self, rows: pl.DataFrame) -> Self:
+        return replace(self, rows=rows)
+
+    def where(self, condition: pl.Expr, column: str, fault: Fault) -> list[Finding]:
+        """`fault` at `column` of each row that meets `condition`."""
+        return self.at_rows(self.rows.lazy().filter(condition).select(ROW, column).collect(), column, fault)
+
+    def at_rows(self, rows: pl.DataFrame, column: str, fault: Fault) -> list[Finding]:
+        """`fault` at the first few of `rows`, which need ROW. The last one listed counts the rest."""
+        listed = rows.head(EXAMPLES).to_dicts()
+        found = [self.at(row[ROW], column, fault, row.get(column)) for row in listed]
+        if found:
+            found[-1] = replace(found[-1], more=rows.height - len(listed))
+        return found
+
+    def at(self, row: int | None, column: str | None, fault: Fault, value: object = None) -> Finding:
+        letter = self.letters.get(column or "")
+        return fault.at(
+            table=self.spec.name,
+            sheet=self.sheet,
+            column=column,
+            row=row,
+            cell=f"{letter}{row}" if letter and row else None,
+            value=shown(value),
+        )
+
+
+@dataclass(frozen=True)
+class Return:
+    """`settings` has every key of the schema's `return` table, and `tables` every other table, empty if absent.
+
+    `setting_cells` holds the cell address of each key that the file gave a value. `warnings` are the reader's,
+    and `unread` names the sheets, files and macros that it left alone.
+    """
+
+    schema: Schema
+    settings: Mapping[str, Any]
+    tables: Mapping[str, Table]
+    settings_sheet: str = SETTINGS
+    setting_cells: Mapping[str, str] = field(default_factory=dict)
+    warnings: tuple[Finding, ...] = ()
+    unread: tuple[str, ...] = ()
+
+    def __getitem__(self, table: str) -> pl.DataFrame:
+        return self.tables[table].rows
+
+    @property
+    def company(self) -> str:
+        return str(self.settings["company"])
+
+    @property
+    def valuation_date(self) -> date:
+        day: date = self.settings["valuation_date"]
+        return day
+
+    def with_rows(self, **rows: pl.DataFrame) -> Self:
+        changed = {name: self.tables[name].with_rows(frame) for name, frame in rows.items()}
+        return replace(self, tables={**self.tables, **changed})
+
+    def with_settings(self, **settings: Any) -> Self:
+        return replace(self, settings={**self.settings, **settings})
+
+    def at_setting(self, key: str, fault: Fault) -> Finding:
+        """`fault` at one key of the `return` table."""
+        cell = self.setting_cells.get(key)
+        return fault.at(
+            table=SETTINGS,
+            sheet=self.settings_sheet,
+            column=key,
+            row=int("".join(filter(str.isdigit, cell))) if cell else None,
+            cell=cell,
+            value=shown(self.settings.get(key)) if cell else None,
+        )
+
+
+def shown(value: object) -> str | None:
+    """A cell's value as a finding quotes it."""
+    if value is None:
+        return None
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:.15g}" if isinstance(value, float) else str(value)[:200]
