@@ -1,0 +1,311 @@
+"""The life insurer's capital return."""
+
+from dataclasses import replace
+
+from calc.tables.common import ID, balance, choice, column, common_settings, day, flag, integer, number, percent, text
+from calc.tables.life_codes import CAPITAL_ITEMS, COMPOUNDING, LIABILITY_CLASSES, RULES
+from calc.tables.life_holdings import ASSETS, FUND_HOLDINGS
+from calc.tables.schema import Schema, TableSpec, Type
+from calc.text import Text
+
+_LABEL = Text("Life insurer's capital return", "รายงานการดำรงเงินกองทุนของบริษัทประกันชีวิต")
+
+_SETTINGS = (
+    *common_settings("life", _LABEL),
+    choice(
+        "rules",
+        RULES,
+        ("Rules", "หลักเกณฑ์"),
+        ("If blank, those in force on the valuation date.", "หากเว้นว่างจะใช้หลักเกณฑ์ที่มีผลบังคับ ณ วันที่ประเมิน"),
+    ),
+    number(
+        "total_assets",
+        ("Total assets", "สินทรัพย์รวม"),
+        ("At appraised value. Concentration limits are shares of it.", "ตามราคาประเมิน ใช้เป็นฐานของเพดานการกระจุกตัว"),
+        required=True,
+        minimum=0,
+    ),
+    number(
+        "other_liabilities",
+        ("Other liabilities", "หนี้สินอื่น"),
+        (
+            "Every liability but the reserves. If given, the balance sheet is checked against capital.",
+            "หนี้สินทั้งหมดที่ไม่ใช่สำรองประกันภัย หากระบุ ระบบจะสอบยันงบแสดงฐานะการเงินกับเงินกองทุน",
+        ),
+        minimum=0,
+    ),
+    integer(
+        "compounding",
+        ("Compounding", "จำนวนครั้งที่ทบต้นต่อปี"),
+        ("How often in a year the yield curves' rates compound.", "ความถี่ในการทบต้นของอัตราในเส้นอัตราผลตอบแทน"),
+        choices=COMPOUNDING,
+        default=1,
+    ),
+    number(
+        "operational_risk",
+        ("Operational risk charge", "เงินกองทุนสำหรับความเสี่ยงด้านปฏิบัติการ"),
+        (
+            "Your own figure. RBC 2 takes a blank as 0 and warns; RBC 1 has no such charge.",
+            "ตามที่บริษัทคำนวณ หากเว้นว่าง RBC 2 จะถือเป็น 0 พร้อมคำเตือน ส่วน RBC 1 ไม่ใช้ค่านี้",
+        ),
+        minimum=0,
+    ),
+    balance(
+        "hedge_value",
+        ("SET hedge value", "มูลค่าสัญญาป้องกันความเสี่ยงดัชนี SET"),
+        (
+            "Market value of the SET index futures sold, as a positive amount.",
+            "มูลค่าตลาดของฐานะขายฟิวเจอร์สดัชนี SET ระบุเป็นค่าบวก",
+        ),
+    ),
+    flag(
+        "hedge_approved",
+        ("Hedge approved", "การป้องกันความเสี่ยงได้รับอนุมัติ"),
+        ("Whether the board approved the policy behind the hedge.", "เป็นไปตามนโยบายที่คณะกรรมการบริษัทอนุมัติหรือไม่"),
+    ),
+)
+
+_CAPITAL = TableSpec(
+    "capital",
+    Text("Capital", "เงินกองทุน"),
+    Text(
+        "Capital at appraised value, after the 75th-percentile reserves. List each item once; one left out is 0.",
+        "เงินกองทุนตามราคาประเมิน หลังหักสำรองประกันภัยที่เปอร์เซ็นไทล์ที่ 75 ระบุรายการละหนึ่งแถว รายการที่ไม่ระบุถือเป็น 0",
+    ),
+    (
+        choice("item", CAPITAL_ITEMS, ("Item", "รายการ"), required=True),
+        number(
+            "amount",
+            ("Amount", "จำนวนเงิน"),
+            (
+                "Tier 1 and Tier 2 items may be negative. Give deductions, such as goodwill, as positive amounts.",
+                "เงินกองทุนชั้นที่ 1 และชั้นที่ 2 ติดลบได้ รายการหัก เช่น ค่าความนิยม ให้ระบุเป็นค่าบวก",
+            ),
+            required=True,
+        ),
+    ),
+    required=True,
+    unique=("item",),
+)
+
+_ASSET_CASH_FLOWS = TableSpec(
+    "asset_cash_flows",
+    Text("Asset cash flows", "กระแสเงินสดของสินทรัพย์"),
+    Text(
+        "For an asset such as a swap or an amortising loan: all of its flows, used instead of its face value and coupon.",
+        "กระแสเงินสดทั้งหมดของสินทรัพย์ เช่น สัญญาสวอปหรือเงินกู้ที่ทยอยชำระ ใช้แทนการคำนวณจากมูลค่าที่ตราไว้และดอกเบี้ย",
+    ),
+    (
+        text(
+            "asset",
+            ("Asset", "รหัสสินทรัพย์"),
+            ("Its ID in assets. It cannot be a fund.", "รหัสในตาราง assets ซึ่งต้องไม่ใช่กองทุน"),
+            required=True,
+        ),
+        day("date", ("Date", "วันที่"), required=True),
+        number(
+            "amount",
+            ("Amount", "จำนวนเงิน"),
+            ("Receipts are positive, payments negative.", "เงินรับเป็นบวก เงินจ่ายเป็นลบ"),
+            required=True,
+        ),
+    ),
+)
+
+_CURRENCY_POSITIONS = TableSpec(
+    "currency_positions",
+    Text("Currency positions", "ฐานะเงินตราต่างประเทศ"),
+    Text(
+        "Foreign-currency exposure that assets does not show: the legs of hedges, and liabilities.",
+        "ฐานะเงินตราต่างประเทศที่ไม่ปรากฏในตาราง assets ได้แก่ สัญญาป้องกันความเสี่ยงและหนี้สิน",
+    ),
+    (
+        ID,
+        column("currency", Type.CURRENCY, ("Currency", "สกุลเงิน"), required=True),
+        number(
+            "amount",
+            ("Amount", "จำนวนเงิน"),
+            ("In baht equivalent. A short position is negative.", "มูลค่าเทียบเท่าเงินบาท ฐานะขายเป็นลบ"),
+            required=True,
+        ),
+    ),
+    unique=("id",),
+)
+
+_REINSURANCE = TableSpec(
+    "reinsurance",
+    Text("Reinsurance", "การประกันภัยต่อ"),
+    Text(
+        "Balances with each reinsurer. Put a reinsurer's financial treaties on a row of their own.",
+        "ยอดคงค้างกับผู้รับประกันภัยต่อแต่ละราย หากมีสัญญาประกันภัยต่อทางการเงินให้แยกเป็นอีกแถว",
+    ),
+    (
+        ID,
+        text("reinsurer", ("Reinsurer", "ผู้รับประกันภัยต่อ"), required=True),
+        flag("domestic", ("Domestic", "ในประเทศ")),
+        percent(
+            "car_pct",
+            ("Reinsurer's CAR (%)", "อัตราส่วนความเพียงพอของเงินกองทุน (%)"),
+            ("The latest ratio of a domestic reinsurer, if known.", "อัตราส่วนล่าสุดของผู้รับประกันภัยต่อในประเทศ หากทราบ"),
+        ),
+        column("ratings", Type.RATINGS, ("Ratings", "อันดับความน่าเชื่อถือ")),
+        flag(
+            "financial",
+            ("Financial reinsurance", "ประกันภัยต่อทางการเงิน"),
+            ("Also yes for reinsurance that is not approved.", "รวมถึงการประกันภัยต่อที่ไม่ได้รับความเห็นชอบ"),
+        ),
+        balance("deposits", ("Deposits with the reinsurer", "เงินวางไว้จากการประกันภัยต่อ")),
+        balance("due_from", ("Due from the reinsurer", "เงินค้างรับจากการประกันภัยต่อ")),
+        balance(
+            "recoverables",
+            ("Reserves recoverable", "สำรองประกันภัยส่วนที่เรียกคืน"),
+            ("Without the provision for adverse deviation (PAD).", "ไม่รวมค่าเผื่อความผันผวน (PAD)"),
+        ),
+        balance("other_receivables", ("Other receivables", "ลูกหนี้ประกันภัยต่ออื่น")),
+        balance("withheld", ("Funds withheld", "เงินถือไว้จากการประกันภัยต่อ")),
+        balance("due_to", ("Due to the reinsurer", "เงินค้างจ่ายจากการประกันภัยต่อ")),
+        balance("other_payables", ("Other payables", "เจ้าหนี้ประกันภัยต่ออื่น")),
+    ),
+    unique=("id",),
+)
+
+_RESERVE_HELP = (
+    "May be negative. If blank, it is valued from the product's cash flows.",
+    "ติดลบได้ หากเว้นว่างจะคำนวณจากกระแสเงินสดของแบบประกัน",
+)
+
+_LIABILITIES = TableSpec(
+    "liabilities",
+    Text("Insurance liabilities", "สำรองประกันภัย"),
+    Text(
+        "One row for each product, net of reinsurance. Leave out unit reserves and unit cash values.",
+        "หนึ่งแถวต่อหนึ่งแบบประกัน สุทธิจากการประกันภัยต่อ ไม่รวมสำรองและมูลค่าเวนคืนส่วนของหน่วยลงทุน",
+    ),
+    (
+        replace(ID, label=Text("Product", "รหัสแบบประกัน")),
+        choice(
+            "class",
+            LIABILITY_CLASSES,
+            ("Class", "ประเภทสัญญา"),
+            (
+                "Long-term: over a year, or guaranteed to renew on fixed terms. With disability or critical illness, use individual.",
+                "ระยะยาวคือเกินหนึ่งปีหรือรับรองการต่ออายุโดยเปลี่ยนเงื่อนไขไม่ได้ หากคุ้มครองทุพพลภาพหรือโรคร้ายแรงให้ใช้ individual",
+            ),
+            required=True,
+        ),
+        number("reserve_75", ("Reserve, 75th percentile", "สำรองที่เปอร์เซ็นไทล์ที่ 75"), _RESERVE_HELP),
+        number("reserve_95", ("Reserve, 95th percentile", "สำรองที่เปอร์เซ็นไทล์ที่ 95"), _RESERVE_HELP),
+        number("best_estimate", ("Best estimate", "ค่าประมาณการที่ดีที่สุด"), _RESERVE_HELP),
+        balance(
+            "cash_value",
+            ("Cash value", "มูลค่าเวนคืน"),
+            (
+                "What surrendering every policy in force would cost, before policy loans.",
+                "มูลค่าเวนคืนของกรมธรรม์ที่มีผลบังคับทั้งหมด ก่อนหักเงินกู้ตามกรมธรรม์",
+            ),
+        ),
+    ),
+    required=True,
+    unique=("id",),
+)
+
+_BASIS_HELP = ("Fill it on all of a product's rows, or on none.", "กรอกให้ครบทุกแถวของแบบประกัน หรือเว้นว่างทั้งหมด")
+
+_LIABILITY_CASH_FLOWS = TableSpec(
+    "liability_cash_flows",
+    Text("Liability cash flows", "กระแสเงินสดของหนี้สิน"),
+    Text(
+        "Each product's projected flows. Outgo is positive and income negative.",
+        "ประมาณการกระแสเงินสดของแต่ละแบบประกัน เงินจ่ายเป็นบวก เงินรับเป็นลบ",
+    ),
+    (
+        text(
+            "product", ("Product", "รหัสแบบประกัน"), ("Its ID in liabilities.", "รหัสในตาราง liabilities"), required=True
+        ),
+        number(
+            "year",
+            ("Year", "ปีที่"),
+            ("Years after the valuation date, such as 0, 0.5 or 12.", "จำนวนปีนับจากวันที่ประเมิน เช่น 0, 0.5 หรือ 12"),
+            required=True,
+            minimum=0,
+        ),
+        number(
+            "net_75",
+            ("Net, 75th percentile", "สุทธิที่เปอร์เซ็นไทล์ที่ 75"),
+            ("After reinsurance.", "หลังการประกันภัยต่อ"),
+            required=True,
+        ),
+        number(
+            "gross_75",
+            ("Gross, 75th percentile", "ก่อนประกันภัยต่อที่เปอร์เซ็นไทล์ที่ 75"),
+            ("If blank, the same as net_75.", "หากเว้นว่างจะใช้ค่าเดียวกับ net_75"),
+        ),
+        number("net_95", ("Net, 95th percentile", "สุทธิที่เปอร์เซ็นไทล์ที่ 95"), _BASIS_HELP),
+        number("best_estimate", ("Best estimate", "ค่าประมาณการที่ดีที่สุด"), _BASIS_HELP),
+        number(
+            "expenses",
+            ("Expenses", "ค่าใช้จ่าย"),
+            ("How much of the flow is expenses.", "ส่วนของกระแสเงินสดที่เป็นค่าใช้จ่าย"),
+            default=0.0,
+        ),
+    ),
+)
+
+_YIELD_CURVES = TableSpec(
+    "yield_curves",
+    Text("Yield curves", "เส้นอัตราผลตอบแทน"),
+    Text(
+        "Zero-coupon yields of Thai government bonds, on the valuation date and at the seven quarter-ends before it.",
+        "อัตราผลตอบแทนพันธบัตรรัฐบาลไทยแบบไม่จ่ายดอกเบี้ย ณ วันที่ประเมินและสิ้นเจ็ดไตรมาสก่อนหน้า",
+    ),
+    (
+        text(
+            "curve",
+            ("Curve", "ชื่อเส้น"),
+            (
+                "spot, which every return needs; q1 to q7 for that many quarters ago; or a stress scenario's name.",
+                "spot (ต้องมีเสมอ), q1 ถึง q7 สำหรับไตรมาสย้อนหลัง หรือชื่อสถานการณ์ทดสอบภาวะวิกฤต",
+            ),
+            default="spot",
+        ),
+        number("term_years", ("Term (years)", "อายุ (ปี)"), required=True, minimum=0),
+        percent("rate_pct", ("Rate (%)", "อัตราผลตอบแทน (%)"), required=True),
+    ),
+    required=True,
+    unique=("curve", "term_years"),
+)
+
+_HEDGE_RETURNS = TableSpec(
+    "hedge_returns",
+    Text("Hedge returns", "ผลตอบแทนของการป้องกันความเสี่ยง"),
+    Text(
+        "Weekly returns that show how closely the futures follow your SET shares. Needed only with a hedge_value.",
+        "ผลตอบแทนรายสัปดาห์สำหรับวัดประสิทธิผลของการป้องกันความเสี่ยงหุ้นใน SET กรอกเฉพาะเมื่อระบุ hedge_value",
+    ),
+    (
+        day("week_ending", ("Week ending", "วันสิ้นสัปดาห์"), required=True),
+        percent("portfolio_pct", ("Portfolio (%)", "ผลตอบแทนพอร์ตหุ้น (%)"), required=True),
+        percent("instrument_pct", ("Hedging instrument (%)", "ผลตอบแทนเครื่องมือป้องกันความเสี่ยง (%)"), required=True),
+        percent("index_pct", ("SET total return index (%)", "ผลตอบแทนดัชนี SET TRI (%)"), required=True),
+    ),
+    unique=("week_ending",),
+)
+
+LIFE = Schema(
+    name="life",
+    label=_LABEL,
+    file_kind="life",
+    settings=_SETTINGS,
+    tables=(
+        _CAPITAL,
+        ASSETS,
+        FUND_HOLDINGS,
+        _ASSET_CASH_FLOWS,
+        _CURRENCY_POSITIONS,
+        _REINSURANCE,
+        _LIABILITIES,
+        _LIABILITY_CASH_FLOWS,
+        _YIELD_CURVES,
+        _HEDGE_RETURNS,
+    ),
+)
