@@ -1,0 +1,62 @@
+"""The rulebooks that ship with the product, and which of them governs a return."""
+
+from collections.abc import Mapping
+from datetime import date
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import yaml
+
+from calc.findings import Finding, error, refuse_errors
+from calc.rulebooks.book import Rulebook, RulebookError
+from calc.tables.data import Return
+
+LIFE_RULEBOOKS = ("rbc1", "rbc2")
+"""Oldest first."""
+
+TOO_EARLY = error(
+    "date_before_rules",
+    ("No capital rules apply before {start}.", "ยังไม่มีหลักเกณฑ์เงินกองทุนที่ใช้บังคับก่อนวันที่ {start}"),
+    ("Check the valuation date.", "โปรดตรวจสอบวันประเมิน"),
+)
+
+
+@cache
+def shipped(name: str) -> Rulebook:
+    """The rulebook in `<name>.yaml`, complete with whatever it carries over."""
+    source = files("calc.rulebooks") / f"{name}.yaml"
+    if not name.isidentifier() or not source.is_file():
+        raise RulebookError(f"There is no rulebook called {name!r}")
+    data = yaml.load(source.read_text(encoding="utf-8"), Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return Rulebook.from_data(_with_carried_over(data) if "carries_over" in data else data)
+
+
+def life_rulebook(ret: Return, name: str | None = None) -> Rulebook:
+    """The named rulebook, else the one that the return asks for, else the one in force on its valuation date."""
+    refuse_errors(too_early(ret))
+    in_force = [each for each in LIFE_RULEBOOKS if in_force_from(shipped(each)) <= ret.valuation_date]
+    chosen = name or ret.settings["rules"] or in_force[-1]
+    if chosen not in LIFE_RULEBOOKS:
+        raise RulebookError(f"There is no life rulebook called {chosen!r}")
+    return shipped(chosen)
+
+
+def in_force_from(book: Rulebook) -> date:
+    return date.fromisoformat(book.history["in_force_from"][-1].value)
+
+
+def too_early(ret: Return) -> list[Finding]:
+    """The error of a life return dated before the first rulebook, if it is."""
+    start, day = in_force_from(shipped(LIFE_RULEBOOKS[0])), ret.settings["valuation_date"]
+    return [ret.at_setting("valuation_date", TOO_EARLY.saying(start=start))] if day and day < start else []
+
+
+def _with_carried_over(data: Mapping[str, Any]) -> dict[str, Any]:
+    earlier = shipped(data["carries_over"]["rulebook"]).to_data()["parameters"]
+    carried = {"standing": "carried_over", "note": data["carries_over"]["note"]}
+    for entry in earlier.values():
+        # A value that was already an assumption does not become better founded by being carried over.
+        entry["values"] = [dated | carried if dated["standing"] == "published" else dated for dated in entry["values"]]
+    own = {name: earlier.get(name, {}) | entry for name, entry in data["parameters"].items()}
+    return {**data, "parameters": earlier | own}
