@@ -1,0 +1,1 @@
+"""Invented returns, for examples, the demo and tests."""
