@@ -1,0 +1,46 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+
+.PHONY: run test lint install constraints
+
+# Start the demo.
+run: .venv/.installed
+	@$(BIN)/python -m rbcweb.catalogues
+	@exec $(BIN)/rbcweb demo --port $(PORT)
+
+# Run the tests, or some: make test TESTS="tests/calc -k equity"
+test: install
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(TESTS)
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Install the product and the development tools into .venv.
+install: .venv/.installed-dev
+
+# Pin the newest versions that pyproject.toml allows. Use the oldest Python that we support.
+constraints:
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+	$(PYTHON) -m venv "$$scratch" && \
+	"$$scratch/bin/pip" install --quiet --editable '.[dev]' && \
+	"$$scratch/bin/pip" list --format freeze --exclude-editable --exclude pip --exclude setuptools > "$$scratch/pins" && \
+	cp "$$scratch/pins" constraints.txt
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("rbcweb needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing rbcweb into .venv..."
+	@$(INSTALL) .
+	@touch $@
+
+.venv/.installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing rbcweb and its development tools into .venv..."
+	@$(INSTALL) '.[dev]'
+	@touch $@ .venv/.installed
