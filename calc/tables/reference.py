@@ -1,0 +1,131 @@
+"""A schema in words, for the workbook's help sheet and for the manual.
+
+`python -m calc.tables.reference > docs/workbook-life.md` writes the manual's page.
+"""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from unicodedata import category
+
+from calc.tables.data import SETTINGS, shown
+from calc.tables.life import LIFE
+from calc.tables.ratings import AGENCIES
+from calc.tables.schema import FORMAT_VERSION, Column, Schema, TableSpec, Type
+from calc.text import Text
+
+VERSION_KEY = Column(
+    "format_version",
+    Type.INTEGER,
+    Text("Format version", "รุ่นของแบบฟอร์ม"),
+    Text("The layout of this workbook. Leave it as it is.", "รุ่นของรูปแบบไฟล์นี้ ไม่ต้องแก้ไข"),
+    default=FORMAT_VERSION,
+)
+
+GUIDANCE = (
+    Text(
+        "Fill in the return sheet first. Every other sheet is a table: keep its two heading rows and start at row 3.",
+        "กรอกแผ่นงาน return ก่อน แผ่นงานอื่นเป็นตารางข้อมูล โปรดคงหัวตารางสองแถวแรกไว้และเริ่มกรอกที่แถว 3",
+    ),
+    Text(
+        "A dark heading marks a required column. Optional columns and sheets may be left empty or removed.",
+        "หัวตารางสีเข้มคือคอลัมน์ที่ต้องกรอก คอลัมน์และแผ่นงานที่ไม่บังคับจะเว้นว่างหรือลบออกก็ได้",
+    ),
+    Text(
+        "Give every amount as its baht equivalent on the valuation date, in the unit chosen on the return sheet.",
+        "จำนวนเงินทุกรายการเป็นมูลค่าเทียบเท่าเงินบาท ณ วันที่ประเมิน ตามหน่วยที่เลือกในแผ่นงาน return",
+    ),
+    Text(
+        "Dates may be in the Buddhist or the Common Era. Write the year with four digits.",
+        "วันที่ใช้ได้ทั้งปี พ.ศ. และ ค.ศ. โดยระบุปีให้ครบสี่หลัก",
+    ),
+)
+
+_TYPES = {
+    Type.TEXT: Text("text", "ข้อความ"),
+    Type.CHOICE: Text("code", "รหัสจากรายการ"),
+    Type.NUMBER: Text("number", "ตัวเลข"),
+    Type.PERCENT: Text("percent (4.5 is 4.5%)", "ร้อยละ (4.5 คือ 4.5%)"),
+    Type.INTEGER: Text("whole number", "จำนวนเต็ม"),
+    Type.DATE: Text("date", "วันที่"),
+    Type.FLAG: Text("yes or no", "yes หรือ no"),
+    Type.CURRENCY: Text("currency code, such as USD", "รหัสสกุลเงิน เช่น USD"),
+    Type.COUNTRY: Text("country code, such as US", "รหัสประเทศ เช่น US"),
+    Type.RATINGS: Text("ratings, such as TRIS:AA-; SP:BBB+", "อันดับ เช่น TRIS:AA-; SP:BBB+"),
+}
+
+
+def settings_table(schema: Schema) -> TableSpec:
+    """The `return` table described like the others, each key standing as a column."""
+    about = Text("One row for each key, with its value beside it.", "หนึ่งแถวต่อหนึ่งรายการ กรอกค่าในคอลัมน์ value")
+    label = Text("About this return", "ข้อมูลทั่วไปของรายงาน")
+    return TableSpec(SETTINGS, label, about, (*schema.settings, VERSION_KEY), required=True)
+
+
+def entry(column: Column) -> Text:
+    """What a cell of the column takes: its type, limits and default."""
+    terms = (
+        (column.minimum, Text("at least {it}", "ไม่ต่ำกว่า {it}")),
+        (column.maximum, Text("at most {it}", "ไม่เกิน {it}")),
+        (column.default, Text("default {it}", "ค่าเริ่มต้น {it}")),
+    )
+    parts = [_TYPES[column.type], *(words.format(it=shown(value)) for value, words in terms if value is not None)]
+    return Text(", ".join(part.en for part in parts), " ".join(part.th for part in parts))
+
+
+def code_lists(schema: Schema) -> list[tuple[str, dict[str, Text]]]:
+    """Each `table.column` that takes codes, with their meanings. Columns that share a list are named together."""
+    users: dict[tuple[tuple[str, Text], ...], list[str]] = {}
+    agencies = {code: Text.same(agency.name) for code, agency in AGENCIES.items()}
+    for table in (settings_table(schema), *schema.tables):
+        for column in table.columns:
+            if codes := agencies if column.type is Type.RATINGS else column.choices:
+                users.setdefault(tuple(codes.items()), []).append(f"{table.name}.{column.name}")
+    return [(", ".join(names), dict(codes)) for codes, names in users.items()]
+
+
+def printed_width(text: str) -> int:
+    """In letters. Thai vowels and tone marks above and below the line take none."""
+    return sum(category(letter) != "Mn" for letter in text)
+
+
+def reference(schema: Schema) -> str:
+    """The manual's page on one kind of workbook, in Markdown."""
+    return "\n\n".join(_blocks(schema)) + "\n"
+
+
+def _blocks(schema: Schema) -> Iterator[str]:
+    yield f"# Workbook reference: {schema.label.en.lower()}"
+    yield "<!-- Generated from the schema by `python -m calc.tables.reference`. -->"
+    yield (
+        f"`rbcweb template {schema.name} FILE.xlsx` writes the blank workbook, and `--example` fills it with an invented "
+        "company.\nThe same tables can be given as `<table>.csv` files in a folder or zip, under one row of headings."
+    )
+    yield "\n".join(f"- {advice.en}" for advice in GUIDANCE)
+    yield "On this page, required keys and columns are in **bold**."
+    for table in (settings_table(schema), *schema.tables):
+        yield from _table_blocks(table)
+    yield "## Codes"
+    for users, codes in code_lists(schema):
+        yield f"### {users}"
+        yield _grid(("code", "meaning", "Thai"), ((f"`{code}`", label.en, label.th) for code, label in codes.items()))
+
+
+def _table_blocks(table: TableSpec) -> Iterator[str]:
+    yield f"## `{table.name}`: {table.label.en} ({table.label.th})"
+    unique = f" No two rows may share {' and '.join(f'`{name}`' for name in table.unique)}." if table.unique else ""
+    yield f"{'Required' if table.required else 'Optional'}. {table.help.en}{unique}"
+    headings = ("key" if table.name == SETTINGS else "column", "Thai heading", "takes", "meaning")
+    yield _grid(headings, map(_column_cells, table.columns))
+
+
+def _column_cells(column: Column) -> tuple[str, ...]:
+    name = f"**`{column.name}`**" if column.required else f"`{column.name}`"
+    return name, column.label.th, entry(column).en, f"{column.label.en}. {column.help or ''}".strip()
+
+
+def _grid(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in (headings, ["---"] * len(headings), *rows))
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(reference(LIFE).encode())
