@@ -61,7 +61,7 @@ services:
 
   beat:
     <<: *rbcweb
-    command: celery --app rbcweb.celery beat --schedule /data/beat-schedule --loglevel INFO
+    command: celery --app rbcweb.celery beat --loglevel INFO
 
   postgres:
     image: postgres:15

@@ -1,0 +1,1 @@
+"""Settings, routes, Celery and the command line: what wires the product together."""
