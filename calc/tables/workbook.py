@@ -15,6 +15,7 @@ from xlsxwriter.worksheet import Worksheet
 from calc.tables.data import SETTINGS, Return, shown
 from calc.tables.reference import GUIDANCE, code_lists, entry, printed_width, settings_table
 from calc.tables.schema import ROW, Column, Schema, TableSpec, Type
+from calc.tables.workbook_rows import SheetRows, with_rows
 from calc.text import Text
 
 _HELP, _LISTS = "help", "lists"
@@ -26,7 +27,7 @@ _CREATED = datetime(2000, 1, 1)  # fixed, so that one return always gives the sa
 
 _DARK, _PALE, _RULE = "#17365D", "#E4EBF5", "#B8C4D6"
 _WRAPPED = {"text_wrap": True, "valign": "vcenter"}
-_RULED = {**_WRAPPED, "bottom": 1, "bottom_color": _RULE}
+_RULED = {**_WRAPPED, "align": "left", "indent": 1, "bottom": 1, "bottom_color": _RULE}
 _REQUIRED = {**_WRAPPED, "bold": True, "bg_color": _DARK, "font_color": "#FFFFFF", "border": 1, "border_color": _RULE}
 _OPTIONAL = {**_REQUIRED, "bold": False, "bg_color": _PALE, "font_color": _DARK}
 _TITLE = {"bold": True, "font_size": 13, "font_color": _DARK, "valign": "vcenter"}
@@ -47,31 +48,29 @@ def blank_workbook(schema: Schema) -> bytes:
 
 
 def filled_workbook(ret: Return) -> bytes:
-    """The same file holding `ret`. Numbers keep 16 significant digits, and text is never taken for a formula."""
+    """The same file holding `ret`. Its text is never taken for a formula."""
     return _workbook(ret.schema, ret.settings, {name: table.rows for name, table in ret.tables.items()})
 
 
 def _workbook(schema: Schema, settings: Mapping[str, Any], tables: Mapping[str, pl.DataFrame]) -> bytes:
-    file = BytesIO()
-    book = _Book(file)
+    book = _Book()
     book.file.set_properties({"title": schema.label.en, "created": _CREATED})
     _write_help(book, schema)
     _write_settings(book, settings_table(schema), settings)
     for spec in schema.tables:
         _write_table(book, spec, tables.get(spec.name, pl.DataFrame(schema=spec.dtypes)))
-    book.close()
-    return file.getvalue()
+    return book.finished()
 
 
 class _Book:
-    """A workbook being written, with the styles and drop-down lists that its sheets share.
+    """A workbook being written, with the styles and drop-down lists that its sheets share."""
 
-    Rows are streamed out to keep memory flat, so each sheet must be written from the top down.
-    """
-
-    def __init__(self, file: BytesIO) -> None:
+    def __init__(self) -> None:
         font = {"font_name": "Tahoma", "font_size": 10}  # has Thai letters on both Windows and macOS
-        self.file = Workbook(file, {"constant_memory": True, "default_format_properties": font})
+        self._content = BytesIO()
+        self._data: list[tuple[Worksheet, pl.DataFrame, Sequence[Format]]] = []
+        self.file = Workbook(self._content, {"in_memory": True, "default_format_properties": font})
+        self._styles: dict[frozenset[tuple[str, Any]], Format] = {}
         self._lists: list[tuple[str | int, ...]] = []
 
     def sheet(self, name: str, widths: Sequence[int] = ()) -> Worksheet:
@@ -86,13 +85,18 @@ class _Book:
         return sheet
 
     def style(self, look: Mapping[str, Any], **more: Any) -> Format:
-        return self.file.add_format({**look, **more})
+        """One Format for each look: XlsxWriter gives no number to a duplicate."""
+        key = frozenset({**look, **more}.items())
+        if key not in self._styles:
+            self._styles[key] = self.file.add_format({**look, **more})
+        return self._styles[key]
 
     def heading_style(self, required: bool, **more: Any) -> Format:
         return self.style(_REQUIRED if required else _OPTIONAL, **more)
 
     def cell_style(self, column: Column, **more: Any) -> Format:
-        return self.style({"num_format": _NUMBER_FORMATS.get(column.type, "@")}, **more)
+        align = "right" if column.type in _NUMBER_FORMATS else "left"
+        return self.style({"num_format": _NUMBER_FORMATS.get(column.type, "@"), "align": align, "indent": 1}, **more)
 
     def drop_down(self, codes: tuple[str | int, ...]) -> str:
         """The range that holds `codes`. A list written into the rule itself could not pass 255 characters."""
@@ -101,12 +105,20 @@ class _Book:
         position = self._lists.index(codes)
         return f"={_LISTS}!{xl_range_abs(0, position, len(codes) - 1, position)}"
 
-    def close(self) -> None:
+    def fill(self, sheet: Worksheet, values: pl.DataFrame, styles: Sequence[Format]) -> None:
+        self._data.append((sheet, values, styles))
+
+    def finished(self) -> bytes:
         sheet = self.file.add_worksheet(_LISTS)
         sheet.hide()
         for row in range(max(map(len, self._lists), default=0)):
             sheet.write_row(row, 0, [codes[row] if row < len(codes) else None for codes in self._lists])
-        self.file.close()
+        self.file.close()  # which gives each style its number
+        rows = {
+            table.index: SheetRows(values, _HEADING_ROWS, [style.xf_index for style in styles])
+            for table, values, styles in self._data
+        }
+        return with_rows(self._content.getvalue(), rows)
 
 
 def _write_help(book: _Book, schema: Schema) -> None:
@@ -177,10 +189,7 @@ def _write_table(book: _Book, spec: TableSpec, rows: pl.DataFrame) -> None:
         sheet.set_row(row, _height(headings, widths))
         for position, column in enumerate(columns):
             sheet.write_string(row, position, headings[position], book.heading_style(column.required, align="center"))
-    for row, values in enumerate(rows.select(map(_worth_writing, columns)).iter_rows(), start=_HEADING_ROWS):
-        for position, value in enumerate(values):
-            if value is not None:
-                _write_value(sheet, row, position, value, styles[position])
+    book.fill(sheet, rows.select(map(_worth_writing, columns)), styles)
 
 
 def _worth_writing(column: Column) -> pl.Expr:
