@@ -1,0 +1,134 @@
+"""The one reader of returns, for the browser, the API and the command line. The schema alone drives it."""
+
+import logging
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path, PurePosixPath
+
+from calc.findings import Finding, InvalidReturn
+from calc.tables.data import SETTINGS, Return, Table
+from calc.tables.reading import faults, settings
+from calc.tables.reading.delimited import SUFFIXES
+from calc.tables.reading.layout import lay_out
+from calc.tables.reading.sheet import Source, refuse
+from calc.tables.reading.sources import opened, placed
+from calc.tables.reading.tables import Report, read_table
+from calc.tables.reading.words import Vocabulary, folded
+from calc.tables.schema import MAX_ROWS, Schema, TableSpec
+
+Check = Callable[[Return], Iterable[Finding]]
+
+_TEMPLATE_SHEETS = ("help", "lists")
+_TABLE_SUFFIXES = (*SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip")
+
+logger = logging.getLogger(__name__)
+
+
+def read_return(
+    path: Path, schemas: Sequence[Schema], *, name: str | None = None, check: Check | None = None
+) -> Return:
+    """Read a workbook, or a zip or folder of CSV files. Raises InvalidReturn with every finding at once.
+
+    `name` is the user's name for the file when `path` is a stored copy. `check` runs only when cells are bad, on
+    the return with those cells null, so that one list shows all that there is to mend.
+    """
+    report = Report()
+    with opened(path, name or path.name) as contents:
+        source = _settings_source(contents.sources, report)
+        with placed(table=SETTINGS, sheet=source.name):
+            keys = settings.Settings(source.load(settings.SPEC), report)
+        schema = keys.schema(schemas, [each.stem for each in contents.sources])
+        values = keys.read(schema)
+        tables = {spec.name: _table(spec, schema, contents.sources, report) for spec in schema.tables}
+        unread = _unread(schema, contents.sources, report)
+    ret = Return(
+        schema,
+        values,
+        {spec.name: tables[spec.name] or Table.empty(spec) for spec in schema.tables},
+        settings_sheet=source.name,
+        setting_cells=keys.cells,
+        warnings=tuple(finding for finding in report.findings if finding.severity == "warning"),
+        unread=(*unread, *contents.unread),
+    )
+    if not report.has_errors:
+        return ret
+    # A table that could not be read at all would make every reference to it look wrong.
+    further = _further_findings(ret, check) if check and all(tables.values()) else []
+    raise InvalidReturn([*report.findings, *(finding for finding in further if not report.covers(finding))])
+
+
+def _table_names(specs: Iterable[TableSpec]) -> Vocabulary:
+    return Vocabulary.of((settings.SPEC, *specs))
+
+
+def _source_of(table: str, names: Vocabulary, sources: list[Source], report: Report) -> Source | None:
+    found = [source for source in sources if names.find(source.stem) == table and _could_be_table(source)]
+    for other in found[1:]:
+        fault = faults.REPEATED_TABLE.saying(table=table, other=found[0].name)
+        report.findings.append(fault.at(table=table, sheet=other.name))
+    return found[0] if found else None
+
+
+def _could_be_table(source: Source) -> bool:
+    """A sheet always could. A covering letter or a picture beside the CSV files could not."""
+    return source.stem == source.name or PurePosixPath(source.name).suffix.lower() in _TABLE_SUFFIXES
+
+
+def _settings_source(sources: list[Source], report: Report) -> Source:
+    source = _source_of(SETTINGS, _table_names(()), sources, report)
+    return source or refuse(faults.MISSING_TABLE.saying(table=SETTINGS), table=SETTINGS)
+
+
+def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Report) -> Table | None:
+    """None if the table should be there and cannot be read."""
+    source = _source_of(spec.name, _table_names(schema.tables), sources, report)
+    try:
+        if source is None and spec.required:
+            refuse(faults.MISSING_TABLE.saying(table=spec.name), table=spec.name)
+        return _read(spec, source, report) if source else Table.empty(spec)
+    except InvalidReturn as refusal:
+        report.findings += refusal.findings
+        return None
+
+
+def _read(spec: TableSpec, source: Source, report: Report) -> Table:
+    with placed(table=spec.name, sheet=source.name):
+        sheet = source.load(spec)
+        if sheet.cells.is_empty():
+            return refuse(faults.EMPTY_TABLE.saying(table=spec.name)) if spec.required else Table.empty(spec)
+        layout = lay_out(sheet, spec)
+        limit = MAX_ROWS if sheet.widths is None else spec.max_csv_rows
+        if layout.body.height > limit:
+            refuse(faults.TOO_MANY_ROWS.saying(limit=f"{limit:,}"))
+    return read_table(layout, report)
+
+
+def _unread(schema: Schema, sources: list[Source], report: Report) -> list[str]:
+    """The names of what is no table. Each that could have been meant as one gets a warning."""
+    names = _table_names(schema.tables)
+    unread = []
+    for source in sources:
+        if not _could_be_table(source):
+            unread.append(source.name)
+        elif not names.find(source.stem) and folded(source.stem) not in _TEMPLATE_SHEETS and _has_content(source):
+            unread.append(source.name)
+            report.findings.append(
+                faults.UNKNOWN_TABLE.saying(nearest=names.nearest(source.stem)).at(sheet=source.name)
+            )
+    return unread
+
+
+def _has_content(source: Source) -> bool:
+    with placed(sheet=source.name):
+        return not source.is_empty()
+
+
+def _further_findings(ret: Return, check: Check) -> list[Finding]:
+    found: list[Finding] = []
+    try:
+        found.extend(check(ret))
+    except InvalidReturn as refusal:
+        found.extend(refusal.findings)
+    except Exception:
+        # The return is refused either way, and a check that trips on a null must not hide the reasons.
+        logger.info("The check stopped on a partly read return", exc_info=True)
+    return found

@@ -1,0 +1,1 @@
+"""The parts of the reader. Files become sheets of text (`sources`), and sheets become typed tables (`tables`)."""

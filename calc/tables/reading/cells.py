@@ -1,0 +1,132 @@
+"""One column of text to typed values. Polars takes the clean cells; each other spelling is parsed once."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import polars as pl
+
+from calc.findings import Fault
+from calc.tables.reading import codes, dates, faults, numbers
+from calc.tables.reading.sheet import MARK, MERGED, NO_RESULT, as_seen
+from calc.tables.reading.words import plain
+from calc.tables.schema import Column, Type
+
+Parser = Callable[[str], object]
+"""Gives a spelling's value, None if it means blank, or a Fault."""
+
+_NUMERIC = (Type.NUMBER, Type.PERCENT, Type.INTEGER)
+_DASHES = ("-", "–", "—", "−")
+_ERROR = r"^(#(REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|GETTING_DATA|#+)|Err:[0-9]{3})$"
+_is_error = re.compile(_ERROR).match
+_MARKED = {NO_RESULT: faults.NO_RESULT, MERGED: faults.MERGED}
+
+
+@dataclass(frozen=True)
+class Typed:
+    """`values` has defaults in its blank cells and null in its bad ones. `bad` has a mask for each fault."""
+
+    values: pl.Series
+    bad: dict[Fault, pl.Series]
+
+
+def typed(texts: pl.Series, column: Column) -> Typed:
+    if texts.null_count() == len(texts) and not column.required:
+        return Typed(pl.repeat(column.default, len(texts), dtype=column.dtype, eager=True).alias(column.name), {})
+    values = texts.to_frame("text").select(_clean(pl.col("text"), column)).to_series()
+    odd = texts.filter(values.is_null()).drop_nulls().unique().to_list()
+    good, spellings = _parse_each(odd, column)
+    if good:
+        values = values.fill_null(texts.replace_strict(good, default=None, return_dtype=column.dtype))
+    bad = {fault: texts.is_in(written).fill_null(False) for fault, written in spellings.items()}
+    bad |= _out_of_range(values, column)
+    faulty = pl.any_horizontal(pl.lit(False), *(pl.lit(mask).alias(str(n)) for n, mask in enumerate(bad.values())))
+    if column.required:
+        bad[faults.BLANK] = pl.select(pl.lit(values).is_null() & ~faulty).to_series()
+    elif column.default is not None:
+        values = values.fill_null(column.default)
+    values = values.to_frame(column.name).select(pl.when(~faulty).then(pl.col(column.name))).to_series()
+    return Typed(values, {fault: mask for fault, mask in bad.items() if mask.any()})
+
+
+def explained(fault: Fault, text: str | None, column: Column) -> Fault:
+    """`fault` as it is told of one cell."""
+    return codes.with_suggestion(fault, text, column) if text and "{hint}" in fault.mend.en else fault
+
+
+def _clean(text: pl.Expr, column: Column) -> pl.Expr:
+    """The value of a cell in the clean form, and null for any other."""
+    match column.type:
+        case Type.TEXT:
+            return pl.when(
+                ~(
+                    text.is_in(_DASHES)
+                    | text.str.starts_with("#")
+                    | text.str.starts_with("Err:")
+                    | text.str.starts_with(MARK)
+                )
+            ).then(text)
+        case Type.NUMBER | Type.PERCENT | Type.INTEGER:
+            number = text.cast(column.dtype, strict=False)
+            return pl.when(number.is_between(-numbers.LARGEST, numbers.LARGEST, closed="none")).then(number)
+        case Type.DATE:
+            day = pl.when(text.str.contains(r"^\d{4}-\d\d-\d\d$")).then(text).str.to_date("%Y-%m-%d", strict=False)
+            return pl.when(day.dt.year().is_between(dates.FIRST_YEAR, dates.LAST_YEAR)).then(day)
+        case _:
+            return pl.repeat(None, pl.len(), dtype=column.dtype)
+
+
+def _parse_each(spellings: list[str], column: Column) -> tuple[dict[str, object], dict[Fault, list[str]]]:
+    good: dict[str, object] = {}
+    bad: dict[Fault, list[str]] = {}
+    parse = _parser(column, spellings)
+    for text in sorted(spellings):
+        outcome = _MARKED.get(text) or (faults.ERROR_VALUE if _is_error(text) else parse(text))
+        if isinstance(outcome, Fault):
+            bad.setdefault(outcome, []).append(text)
+        elif outcome is not None:
+            good[text] = outcome
+    return good, bad
+
+
+def _parser(column: Column, spellings: list[str]) -> Parser:
+    if column.type in _NUMERIC:
+        return partial(_number, column, codes.vocabulary(column).find if column.choices else None)
+    parse = _word_parser(column, spellings)
+    return lambda text: None if plain(text) == "-" else parse(as_seen(text) or text)
+
+
+def _number(column: Column, find_label: Callable[[str], str | None] | None, text: str) -> object:
+    number = numbers.parse_number(text, column)
+    if find_label and number is faults.NOT_A_NUMBER:
+        code = None if re.fullmatch(r"[\W\d]+", text) else find_label(text)
+        return int(code) if code else faults.UNKNOWN_CODE
+    return number
+
+
+def _word_parser(column: Column, spellings: list[str]) -> Parser:
+    match column.type:
+        case Type.TEXT:
+            return str
+        case Type.DATE:
+            return dates.DateParser(spellings)
+        case Type.FLAG:
+            return codes.parse_flag
+        case Type.RATINGS:
+            return codes.parse_ratings
+        case _:
+            words = codes.vocabulary(column)
+            return lambda text: words.find(text) or codes.UNKNOWN_WORD[column.type]
+
+
+def _out_of_range(values: pl.Series, column: Column) -> dict[Fault, pl.Series]:
+    bad = {}
+    if column.minimum is not None:
+        bad[faults.TOO_LOW.saying(limit=f"{column.minimum:g}")] = values < column.minimum
+    if column.maximum is not None:
+        bad[faults.TOO_HIGH.saying(limit=f"{column.maximum:g}")] = values > column.maximum
+    if column.type is Type.INTEGER and column.choices:
+        unlisted = faults.UNKNOWN_CODE.saying(hint="", allowed=", ".join(column.choices))
+        bad[unlisted] = ~values.is_in([int(code) for code in column.choices])
+    return {fault: mask.fill_null(False) for fault, mask in bad.items()}

@@ -1,0 +1,124 @@
+"""CSV files, in any encoding and with any separator that Thai offices produce."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Callable
+from itertools import islice, zip_longest
+from pathlib import PurePosixPath
+
+import polars as pl
+
+from calc.tables.reading import faults, limits
+from calc.tables.reading.sheet import MARK, Extent, Sheet, Source, letter, lettered, refuse
+from calc.tables.reading.words import Vocabulary
+from calc.tables.schema import TableSpec
+
+SUFFIXES = (".csv", ".tsv", ".txt")
+_SEPARATORS = ",;\t|"
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_SAMPLE = 2**16
+
+
+def file_source(name: str, read: Callable[[], bytes]) -> Source:
+    """Any file of a folder or zip. One that is not CSV is refused if it is named like a table."""
+    path = PurePosixPath(name)
+
+    def load(spec: TableSpec) -> Sheet:
+        if not is_csv:
+            refuse(faults.NOT_CSV.saying(table=spec.name), sheet=name)
+        return _load(name, read(), spec)
+
+    is_csv = path.suffix.lower() in SUFFIXES
+    stem = re.sub(r"(?i)\.csv$", "", path.stem)  # Windows hides suffixes, so people type a second one
+    return Source(name, stem, load, lambda: is_csv and not read().strip(b" \t\r\n,;\0\xef\xbb\xbf\xff\xfe"))
+
+
+def _load(name: str, data: bytes, spec: TableSpec) -> Sheet:
+    data = _as_utf8(name, data).replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\n\x1a")
+    for unsafe in (b"\0", MARK.encode()):
+        data = data.replace(unsafe, "\ufffd".encode())
+    if not data:
+        return Sheet.of(name, pl.DataFrame())
+    if data.count(b"\n") > 2 * spec.max_csv_rows + limits.HEADING_ROWS:  # a blank line may follow each row
+        refuse(faults.TOO_MANY_ROWS.saying(limit=f"{spec.max_csv_rows:,}"), sheet=name)
+    separator = _separator(data[:_SAMPLE].decode(errors="ignore"), spec)
+    widths = _widths(data, separator)
+    if widths is None:
+        return _load_irregular(name, data.decode(), separator)
+    header = separator.join(letter(number) for number in range(1, _checked_width(name, widths) + 1))
+    grid = pl.read_csv(b"%b\n%b\n" % (header.encode(), data), separator=separator, infer_schema=False)
+    return Sheet.of(name, grid, widths)
+
+
+def _as_utf8(name: str, data: bytes) -> bytes:
+    for encoding in _likely_encodings(data):
+        try:
+            return data if encoding == "utf-8" and data.isascii() else data.decode(encoding).encode()
+        except UnicodeError:
+            continue
+    refuse(faults.ENCODING, sheet=name)
+
+
+def _likely_encodings(data: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKED_ENCODINGS:
+        if data.startswith(mark):
+            return (encoding,)
+    sample = data[:_SAMPLE]
+    if sample.count(0) > len(sample) // 8:
+        return ("utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be",)
+    return "utf-8", "cp874"
+
+
+def _separator(sample: str, spec: TableSpec) -> str:
+    """The one that splits some line into the most known headings."""
+    words = Vocabulary.of(spec.columns)
+    lines = list(islice(filter(None, sample.split("\n")), limits.HEADING_ROWS))
+
+    def headings(separator: str) -> int:
+        split = (line.split(separator, limits.COLUMNS) for line in lines if separator in line)
+        return max((len({words.find(field.strip('" ')) for field in fields} - {None}) for fields in split), default=0)
+
+    return max(_SEPARATORS, key=headings)
+
+
+def _widths(data: bytes, separator: str) -> pl.Series | None:
+    """The number of fields on each line, or None unless every line is one regularly quoted row."""
+    lines = pl.read_csv(b"line\n%b\n" % data, separator="\0", quote_char=None, infer_schema=False)["line"].fill_null("")
+    if b'"' in data:
+        field = f'(?:"(?:[^"]|"")*"|[^"{separator}]*)'
+        if not lines.str.contains(f"^{field}(?:[{separator}]{field})*$").all():
+            return None
+        lines = lines.str.replace_all('"[^"]*"', "")
+    return lines.str.count_matches(separator, literal=True) + 1
+
+
+def _checked_width(name: str, widths: pl.Series) -> int:
+    widest = widths.arg_max() or 0
+    extent = Extent(cells=int(widths.sum()))
+    extent.reach(widest + 1, widths[widest])
+    if extent.columns > limits.COLUMNS or len(widths) * extent.columns > max(
+        limits.SPARSE_AREA, extent.cells * limits.SPARSENESS
+    ):
+        refuse(faults.FAR_OFF_CELL, sheet=name, row=extent.rows, cell=extent.widest_cell)
+    return extent.columns
+
+
+def _load_irregular(name: str, text: str, separator: str) -> Sheet:
+    """Line breaks inside a field, or an inch mark, which Polars would take to open a quotation."""
+    rows: list[list[str]] = []
+    try:
+        for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True):
+            rows.append(row)
+    except csv.Error:
+        refuse(faults.QUOTES, sheet=name, row=len(rows) + 1)
+    widths = pl.Series([len(row) for row in rows])
+    _checked_width(name, widths)
+    return Sheet.of(name, lettered(pl.Series(column, dtype=pl.String) for column in zip_longest(*rows)), widths)

@@ -1,0 +1,131 @@
+"""The `return` table: which kind of return a file is, and its keys."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import polars as pl
+
+from calc.findings import EXAMPLES, Fault, Finding, InvalidReturn
+from calc.tables.common import choice, integer, text
+from calc.tables.data import SETTINGS, shown
+from calc.tables.reading import faults
+from calc.tables.reading.cells import explained, typed
+from calc.tables.reading.layout import Layout, lay_out
+from calc.tables.reading.sheet import Sheet, as_seen, refuse
+from calc.tables.reading.tables import Report, repeated
+from calc.tables.reading.words import Vocabulary
+from calc.tables.schema import FORMAT_VERSION, ROW, Column, Schema, TableSpec
+from calc.text import Text
+
+SPEC = TableSpec(
+    SETTINGS,
+    Text("Return", "ข้อมูลรายงาน"),
+    Text("What the return is about.", "ข้อมูลทั่วไปของรายงาน"),
+    (
+        text("key", ("Key", "รายการ"), required=True),
+        text("value", ("Value", "ค่า"), required=True),
+        text("description", ("Description", "คำอธิบาย")),
+    ),
+    required=True,
+    max_csv_rows=1000,
+)
+_VERSION = integer("format_version", ("Format version", "รุ่นของแม่แบบ"))
+_NEWER, _OLDER = Text("newer", "ใหม่กว่า"), Text("older", "เก่ากว่า")
+
+
+@dataclass(frozen=True)
+class _Entry:
+    row: int
+    key: str | None
+    text: str | None
+
+
+class Settings:
+    """Reads keys from the sheet, and notes what is wrong with them in `report`."""
+
+    def __init__(self, sheet: Sheet, report: Report) -> None:
+        self._layout = _lay_out(sheet)
+        self._report = report
+        rows = zip(self._layout.body[ROW], self._layout.texts("key"), self._layout.texts("value"), strict=True)
+        self._entries = [_Entry(row, key, value) for row, key, value in rows if key or value]
+        self.cells: dict[str, str] = {}
+        # Beside key and value there is only description, under whatever heading.
+        report.findings += [f for f in self._layout.findings if f.severity == "error"]
+
+    def schema(self, schemas: Sequence[Schema], names: Collection[str]) -> Schema:
+        """The schema that the file's `kind` and its sheets' `names` call for. Nothing can be read without one."""
+        self._refuse_other_versions()
+        kinds = {schema.file_kind: schema.label for schema in sorted(schemas, key=lambda s: s.marker is None)}
+        label = schemas[0].setting("kind").label
+        kind = self._value(choice("kind", kinds, (label.en, label.th), required=True))
+        if kind is None:
+            raise InvalidReturn(self._report.findings)
+        fitting = [schema for schema in schemas if schema.file_kind == kind]
+        return max(fitting, key=lambda schema: _fit(schema, names))
+
+    def read(self, schema: Schema) -> dict[str, Any]:
+        words = Vocabulary.of((*schema.settings, _VERSION))
+        unknown = [entry for entry in self._entries if entry.text and not words.find(entry.key or "")]
+        for entry in unknown[:EXAMPLES]:
+            fault = faults.UNKNOWN_KEY.saying(hint=words.hint(entry.key or ""))
+            self._report.findings.append(self._at(fault, entry.row, "key", entry.key))
+        values = {column.name: self._value(column, words) for column in schema.settings if column.name != "kind"}
+        return {"kind": schema.file_kind, **values}
+
+    def _refuse_other_versions(self) -> None:
+        version = self._value(_VERSION)
+        cell = self.cells.pop(_VERSION.name, None)
+        if version is not None and not 1 <= version <= FORMAT_VERSION:
+            fault = faults.VERSION.saying(age=_NEWER if version > FORMAT_VERSION else _OLDER, version=FORMAT_VERSION)
+            refuse(
+                fault,
+                table=SETTINGS,
+                sheet=self._layout.sheet.name,
+                column=_VERSION.name,
+                cell=cell,
+                value=str(version),
+            )
+
+    def _value(self, column: Column, words: Vocabulary | None = None) -> Any:
+        words = words or Vocabulary.of([column])
+        entries = [entry for entry in self._entries if words.find(entry.key or "") == column.name]
+        if not entries:
+            if column.required:
+                self._note(faults.MISSING_KEY.saying(key=column.name), column, None, None)
+            return column.default
+        first = entries[0]
+        for entry in entries[1:EXAMPLES]:
+            self._note(repeated(first.row, ("key",)), column, entry.row, entry.key, under="key")
+        result = typed(pl.Series([first.text], dtype=pl.String), column)
+        for fault in result.bad:
+            self._note(explained(fault, first.text, column), column, first.row, first.text)
+        if first.text is not None:
+            self.cells[column.name] = f"{self._layout.letters['value']}{first.row}"
+        return result.values[0]
+
+    def _note(self, fault: Fault, column: Column, row: int | None, found: str | None, under: str = "value") -> None:
+        self._report.findings.append(replace(self._at(fault, row, under, found), column=column.name))
+        self._report.mark(SETTINGS, column.name, [row] if row else [])
+
+    def _at(self, fault: Fault, row: int | None, under: str, found: str | None) -> Finding:
+        cell = f"{self._layout.letters[under]}{row}" if row else None
+        return fault.at(table=SETTINGS, sheet=self._layout.sheet.name, row=row, cell=cell, value=shown(as_seen(found)))
+
+
+def _lay_out(sheet: Sheet) -> Layout:
+    layout = lay_out(sheet, SPEC)
+    if layout.body.height > SPEC.max_csv_rows:
+        refuse(faults.TOO_MANY_ROWS.saying(limit=f"{SPEC.max_csv_rows:,}"), sheet=sheet.name)
+    for name in ("key", "value"):
+        if name not in layout.letters:
+            refuse(faults.MISSING_COLUMN.saying(column=name), sheet=sheet.name, column=name)
+    return layout
+
+
+def _fit(schema: Schema, names: Collection[str]) -> int:
+    """A schema whose marker is there beats one that has no marker, which beats one whose marker is missing."""
+    if schema.marker is None:
+        return 0
+    words = Vocabulary.of(schema.tables)
+    return 1 if any(words.find(name) == schema.marker for name in names) else -1

@@ -1,0 +1,62 @@
+"""Matching people's spellings of a name or code."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Self
+
+from calc.tables.schema import Column, TableSpec
+from calc.text import Text
+
+_PLAIN = str.maketrans("๐๑๒๓๔๕๖๗๘๙−–—‐‑’", "0123456789-----'", "\u200b\u200e\u200f\ufeff")
+_PUNCTUATION = re.compile(r"[\s_.,:*'()/]|(?<=\w)-(?=\w)")
+_DID_YOU_MEAN = Text("Did you mean {word}? ", "หมายถึง {word} หรือไม่ ")
+_CLOSE = 0.7
+
+
+def plain(text: str) -> str:
+    """With Arabic digits, one kind of dash and single ordinary spaces."""
+    return " ".join(text.translate(_PLAIN).split())
+
+
+def folded(text: str) -> str:
+    """What is left of a name without its case, spacing and punctuation."""
+    return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", plain(text)).casefold().replace("%", "pct"))
+
+
+class Vocabulary:
+    """Codes, known by their own spelling or by either label. A spelling that two codes share means neither."""
+
+    def __init__(self, labels: Mapping[str, Text]) -> None:
+        self.codes = tuple(labels)
+        by_label = _unshared((words, code) for code, label in labels.items() for words in _spellings(code, label))
+        self._meanings = by_label | _unshared((code, code) for code in labels)
+
+    @classmethod
+    def of(cls, declared: Iterable[Column | TableSpec]) -> Self:
+        return cls({each.name: each.label for each in declared})
+
+    def find(self, written: str) -> str | None:
+        return written if written in self.codes else self._meanings.get(folded(written))
+
+    def nearest(self, written: str, at_least: float = 0) -> str | None:
+        close = get_close_matches(folded(written[:100]), self._meanings, n=1, cutoff=at_least)
+        return self._meanings[close[0]] if close else None
+
+    def hint(self, written: str) -> Text:
+        """A sentence that suggests the near miss, or nothing."""
+        word = self.nearest(written, _CLOSE)
+        return _DID_YOU_MEAN.format(word=word) if word else Text.same("")
+
+
+def _spellings(code: str, label: Text) -> tuple[str, ...]:
+    return label.en, label.th, f"{label.th} {code}", f"{code} {label.th}"
+
+
+def _unshared(spellings: Iterable[tuple[str, str]]) -> dict[str, str]:
+    meanings = defaultdict(set)
+    for words, code in spellings:
+        meanings[folded(words)].add(code)
+    return {words: codes.pop() for words, codes in meanings.items() if words and len(codes) == 1}

@@ -1,0 +1,74 @@
+"""Office Open XML workbooks: .xlsx and .xlsm."""
+
+import posixpath
+from functools import cached_property, partial
+from pathlib import Path
+from xml.etree import ElementTree
+from zipfile import ZipFile
+
+from python_calamine import CalamineWorkbook
+
+from calc.tables.reading import faults, limits, xlsx_scan
+from calc.tables.reading.formats import Shown, shown_as
+from calc.tables.reading.grid import to_sheet
+from calc.tables.reading.sheet import Contents, Sheet, Source, refuse
+from calc.tables.schema import TableSpec
+
+WORKBOOK = "xl/workbook.xml"
+MACROS = "macros"
+_LARGEST_INDEX = 32 * limits.MEGABYTE
+
+
+class Workbook:
+    def __init__(self, path: Path, archive: ZipFile) -> None:
+        self._path, self._archive = path, archive
+        self._parts = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+        self._index = self._xml(WORKBOOK)
+
+    def contents(self) -> Contents:
+        targets = {each.get("Id"): each.get("Target", "") for each in self._xml("xl/_rels/workbook.xml.rels")}
+        sources = []
+        for sheet in self._index.iterfind("{*}sheets/{*}sheet"):
+            link = next(value for key, value in sheet.items() if key.endswith("}id"))
+            part = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/").lower()
+            name = sheet.attrib["name"]
+            sources.append(Source(name, name, partial(self._load, name, part), partial(self._is_empty, name, part)))
+        return Contents(sources, (MACROS,) if "xl/vbaproject.bin" in self._parts else ())
+
+    def _is_empty(self, name: str, part: str) -> bool:
+        with self._archive.open(self._parts[part]) as xml:
+            return not xlsx_scan.has_values(xml, name)
+
+    def _load(self, name: str, part: str, _: TableSpec) -> Sheet:
+        with self._archive.open(self._parts[part]) as xml:
+            notes = xlsx_scan.scan(xml, name, self._styles)
+        sheet = self._values.get_sheet_by_name(name)
+        for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
+            notes.merge(top + 1, bottom + 1, left + 1)
+        rows = sheet.to_python(skip_empty_area=False)
+        del sheet
+        return to_sheet(name, zip(*rows, strict=True), notes, from_1904=self._from_1904)
+
+    @cached_property
+    def _values(self) -> CalamineWorkbook:
+        # By content, because a stored copy's suffix says nothing.
+        with self._path.open("rb") as file:
+            return CalamineWorkbook.from_filelike(file)
+
+    @cached_property
+    def _from_1904(self) -> bool:
+        return any(each.get("date1904") in ("1", "true") for each in self._index.iterfind("{*}workbookPr"))
+
+    @cached_property
+    def _styles(self) -> dict[int, Shown]:
+        if "xl/styles.xml" not in self._parts:
+            return {}
+        root = self._xml("xl/styles.xml")
+        codes = {each.get("numFmtId"): each.get("formatCode") for each in root.iterfind("{*}numFmts/{*}numFmt")}
+        ids = (each.get("numFmtId", "0") for each in root.iterfind("{*}cellXfs/{*}xf"))
+        return {style: shown for style, its in enumerate(ids) if (shown := shown_as(int(its), codes.get(its)))}
+
+    def _xml(self, part: str) -> ElementTree.Element:
+        if self._archive.getinfo(self._parts[part]).file_size > _LARGEST_INDEX:
+            refuse(faults.DAMAGED)
+        return ElementTree.fromstring(self._archive.read(self._parts[part]))
