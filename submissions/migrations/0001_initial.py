@@ -1,0 +1,341 @@
+import uuid
+
+import django.db.models.deletion
+import django.db.models.manager
+import django.utils.timezone
+from django.conf import settings
+from django.db import migrations, models
+
+import submissions.models.fields
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = []
+
+    operations = [
+        migrations.CreateModel(
+            name="User",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                ("last_login", models.DateTimeField(blank=True, null=True, verbose_name="last login")),
+                ("email", models.EmailField(max_length=254, unique=True)),
+                ("name", models.CharField(max_length=200)),
+                ("language", models.CharField(default="th", max_length=2)),
+                ("is_active", models.BooleanField(default=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Run",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting for the queue"),
+                            ("queued", "Queued"),
+                            ("reading", "Reading and checking the file"),
+                            ("storing", "Storing the rows"),
+                            ("calculating", "Calculating"),
+                            ("writing", "Writing the results"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        db_index=True,
+                        default="queued",
+                        max_length=20,
+                    ),
+                ),
+                ("percent", models.PositiveSmallIntegerField(default=0)),
+                ("subject", submissions.models.fields.JsonText(null=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("heartbeat", models.DateTimeField(default=django.utils.timezone.now)),
+                ("ended_at", models.DateTimeField(null=True)),
+                ("findings", submissions.models.fields.JsonText(default=list)),
+                ("headline", submissions.models.fields.JsonText(null=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Company",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("code", models.CharField(max_length=20, unique=True)),
+                ("name_th", models.CharField(max_length=200)),
+                ("name_en", models.CharField(max_length=200)),
+                (
+                    "regulator",
+                    models.CharField(
+                        choices=[("oic", "Office of Insurance Commission"), ("bot", "Bank of Thailand")],
+                        default="oic",
+                        max_length=3,
+                    ),
+                ),
+                ("licensed_from", models.DateField(blank=True, null=True)),
+                ("licensed_until", models.DateField(blank=True, null=True)),
+            ],
+            options={
+                "ordering": ["name_en"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Installation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("demo", models.BooleanField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Calculation",
+            fields=[
+                (
+                    "run",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="calculation",
+                        serialize=False,
+                        to="submissions.run",
+                    ),
+                ),
+                ("engine_version", models.CharField(max_length=20)),
+                ("summary", submissions.models.fields.JsonText()),
+                ("tree", submissions.models.fields.JsonText()),
+                ("details", submissions.models.fields.JsonText()),
+                ("parameters", submissions.models.fields.JsonText()),
+                ("rulebook", submissions.models.fields.JsonText()),
+            ],
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Period",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("kind", models.CharField(max_length=20)),
+                ("end", models.DateField()),
+                ("due", models.DateField()),
+            ],
+            options={
+                "ordering": ["-end", "kind"],
+                "constraints": [models.UniqueConstraint(fields=("kind", "end"), name="one_period")],
+            },
+        ),
+        migrations.CreateModel(
+            name="Filing",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "company",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="filings", to="submissions.company"
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="filings", to="submissions.period"
+                    ),
+                ),
+            ],
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Version",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("number", models.PositiveIntegerField(null=True)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("calculating", "Calculating"),
+                            ("invalid", "Needs mending"),
+                            ("failed", "Failed"),
+                            ("calculated", "Calculated"),
+                            ("superseded", "Replaced"),
+                        ],
+                        default="calculating",
+                        max_length=30,
+                    ),
+                ),
+                ("file", models.FileField(max_length=200, upload_to="")),
+                ("file_name", models.TextField()),
+                ("file_size", models.BigIntegerField()),
+                ("file_sha256", models.CharField(max_length=64)),
+                ("uploaded_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("layout", submissions.models.fields.JsonText(null=True)),
+                (
+                    "company",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="submissions.company",
+                    ),
+                ),
+                (
+                    "filing",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="versions",
+                        to="submissions.filing",
+                    ),
+                ),
+                (
+                    "run",
+                    models.OneToOneField(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="submissions.run"
+                    ),
+                ),
+                (
+                    "uploaded_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-uploaded_at"],
+            },
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.AddField(
+            model_name="run",
+            name="version",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="runs", to="submissions.version"
+            ),
+        ),
+        migrations.CreateModel(
+            name="Position",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("table_name", models.CharField(max_length=40)),
+                ("row_number", models.PositiveIntegerField()),
+                ("data", models.TextField()),
+                (
+                    "version",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="positions",
+                        to="submissions.version",
+                    ),
+                ),
+            ],
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.AddField(
+            model_name="filing",
+            name="current",
+            field=models.OneToOneField(
+                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="submissions.version"
+            ),
+        ),
+        migrations.CreateModel(
+            name="Appointment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("preparer", "Preparer"),
+                            ("compliance", "Compliance officer"),
+                            ("ceo", "CEO or authorised signer"),
+                            ("company_admin", "Company admin"),
+                            ("regulator_staff", "Regulator staff"),
+                            ("regulator_admin", "Regulator admin"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "regulator",
+                    models.CharField(
+                        blank=True,
+                        choices=[("oic", "Office of Insurance Commission"), ("bot", "Bank of Thailand")],
+                        max_length=3,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="appointments",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "company",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="appointments",
+                        to="submissions.company",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("user", "role", "company"), name="one_company_appointment"),
+                    models.UniqueConstraint(
+                        condition=models.Q(("company", None)),
+                        fields=("user", "role", "regulator"),
+                        name="one_regulator_appointment",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(
+                                ("company", None),
+                                ("role__in", ("regulator_staff", "regulator_admin")),
+                                models.Q(("regulator", ""), _negated=True),
+                            ),
+                            models.Q(
+                                models.Q(("role__in", ("regulator_staff", "regulator_admin")), _negated=True),
+                                ("company__isnull", False),
+                                ("regulator", ""),
+                            ),
+                            _connector="OR",
+                        ),
+                        name="role_fits_its_place",
+                    ),
+                ],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="version",
+            constraint=models.UniqueConstraint(fields=("filing", "number"), name="one_version_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="position",
+            constraint=models.UniqueConstraint(fields=("version", "table_name", "row_number"), name="one_position"),
+        ),
+        migrations.AddConstraint(
+            model_name="filing",
+            constraint=models.UniqueConstraint(fields=("company", "period"), name="one_filing"),
+        ),
+    ]
