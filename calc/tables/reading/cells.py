@@ -9,7 +9,7 @@ import polars as pl
 
 from calc.findings import Fault
 from calc.tables.reading import codes, dates, faults, numbers
-from calc.tables.reading.sheet import MARK, MERGED, NO_RESULT, as_seen
+from calc.tables.reading.sheet import ERROR_TEXT, MARK, MERGED, NO_RESULT, as_seen
 from calc.tables.reading.words import plain
 from calc.tables.schema import Column, Type
 
@@ -18,8 +18,6 @@ Parser = Callable[[str], object]
 
 _NUMERIC = (Type.NUMBER, Type.PERCENT, Type.INTEGER)
 _DASHES = ("-", "–", "—", "−")
-_ERROR = r"^(#(REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|GETTING_DATA|#+)|Err:[0-9]{3})$"
-_is_error = re.compile(_ERROR).match
 _MARKED = {NO_RESULT: faults.NO_RESULT, MERGED: faults.MERGED}
 
 
@@ -59,14 +57,8 @@ def _clean(text: pl.Expr, column: Column) -> pl.Expr:
     """The value of a cell in the clean form, and null for any other."""
     match column.type:
         case Type.TEXT:
-            return pl.when(
-                ~(
-                    text.is_in(_DASHES)
-                    | text.str.starts_with("#")
-                    | text.str.starts_with("Err:")
-                    | text.str.starts_with(MARK)
-                )
-            ).then(text)
+            suspect = text.is_in(_DASHES) | text.str.contains(f"^(?:#|Err:|{MARK})")
+            return pl.when(~suspect).then(text)
         case Type.NUMBER | Type.PERCENT | Type.INTEGER:
             number = text.cast(column.dtype, strict=False)
             return pl.when(number.is_between(-numbers.LARGEST, numbers.LARGEST, closed="none")).then(number)
@@ -82,7 +74,7 @@ def _parse_each(spellings: list[str], column: Column) -> tuple[dict[str, object]
     bad: dict[Fault, list[str]] = {}
     parse = _parser(column, spellings)
     for text in sorted(spellings):
-        outcome = _MARKED.get(text) or (faults.ERROR_VALUE if _is_error(text) else parse(text))
+        outcome = _MARKED.get(text) or (faults.ERROR_VALUE if ERROR_TEXT.match(text) else parse(text))
         if isinstance(outcome, Fault):
             bad.setdefault(outcome, []).append(text)
         elif outcome is not None:

@@ -104,10 +104,9 @@ def _checked_width(name: str, widths: pl.Series) -> int:
     widest = widths.arg_max() or 0
     extent = Extent(cells=int(widths.sum()))
     extent.reach(widest + 1, widths[widest])
-    if extent.columns > limits.COLUMNS or len(widths) * extent.columns > max(
-        limits.SPARSE_AREA, extent.cells * limits.SPARSENESS
-    ):
-        refuse(faults.FAR_OFF_CELL, sheet=name, row=extent.rows, cell=extent.widest_cell)
+    extent.reach(len(widths), 1)
+    if extent.too_spread:
+        refuse(faults.FAR_OFF_CELL, sheet=name, row=widest + 1, cell=extent.widest_cell)
     return extent.columns
 
 

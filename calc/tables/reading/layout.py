@@ -13,8 +13,10 @@ from calc.tables.reading.numbers import parse_number
 from calc.tables.reading.sheet import MARK, Sheet, as_seen, refuse
 from calc.tables.reading.words import Vocabulary, plain
 from calc.tables.schema import ROW, Column, TableSpec, Type
+from calc.text import Text
 
 _TOTAL = re.compile(r"(?:(?:grand |sub-? ?)?totals?\b|sum$|(?:ยอด|ผล)?รวม(?:ทั้งสิ้น|ทั้งหมด)?)(?P<rest>.*)", re.IGNORECASE)
+_ANY_NUMBER = Column("", Type.PERCENT, Text.same(""), default=0)
 
 Row = dict[str, Any]
 
@@ -117,7 +119,7 @@ def _drop_totals(layout: Layout) -> None:
 
 def _total_label(layout: Layout, row: Row) -> str | None:
     """The letter of the cell that calls `row` a total. A holding or product may be named Total too."""
-    labels = [(letter, text) for letter, text in _filled(row).items() if not _could_be_sum(text, layout.spec)]
+    labels = [(letter, text) for letter, text in _filled(row).items() if not _could_be_sum(text)]
     found = _TOTAL.fullmatch(plain(labels[0][1])) if len(labels) == 1 else None
     if not found:
         return None
@@ -135,6 +137,5 @@ def _could_be_data(layout: Layout, column: Column, label: str, rest: str) -> boo
     return Vocabulary(column.choices).find(label) is not None
 
 
-def _could_be_sum(text: str, spec: TableSpec) -> bool:
-    anything = Column("", Type.PERCENT, spec.label, default=0)
-    return text.startswith((MARK, "#")) or not isinstance(parse_number(text, anything), Fault)
+def _could_be_sum(text: str) -> bool:
+    return text.startswith((MARK, "#")) or not isinstance(parse_number(text, _ANY_NUMBER), Fault)

@@ -1,5 +1,6 @@
 """A sheet of any format, as text at its true addresses."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NoReturn
@@ -15,6 +16,11 @@ MARK = "\ufdd0"
 NO_RESULT = f"{MARK}="
 MERGED = f"{MARK}^"
 AS_PERCENT = f"{MARK}%"  # followed by the stored fraction
+
+ERROR_TEXT = re.compile(
+    r"(#(REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|GETTING_DATA|##+)|Err:\d{3})$"
+)
+MACROS = "macros"
 
 _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 
@@ -75,12 +81,16 @@ class Extent:
         if column > self.columns:
             self.columns, self.widest_cell = column, f"{letter(column)}{row}"
 
+    @property
+    def too_spread(self) -> bool:
+        area = self.rows * self.columns
+        return self.columns > limits.COLUMNS or area > max(limits.SPARSE_AREA, self.cells * limits.SPARSENESS)
+
     def refuse_if_vast(self, sheet: str) -> None:
-        sparse = self.rows * self.columns > max(limits.SPARSE_AREA, self.cells * limits.SPARSENESS)
         too_long = self.rows > MAX_ROWS + limits.HEADING_ROWS
         if too_long and self.cells > MAX_ROWS:
             refuse(faults.TOO_MANY_ROWS.saying(limit=f"{MAX_ROWS:,}"), sheet=sheet)
-        if sparse or too_long or self.columns > limits.COLUMNS:
+        if too_long or self.too_spread:
             cell = self.last_cell if self.rows > self.cells or too_long else self.widest_cell
             refuse(faults.FAR_OFF_CELL, sheet=sheet, cell=cell, row=int("".join(filter(str.isdigit, cell))))
 

@@ -9,30 +9,22 @@ from functools import partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
 from xml.etree.ElementTree import ParseError
-from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from python_calamine import CalamineError
+from xlrd import XLRDError
+from xlrd.compdoc import CompDocError
 
 from calc.findings import InvalidReturn
-from calc.tables.reading import faults, limits, xlsx
+from calc.tables.reading import faults, limits, ods, xls, xlsx
 from calc.tables.reading.delimited import file_source
 from calc.tables.reading.sheet import Contents, refuse
 from calc.text import Text
 
 _DAMAGE = (
-    BadZipFile,
-    CalamineError,
-    EOFError,
-    ExpatError,
-    LookupError,
-    NotImplementedError,
-    OSError,
-    ParseError,
-    StopIteration,
-    ValueError,
-    struct.error,
-    zlib.error,
+    *(BadZipFile, zlib.error, EOFError, NotImplementedError, OSError),  # the container
+    *(CalamineError, ParseError, XLRDError, CompDocError, struct.error),  # its syntax
+    *(AssertionError, LookupError, StopIteration, ValueError),  # a part or value that is not as promised
 )
 _OTHER_FORMATS = {
     b"%PDF": Text("a PDF", "เอกสาร PDF"),
@@ -87,6 +79,8 @@ def _file(path: Path, stack: ExitStack) -> Contents:
         start = file.read(512)
     if start.startswith(b"PK"):
         return _archive(path, stack.enter_context(ZipFile(path)))
+    if start.startswith(xls.SIGNATURE):
+        return xls.contents(path.read_bytes())
     start = start.lstrip(b"\xef\xbb\xbf \r\n")
     what = next((what for magic, what in _OTHER_FORMATS.items() if start.startswith(magic)), _UNKNOWN)
     refuse(faults.WRONG_FORMAT.saying(what=what if start else _EMPTY))
@@ -103,6 +97,8 @@ def _archive(path: Path, archive: ZipFile) -> Contents:
         refuse(faults.XLSB)
     if xlsx.WORKBOOK in parts:
         return xlsx.Workbook(path, archive).contents()
+    if ods.MANIFEST in names:
+        return ods.contents(archive)
     if "[content_types].xml" in parts:
         refuse(faults.WRONG_FORMAT.saying(what=_DOCUMENT))
     files = (member for member in members if not _name(member).endswith("/") and not _is_litter(_name(member)))

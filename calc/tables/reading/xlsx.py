@@ -11,11 +11,10 @@ from python_calamine import CalamineWorkbook
 from calc.tables.reading import faults, limits, xlsx_scan
 from calc.tables.reading.formats import Shown, shown_as
 from calc.tables.reading.grid import to_sheet
-from calc.tables.reading.sheet import Contents, Sheet, Source, refuse
+from calc.tables.reading.sheet import MACROS, Contents, Sheet, Source, refuse
 from calc.tables.schema import TableSpec
 
 WORKBOOK = "xl/workbook.xml"
-MACROS = "macros"
 _LARGEST_INDEX = 32 * limits.MEGABYTE
 
 
@@ -41,13 +40,13 @@ class Workbook:
 
     def _load(self, name: str, part: str, _: TableSpec) -> Sheet:
         with self._archive.open(self._parts[part]) as xml:
-            notes = xlsx_scan.scan(xml, name, self._styles)
+            notes = xlsx_scan.scan(xml, name, self._styles, uncalculated=self._says("calcPr", "fullCalcOnLoad"))
         sheet = self._values.get_sheet_by_name(name)
         for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
             notes.merge(top + 1, bottom + 1, left + 1)
         rows = sheet.to_python(skip_empty_area=False)
         del sheet
-        return to_sheet(name, zip(*rows, strict=True), notes, from_1904=self._from_1904)
+        return to_sheet(name, zip(*rows, strict=True), notes, from_1904=self._says("workbookPr", "date1904"))
 
     @cached_property
     def _values(self) -> CalamineWorkbook:
@@ -55,9 +54,8 @@ class Workbook:
         with self._path.open("rb") as file:
             return CalamineWorkbook.from_filelike(file)
 
-    @cached_property
-    def _from_1904(self) -> bool:
-        return any(each.get("date1904") in ("1", "true") for each in self._index.iterfind("{*}workbookPr"))
+    def _says(self, element: str, flag: str) -> bool:
+        return any(each.get(flag) in ("1", "true") for each in self._index.iterfind(f"{{*}}{element}"))
 
     @cached_property
     def _styles(self) -> dict[int, Shown]:

@@ -10,7 +10,7 @@ from typing import IO
 from calc.tables.reading import faults, limits
 from calc.tables.reading.formats import Shown
 from calc.tables.reading.grid import Notes
-from calc.tables.reading.sheet import NO_RESULT, column_number, letter, refuse
+from calc.tables.reading.sheet import ERROR_TEXT, NO_RESULT, Extent, column_number, letter, refuse
 
 _CHUNK = 4 * limits.MEGABYTE
 _ADDRESS = rb'<c r="([A-Z]{1,3})([0-9]+)"'
@@ -19,19 +19,26 @@ _CELL = re.compile(_ADDRESS + rb"([^>]*+)(?<!/)>(.*?)</c>", re.DOTALL)
 _FILLED_CELL = re.compile(_ADDRESS + _FILLED)
 _ERROR_TYPE = re.compile(rb't="e"')
 _BARE_FORMULA = re.compile(rb"<f\b[^>]*+(?:(?<=/)>|>[^<]*+</f>)\s*+(?!<v[^>]*+>[^<]|<is>)")
+_ZERO_RESULT = re.compile(rb"</f><v>0</v>")
 _UNUSUAL = re.compile(rb"<c(?! r=\"[A-Z])[\s>/]")
 _ROW_END = re.compile(rb".*</(?:\w+:)?row>", re.DOTALL)
 _TAG = re.compile(rb"<(/?)(?:\w+:)?(row|c|f|v|is)\b([^>]*)>")
 _ATTRIBUTE = re.compile(rb"""\b([rst])\s*=\s*["']([^"']*)["']""")
 
 
-def scan(part: IO[bytes], name: str, styles: Mapping[int, Shown]) -> Notes:
-    """`styles` has the cell styles whose number format matters. Refuses a sheet that is too large to load."""
+def scan(part: IO[bytes], name: str, styles: Mapping[int, Shown], *, uncalculated: bool) -> Notes:
+    """Refuses a sheet that is too large to load.
+
+    `styles` has the cell styles whose number format matters. In an `uncalculated` workbook, which a program wrote
+    and no spreadsheet has saved, a formula's result of 0 is only a placeholder.
+    """
     notes = Notes()
     for chunk in _chunks(part, name):
         _measure(chunk, notes)
         _note_errors(chunk, notes)
         _note_formats(chunk, notes, styles)
+        for cell in _cells_at(_ZERO_RESULT, chunk) if uncalculated else ():
+            _put(notes, cell, NO_RESULT)
     notes.extent.refuse_if_vast(name)
     return notes
 
@@ -80,24 +87,23 @@ class _Tidier:
 
 
 def _measure(chunk: bytes, notes: Notes) -> None:
-    """Looks only for cells beyond the extent so far. Rows come in order, so the last filled cell is the lowest."""
+    """Starts from the last filled cell, and then looks only for cells beyond the extent so far."""
     extent = notes.extent
     extent.cells += chunk.count(b"</c>")
+    end, cell = len(chunk), None
+    while not cell and (end := chunk.rfind(b"</c>", 0, end)) >= 0:
+        cell = _FILLED_CELL.match(chunk, max(chunk.rfind(b"<c ", 0, end), 0))
     position = 0
-    while cell := _right_of(extent.columns).search(chunk, position):
+    while cell:
         extent.reach(int(cell[2]), column_number(cell[1].decode()))
-        position = cell.end()
-    end = len(chunk)
-    while (end := chunk.rfind(b"</c>", 0, end)) >= 0:
-        if cell := _FILLED_CELL.match(chunk, max(chunk.rfind(b"<c ", 0, end), 0)):
-            extent.reach(int(cell[2]), column_number(cell[1].decode()))
-            return
+        if cell := _beyond(extent).search(chunk, position):
+            position = cell.end()
 
 
-def _right_of(column: int) -> re.Pattern[bytes]:
-    """Matches a filled cell in any later column."""
-    at = letter(column)
-    later = [f"[A-Z]{{{len(at) + 1},}}"]
+def _beyond(extent: Extent) -> re.Pattern[bytes]:
+    """Matches a filled cell in any later column, or one that is out of order and has a longer row number."""
+    at = letter(extent.columns)
+    later = [f"[A-Z]{{{len(at) + 1},}}+", f"[A-Z]++(?=[0-9]{{{len(str(extent.rows)) + 1}}})"]
     later += [f"{at[:i]}[{chr(ord(c) + 1)}-Z]{'[A-Z]' * (len(at) - i - 1)}" for i, c in enumerate(at) if c != "Z"]
     return re.compile(b'<c r="(%b)([0-9]+)"%b' % ("|".join(later).encode(), _FILLED))
 
@@ -111,8 +117,9 @@ def _cells_at(pattern: re.Pattern[bytes], chunk: bytes) -> Iterator[re.Match[byt
 def _note_errors(chunk: bytes, notes: Notes) -> None:
     for cell in _cells_at(_ERROR_TYPE, chunk):
         if b't="e"' in cell[3]:
-            value = re.search(rb"<v>(#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!))<", cell[4])
-            _put(notes, cell, value[1].decode() if value else "#ERROR!")
+            value = re.search(rb"<v>([^<]*)", cell[4])
+            text = value[1].decode() if value else ""
+            _put(notes, cell, text if ERROR_TEXT.match(text) else "#ERROR!")
     for cell in _cells_at(_BARE_FORMULA, chunk):
         empty_text = b't="str"' in cell[3] and b"<v" in cell[4]  # the stored result of =IF(…, "")
         if not empty_text:
