@@ -1,0 +1,86 @@
+"""Reserves, their cash flows, and the curves that discount them."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from calc.findings import Finding, error, warning
+from calc.life.checks.references import among, dangling
+from calc.life.curves import SPOT
+from calc.life.position import LONG_TERM, RESERVE_BASES
+from calc.tables.data import Return
+
+FRACTION_BELOW_PCT = 0.2
+
+NO_RESERVE = error(
+    "missing_reserve",
+    (
+        "This reserve is blank, and the product has no {basis} cash flows to value.",
+        "ไม่ได้ระบุสำรองนี้ และแบบประกันไม่มีกระแสเงินสด {basis} ให้คำนวณ",
+    ),
+    (
+        "Enter the reserve, or its flows in liability_cash_flows.",
+        "ระบุสำรอง หรือระบุกระแสเงินสดในตาราง liability_cash_flows",
+    ),
+)
+PARTIAL_BASIS = error(
+    "partial_basis",
+    ("This is blank, but is filled on other rows of the same product.", "ช่องนี้เว้นว่าง แต่แถวอื่นของแบบประกันเดียวกันมีค่า"),
+    (
+        "Fill it on all of the product's rows, with 0 where there is no flow, or on none.",
+        "กรอกให้ครบทุกแถวของแบบประกัน โดยใส่ 0 หากไม่มีกระแสเงินสด หรือเว้นว่างทั้งหมด",
+    ),
+)
+NO_SPOT = error(
+    "missing_spot_curve",
+    ("There is no spot curve.", "ไม่มีเส้นอัตราผลตอบแทน spot"),
+    ("Add the valuation date's rates under the curve name spot.", "เพิ่มอัตราผลตอบแทน ณ วันที่ประเมิน โดยใช้ชื่อเส้น spot"),
+)
+IMPOSSIBLE_RATE = error(
+    "impossible_rate",
+    ("Nothing can be discounted at -100% or less.", "อัตราตั้งแต่ร้อยละ -100 ลงไปใช้คิดลดไม่ได้"),
+    ("Enter the rate in percent, such as 2.5.", "ระบุอัตราเป็นร้อยละ เช่น 2.5"),
+)
+NO_FLOWS = warning(
+    "product_without_flows",
+    (
+        "This long-term product has no cash flows, so interest rate risk leaves it out.",
+        "แบบประกันระยะยาวนี้ไม่มีกระแสเงินสด จึงไม่รวมอยู่ในความเสี่ยงจากอัตราดอกเบี้ย",
+    ),
+    ("Add its flows to liability_cash_flows.", "เพิ่มกระแสเงินสดในตาราง liability_cash_flows"),
+)
+FRACTIONS = warning(
+    "rates_look_like_fractions",
+    (
+        "Every rate of this curve is below {limit}%, so they may be fractions.",
+        "ทุกอัตราของเส้นนี้ต่ำกว่าร้อยละ {limit} จึงอาจกรอกเป็นทศนิยมแทนร้อยละ",
+    ),
+    ("Write 2.5 for 2.5%, not 0.025.", "อัตราร้อยละ 2.5 ให้กรอก 2.5 ไม่ใช่ 0.025"),
+)
+
+_LOADED = pl.col("class").is_in(["group_life", "accident_health"])
+NEEDED = {"reserve_75": pl.col("class").is_not_null(), "reserve_95": ~_LOADED, "best_estimate": _LOADED}
+"""The products whose charge reads each reserve column."""
+
+
+def check(ret: Return) -> Iterator[Finding]:
+    products, flows = ret.tables["liabilities"], ret.tables["liability_cash_flows"]
+    yield from dangling(ret, "liability_cash_flows", "product", "liabilities")
+    for reserve, basis in RESERVE_BASES.items():
+        optional = not flows.spec.column(basis).required
+        valued = (flows.rows.drop_nulls(basis) if optional else flows.rows)["product"]
+        missing = NEEDED[reserve] & pl.col(reserve).is_null() & ~among("id", valued)
+        yield from products.where(missing, reserve, NO_RESERVE.saying(basis=basis))
+        if optional:
+            yield from flows.where(pl.col(basis).is_null() & among("product", valued), basis, PARTIAL_BASIS)
+    yield from products.where(LONG_TERM & ~among("id", flows.rows["product"]), "id", NO_FLOWS)
+    yield from _curves(ret)
+
+
+def _curves(ret: Return) -> Iterator[Finding]:
+    curves, rate = ret.tables["yield_curves"], pl.col("rate_pct")
+    if SPOT not in curves.rows["curve"]:
+        yield curves.at(None, "curve", NO_SPOT)
+    yield from curves.where(rate <= -100, "rate_pct", IMPOSSIBLE_RATE)
+    tiny = (rate.abs().max().over("curve") < FRACTION_BELOW_PCT) & pl.col("curve").is_first_distinct()
+    yield from curves.where(tiny, "rate_pct", FRACTIONS.saying(limit=FRACTION_BELOW_PCT))

@@ -1,0 +1,147 @@
+"""Concentration risk (RBC 1, Attachment 4): what exceeds each limit, shared among the holdings that make it up."""
+
+import polars as pl
+
+from calc.figures import Figure
+from calc.life.holdings import BOND, ISSUER, family, name_key, settled
+from calc.life.lines import VALUE, Lines, Rate, charge, look_up, summed
+from calc.life.market.currency import NET, currency_exposures
+from calc.life.market.prices import equity_rate
+from calc.life.position import Position
+from calc.life.reinsurance import reinsurance_concentration
+from calc.life.words import decimal, labelled, say
+from calc.text import Text
+
+_BY_ISSUER = name_key(ISSUER)
+_TOGETHER = pl.lit("")
+
+_LIMITS = {
+    "financial_debt": Text("Debt of this financial institution", "ตราสารหนี้ของสถาบันการเงินรายนี้"),
+    "listed_debt": Text("Registered debt of this issuer", "ตราสารหนี้ที่ขึ้นทะเบียนของผู้ออกรายนี้"),
+    "unlisted_debt": Text("Unregistered debt of this issuer", "ตราสารหนี้ที่ไม่ได้ขึ้นทะเบียนของผู้ออกรายนี้"),
+    "equity": Text("Shares of this issuer", "ตราสารทุนของผู้ออกรายนี้"),
+    "fund": Text("Units of this fund", "หน่วยลงทุนของกองทุนนี้"),
+    "borrower": Text("Unsecured loans to this borrower", "เงินให้กู้ยืมที่ไม่มีหลักประกันแก่ผู้กู้รายนี้"),
+    "all_borrowers": Text(
+        "All unsecured loans, each borrower up to its limit", "เงินให้กู้ยืมที่ไม่มีหลักประกันทั้งหมด โดยนับแต่ละรายไม่เกินขีดจำกัด"
+    ),
+    "property": Text("All property", "อสังหาริมทรัพย์และสินทรัพย์ดำเนินงานทั้งหมด"),
+    "currency": Text("All net currency positions", "ฐานะเงินตราต่างประเทศสุทธิทั้งหมด"),
+}
+
+
+def concentration_risk(position: Position) -> Figure:
+    """Only direct holdings count, except in the currency positions (reading L17)."""
+    return summed(
+        "tcr.concentration",
+        Text("Concentration risk", "ความเสี่ยงด้านการกระจุกตัว"),
+        Text("The sum of what exceeds each limit.", "ผลรวมของส่วนที่เกินขีดจำกัดแต่ละประเภท"),
+        [part(position) for part in (_debt, _equity, _funds, _loans, _property, _currency, reinsurance_concentration)],
+    )
+
+
+def _debt(position: Position) -> Figure:
+    """An issuer's registered and other debt have separate limits (reading L23)."""
+    scope, kind = position.rules["concentration_scope"].value, pl.col("issuer_type")
+    limit = (
+        pl.when(kind.is_in(scope["financial_issuers"]))
+        .then(pl.lit("financial_debt"))
+        .when("listed")
+        .then(pl.lit("listed_debt"))
+        .otherwise(pl.lit("unlisted_debt"))
+    )
+    bonds = _measured(position, position.direct(BOND, ~kind.is_in(scope["exempt_issuers"])), limit, _BY_ISSUER)
+    method = Text(
+        "One issuer's bonds above {financial_debt}% of total assets for a financial institution; otherwise above "
+        "{listed_debt}% if registered and {unlisted_debt}% if not. State issuers are exempt.",
+        "ตราสารหนี้ของผู้ออกแต่ละรายส่วนที่เกินร้อยละ {financial_debt} ของสินทรัพย์รวมสำหรับสถาบันการเงิน ผู้ออกอื่นใช้ร้อยละ "
+        "{listed_debt} หากขึ้นทะเบียน และร้อยละ {unlisted_debt} หากไม่ขึ้นทะเบียน ยกเว้นผู้ออกภาครัฐ",
+    )
+    return _figure(
+        position, "debt", Text("Debt of one issuer", "ตราสารหนี้ของผู้ออกรายเดียว"), method, _excess(position, bonds)
+    )
+
+
+def _equity(position: Position) -> Figure:
+    shares = _measured(position, position.direct(family("equity")), pl.lit("equity"), _BY_ISSUER)
+    after_market_charge = VALUE * (1 - pl.lit(0.01) * equity_rate(shares, position.rules).factor_pct)
+    method = Text(
+        "One issuer's shares above {equity}% of total assets, taken net of their market risk charge before any hedge.",
+        "ตราสารทุนของผู้ออกแต่ละรายส่วนที่เกินร้อยละ {equity} ของสินทรัพย์รวม สุทธิจากความเสี่ยงด้านตลาดก่อนการป้องกันความเสี่ยง",
+    )
+    lines = _excess(position, shares, after_market_charge)
+    return _figure(position, "equity", Text("Shares of one issuer", "ตราสารทุนของผู้ออกรายเดียว"), method, lines)
+
+
+def _funds(position: Position) -> Figure:
+    funds = _measured(position, position.direct(family("fund")), pl.lit("fund"), _BY_ISSUER)
+    method = Text(
+        "One fund's units above {fund}% of total assets.", "หน่วยลงทุนของแต่ละกองทุนส่วนที่เกินร้อยละ {fund} ของสินทรัพย์รวม"
+    )
+    return _figure(
+        position, "funds", Text("Units of one fund", "หน่วยลงทุนของกองทุนเดียว"), method, _excess(position, funds)
+    )
+
+
+def _loans(position: Position) -> Figure:
+    """The total counts each borrower only up to the borrower's limit, so nothing is charged twice (reading L18)."""
+    covered = pl.col("category").is_in(position.rules["concentration_scope"].value["loans"])
+    each = _measured(position, position.direct(covered, ~pl.col("secured")), pl.lit("borrower"), _BY_ISSUER)
+    within_limit = each.with_columns(value=VALUE * (1 - pl.col("excess_share")))
+    together = _measured(position, within_limit, pl.lit("all_borrowers"), _TOGETHER)
+    method = Text(
+        "One borrower's unsecured loans above {borrower}% of total assets, then what is left of them all above {all_borrowers}%.",
+        "เงินให้กู้ยืมที่ไม่มีหลักประกันส่วนที่เกินร้อยละ {borrower} ของสินทรัพย์รวมต่อราย และยอดรวมที่เหลือส่วนที่เกินร้อยละ {all_borrowers}",
+    )
+    lines = _excess(position, each) + _excess(position, together)
+    return _figure(position, "loans", Text("Unsecured loans", "เงินให้กู้ยืมที่ไม่มีหลักประกัน"), method, lines)
+
+
+def _property(position: Position) -> Figure:
+    held = _measured(position, position.direct(family("property")), pl.lit("property"), _TOGETHER)
+    method = Text(
+        "All property above {property}% of total assets.",
+        "อสังหาริมทรัพย์และสินทรัพย์ดำเนินงานส่วนที่เกินร้อยละ {property} ของสินทรัพย์รวม",
+    )
+    return _figure(position, "property", Text("Property", "อสังหาริมทรัพย์"), method, _excess(position, held))
+
+
+def _currency(position: Position) -> Figure:
+    exposures = currency_exposures(position).with_columns(value=VALUE * NET.sign())
+    held = _measured(position, exposures, pl.lit("currency"), _TOGETHER)
+    method = Text(
+        "The sum of the net positions, long or short, above {currency}% of total assets.",
+        "ผลรวมของฐานะสุทธิทั้งฐานะซื้อและฐานะขาย ส่วนที่เกินร้อยละ {currency} ของสินทรัพย์รวม",
+    )
+    return _figure(position, "currency", Text("Foreign currency", "เงินตราต่างประเทศ"), method, _excess(position, held))
+
+
+def _measured(position: Position, rows: pl.DataFrame, limit: pl.Expr, group: pl.Expr) -> pl.DataFrame:
+    """`rows` with their group's `held_pct` of total assets, its `limit_pct`, and the `excess_share` of it above that."""
+    held_pct, limit_pct = pl.col("held_pct"), pl.col("limit_pct")
+    return (
+        rows.with_columns(limit=limit, group=group)
+        .with_columns(
+            held_pct=100 * VALUE.sum().over("limit", "group") / position.ret.settings["total_assets"],
+            limit_pct=look_up(pl.col("limit"), position.rules["concentration_limits"].value),
+        )
+        .with_columns(excess_share=pl.when(settled(held_pct) <= limit_pct).then(0).otherwise(1 - limit_pct / held_pct))
+    )
+
+
+def _excess(position: Position, measured: pl.DataFrame, amount: pl.Expr = VALUE) -> Lines:
+    reason = say(
+        "{what}: {held}% of total assets, against a limit of {limit}%",
+        "{what}: ร้อยละ {held} ของสินทรัพย์รวม เทียบกับขีดจำกัดร้อยละ {limit}",
+        what=labelled(pl.col("limit"), _LIMITS),
+        held=decimal(pl.col("held_pct")),
+        limit=decimal(pl.col("limit_pct")),
+    )
+    rate = Rate(100 * pl.col("excess_share"), position.rules["concentration_limits"], reason)
+    # A null share is a limit that the rulebook lacks. It stays in, for `charge` to refuse.
+    return charge(measured.filter(pl.col("excess_share").ne_missing(0)), rate, amount=amount)
+
+
+def _figure(position: Position, name: str, label: Text, method: Text, lines: Lines) -> Figure:
+    limits = position.rules["concentration_limits"]
+    return lines.figure(f"concentration.{name}", label, method.format(**limits.value), limits)

@@ -1,0 +1,128 @@
+"""Insurance risk (RBC 1, Attachment 1)."""
+
+import polars as pl
+
+from calc.figures import Figure
+from calc.life.lines import Rate, charge, counted, look_up, summed
+from calc.life.position import LONG_TERM, Position
+from calc.life.words import Words, decimal, labelled, say
+from calc.tables.life_codes import LIABILITY_CLASSES
+from calc.text import Text
+
+_CLASS = labelled(pl.col("class"), LIABILITY_CLASSES)
+_RESERVE_75 = pl.col("reserve_75")
+_MEASURES = {
+    "reserve_95": Text("95th-percentile reserve", "สำรองที่เปอร์เซ็นไทล์ที่ 95"),
+    "cash_value": Text("cash value", "มูลค่าเวนคืน"),
+}
+
+
+def insurance_risk(position: Position) -> Figure:
+    return summed(
+        "tcr.insurance",
+        Text("Insurance risk", "ความเสี่ยงด้านประกันภัย"),
+        Text("Long-term risk plus short-term risk.", "ผลรวมของความเสี่ยงจากสัญญาระยะยาวและสัญญาระยะสั้น"),
+        [_long_term(position), _short_term(position)],
+    )
+
+
+def _long_term(position: Position) -> Figure:
+    """Clause 3: the measures are compared in total, so one product's surplus offsets another's shortfall."""
+    measures = position.rules["long_term_measures"]
+    products = _with_loaded_reserves(position)
+    largest = max(measures.value, key=lambda measure: products[measure].sum())
+    binds = products.select((pl.col(largest) - _RESERVE_75).sum() > 0).item()
+    reason = say(
+        "{kind}: {measure} less 75th-percentile reserve",
+        "{kind}: {measure} หักด้วยสำรองที่เปอร์เซ็นไทล์ที่ 75",
+        kind=_CLASS,
+        measure=_MEASURES[largest],
+    )
+    if not binds:
+        reason = say("{reason}; the total is not positive", "{reason} โดยยอดรวมไม่เป็นบวก", reason=reason)
+    lines = charge(products, Rate(100 if binds else 0, measures, reason), amount=pl.col(largest) - _RESERVE_75)
+    names = [_MEASURES[measure] for measure in measures.value]
+    return lines.figure(
+        "insurance.long_term",
+        Text("Long-term contracts", "สัญญาประกันภัยระยะยาว"),
+        Text(
+            "How far the total {measures} exceeds the total 75th-percentile reserve, if it does.",
+            "ส่วนที่ยอดรวมของ{measures} สูงกว่ายอดรวมของสำรองที่เปอร์เซ็นไทล์ที่ 75 (ถ้ามี)",
+        ).format(measures=Text(" or, if greater, ".join(n.en for n in names), " หรือ".join(n.th for n in names))),
+        measures,
+        *_long_term_totals(position, products),
+    )
+
+
+def _with_loaded_reserves(position: Position) -> pl.DataFrame:
+    """Clauses 3.4.2 and 3.4.3. The loading is on the absolute value, so it always raises the reserve (reading L22)."""
+    loading, best = pl.col("loading_pct"), pl.col("best_estimate")
+    return (
+        position.products.filter(LONG_TERM)
+        .with_columns(loading_pct=look_up(pl.col("class"), position.rules["reserve_loadings_95"].value))
+        .with_columns(reserve_95=pl.coalesce(best + best.abs() * loading / 100, "reserve_95"))
+    )
+
+
+def _long_term_totals(position: Position, products: pl.DataFrame) -> list[Figure]:
+    measures, loadings = position.rules["long_term_measures"], position.rules["reserve_loadings_95"]
+    loaded = say(
+        "{origin}; best estimate plus {loading}%",
+        "{origin} ค่าประมาณการที่ดีที่สุดบวกร้อยละ {loading}",
+        origin=_origin("best_estimate"),
+        loading=decimal(pl.col("loading_pct")),
+    )
+    rates_95 = (
+        Rate(100, loadings, loaded, pl.col("loading_pct").is_not_null()),
+        Rate(100, measures, _origin("reserve_95")),
+    )
+    return [
+        counted(products, _RESERVE_75, measures, _origin("reserve_75")).figure(
+            "insurance.reserve_75",
+            Text("Long-term reserves, 75th percentile", "สำรองระยะยาวที่เปอร์เซ็นไทล์ที่ 75"),
+            Text(
+                "Each product's reserve as given, or else the value of its net flows on the reserve curve.",
+                "สำรองของแต่ละแบบประกันตามที่ระบุ หากไม่ระบุใช้มูลค่าปัจจุบันของกระแสเงินสดสุทธิตามอัตราคิดลดสำรอง",
+            ),
+            measures,
+        ),
+        charge(products, *rates_95, amount=pl.col("reserve_95")).figure(
+            "insurance.reserve_95",
+            Text("Long-term reserves, 95th percentile", "สำรองระยะยาวที่เปอร์เซ็นไทล์ที่ 95"),
+            Text(
+                "Individual business as given or valued from its flows; the other classes at their best estimate plus a loading.",
+                "สัญญารายบุคคลใช้ค่าที่ระบุหรือคำนวณจากกระแสเงินสด สัญญาประเภทอื่นใช้ค่าประมาณการที่ดีที่สุดบวกส่วนเพิ่ม",
+            ),
+            loadings,
+        ),
+        counted(products, pl.col("cash_value"), measures, _CLASS).figure(
+            "insurance.cash_value",
+            Text("Cash values", "มูลค่าเวนคืน"),
+            Text(
+                "The long-term products' cash values, before policy loans.",
+                "มูลค่าเวนคืนของสัญญาระยะยาว ก่อนหักเงินกู้ตามกรมธรรม์",
+            ),
+            measures,
+        ),
+    ]
+
+
+def _origin(reserve: str) -> Words:
+    valued = say("{kind}, valued from its cash flows", "{kind} คำนวณจากกระแสเงินสด", kind=_CLASS)
+    return valued.where(pl.col(f"{reserve}_given").is_null(), say("{kind}, as given", "{kind} ตามที่ระบุ", kind=_CLASS))
+
+
+def _short_term(position: Position) -> Figure:
+    """Clause 4, product by product (reading L4)."""
+    measure = position.rules["short_term_measure"]
+    margin = (pl.col(measure.value) - _RESERVE_75).clip(0)
+    reason = say("Margin above the 75th-percentile reserve", "ส่วนที่สูงกว่าสำรองที่เปอร์เซ็นไทล์ที่ 75")
+    return counted(position.products.filter(~LONG_TERM), margin, measure, reason).figure(
+        "insurance.short_term",
+        Text("Short-term contracts", "สัญญาประกันภัยระยะสั้น"),
+        Text(
+            "For each product, how far its {measure} exceeds its 75th-percentile reserve, if it does.",
+            "ผลรวมของส่วนที่{measure} สูงกว่าสำรองที่เปอร์เซ็นไทล์ที่ 75 ของแต่ละแบบประกัน",
+        ).format(measure=_MEASURES[measure.value]),
+        measure,
+    )

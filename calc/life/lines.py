@@ -1,0 +1,128 @@
+"""How a charge is written: rows, an amount, and the rates that may apply. The total and its lines come together."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import Any
+
+import polars as pl
+
+from calc.figures import LINE_COLUMNS, Figure
+from calc.life.words import Words, decimal, say
+from calc.rulebooks.book import Parameter, RulebookError
+from calc.text import Text
+
+SOURCE = ("table", "row", "id", "name")
+"""The columns that say where a line comes from."""
+
+VALUE = pl.col("value")
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """`frame` has LINE_COLUMNS and sums to `total`."""
+
+    total: float = 0.0
+    frame: pl.LazyFrame = field(default_factory=lambda: pl.LazyFrame(schema=dict(LINE_COLUMNS)))
+
+    def __add__(self, other: "Lines") -> "Lines":
+        return Lines(self.total + other.total, pl.concat([self.frame, other.frame]))
+
+    def figure(self, key: str, label: Text, method: Text, source: Parameter, *workings: Figure) -> Figure:
+        parts = tuple(working.as_working() for working in workings)
+        return Figure(key, label, self.total, source.clause, method, parts=parts, lines=self.frame)
+
+
+@dataclass(frozen=True, eq=False)
+class Rate:
+    """A factor in percent, the parameter that sets it, the reason for it, and the rows to which it applies."""
+
+    factor_pct: pl.Expr | float
+    source: Parameter
+    reason: Words
+    when: pl.Expr = field(default_factory=lambda: pl.lit(True))
+
+
+def charge(rows: pl.DataFrame, *rates: Rate, amount: pl.Expr = VALUE) -> Lines:
+    """Each row's `amount` times the first of `rates` that applies to it. A row with no factor is never free."""
+    if rows.is_empty():
+        return Lines()
+    rated = rows.with_columns(amount=amount, factor_pct=factors_of(rates))
+    if rated["factor_pct"].has_nulls():
+        unrated = rated.filter(pl.col("factor_pct").is_null())["id"][0]
+        raise RulebookError(f"{', '.join(rate.source.name for rate in rates)} has no factor for {unrated!r}")
+    value = pl.col("amount") * pl.col("factor_pct") / 100
+    reason = Words(_first(rates, [r.reason.en for r in rates]), _first(rates, [r.reason.th for r in rates]))
+    frame = worded(
+        rated.lazy(),
+        _with_fund(reason) if "fund" in rows.columns else reason,
+        value=value,
+        name=pl.coalesce("name", "issuer") if "issuer" in rows.columns else pl.col("name"),
+        clause=_first(rates, [pl.lit(rate.source.clause) for rate in rates]),
+        standing=_first(rates, [pl.lit(rate.source.standing) for rate in rates]),
+    )
+    return Lines(float(rated.select(value).to_series().sum()), frame)
+
+
+def factors_of(rates: Sequence[Rate]) -> pl.Expr:
+    """Each row's factor in percent: that of the first rate that applies to it."""
+    factors = [rate.factor_pct if isinstance(rate.factor_pct, pl.Expr) else pl.lit(rate.factor_pct) for rate in rates]
+    return _first(rates, [factor.cast(pl.Float64) for factor in factors])
+
+
+def counted(rows: pl.DataFrame, amount: pl.Expr, source: Parameter, reason: Words) -> Lines:
+    """Each row's `amount` in full."""
+    return charge(rows, Rate(100, source, reason), amount=amount)
+
+
+def entry(amount: float, rate: Rate, setting: str | None = None) -> Lines:
+    """One line that no row gives, or that the `setting` key of the return table gives."""
+    place = {"table": ["return" if setting else None], "row": [None], "id": [setting], "name": [None]}
+    return charge(pl.DataFrame({**place, "value": [float(amount)]}), rate)
+
+
+def worded(rows: pl.LazyFrame, reason: Words, **columns: pl.Expr) -> pl.LazyFrame:
+    """`rows` as LINE_COLUMNS, with `columns` in place of their own."""
+    given = {**columns, "reason_en": reason.en, "reason_th": reason.th}
+    return rows.select(given.get(name, pl.col(name)).cast(dtype).alias(name) for name, dtype in LINE_COLUMNS.items())
+
+
+def sourced(rows: pl.DataFrame, table: str, name: str = "id") -> pl.DataFrame:
+    """A table's rows with the SOURCE columns."""
+    return rows.with_columns(table=pl.lit(table), name=pl.col(name))
+
+
+def look_up(key: pl.Expr, table: Mapping[Any, float]) -> pl.Expr:
+    """The table's number for each key, or null."""
+    return key.replace_strict({k: float(v) for k, v in table.items()}, default=None, return_dtype=pl.Float64)
+
+
+def summed(key: str, label: Text, method: Text, parts: Sequence[Figure]) -> Figure:
+    """The sum of `parts`, citing the attachment that holds them all, or else each of their clauses."""
+    clauses = list(dict.fromkeys(part.clause for part in parts))
+    steps = zip(*(clause.split(", ") for clause in clauses), strict=False)
+    shared = [step[0] for step in takewhile(lambda step: len(set(step)) == 1, steps)]
+    clause = ", ".join(shared) if len(shared) > 1 else "; ".join(clauses)
+    return Figure.from_parts(key, label, *parts, clause=clause, method=method)
+
+
+def not_in_rules(key: str, label: Text, source: Parameter) -> Figure:
+    """The zero that keeps a key present under a rulebook that has no such item."""
+    return Lines().figure(key, label, Text("These rules have no such item.", "หลักเกณฑ์นี้ไม่มีรายการดังกล่าว"), source)
+
+
+def _first(rates: Sequence[Rate], outcomes: Sequence[pl.Expr]) -> pl.Expr:
+    chosen = pl.lit(None)
+    for rate, outcome in reversed(list(zip(rates, outcomes, strict=True))):
+        chosen = pl.when(rate.when).then(outcome).otherwise(chosen)
+    return chosen
+
+
+def _with_fund(reason: Words) -> Words:
+    return say(
+        "{reason} ({weight}% of fund {fund})",
+        "{reason} (ร้อยละ {weight} ของกองทุน {fund})",
+        reason=reason,
+        weight=decimal(pl.col("weight_pct")),
+        fund=pl.col("fund"),
+    ).where(pl.col("fund").is_not_null(), reason)

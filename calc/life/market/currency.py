@@ -1,0 +1,51 @@
+"""Currency risk (Attachment 2, clause 6)."""
+
+import polars as pl
+
+from calc.figures import Figure
+from calc.life.holdings import DIRECT, IN_BAHT, family
+from calc.life.lines import SOURCE, VALUE, Rate, charge, sourced
+from calc.life.position import Position
+from calc.life.words import say
+from calc.text import Text
+
+NET = pl.col("net")
+
+_METHODS = {
+    "larger": Text(
+        "{factor}% of the net long positions or of the net short positions, whichever total is larger.",
+        "ร้อยละ {factor} ของผลรวมฐานะซื้อสุทธิหรือผลรวมฐานะขายสุทธิ แล้วแต่จำนวนใดสูงกว่า",
+    ),
+    "both": Text(
+        "{factor}% of each currency's net position, long or short.",
+        "ร้อยละ {factor} ของฐานะสุทธิของแต่ละสกุลเงิน ทั้งฐานะซื้อและฐานะขาย",
+    ),
+}
+
+
+def currency_exposures(position: Position) -> pl.DataFrame:
+    """Each foreign-currency row, with its currency's `net` position. A fund counts by what it holds (reading L7)."""
+    held = position.holdings.filter(~IN_BAHT, ~(DIRECT & family("fund", "derivative")))
+    given = sourced(position.ret["currency_positions"].filter(~IN_BAHT), "currency_positions")
+    rows = [
+        held.select(*SOURCE, "currency", "value", "issuer", "fund", "weight_pct"),
+        given.select(*SOURCE, "currency", value="amount"),
+    ]
+    return pl.concat(rows, how="diagonal").with_columns(net=VALUE.sum().over("currency"))
+
+
+def currency_risk(position: Position) -> Figure:
+    """A row that offsets its currency's net position has a negative line."""
+    factor, sides = position.rules["currency_factor"], position.rules["currency_sides"]
+    method = _METHODS[sides.value].format(factor=factor.value)
+    exposures = currency_exposures(position)
+    side = say("long", "ฐานะซื้อ").where(NET > 0, say("short", "ฐานะขาย").where(NET < 0, say("nil", "ศูนย์")))
+    reason = say(
+        "The net position in {code} is {side}", "ฐานะสุทธิของ {code} เป็น{side}", code=pl.col("currency"), side=side
+    )
+    rates = [Rate(factor.value * NET.sign(), factor, reason)]
+    if sides.value == "larger":
+        smaller = NET < 0 if float(exposures["value"].sum()) >= 0 else NET > 0
+        free = say("{reason}, on the smaller side", "{reason} ซึ่งเป็นด้านที่มียอดรวมต่ำกว่า", reason=reason)
+        rates.insert(0, Rate(0, sides, free, smaller))
+    return charge(exposures, *rates).figure("market.currency", Text("Currency", "อัตราแลกเปลี่ยน"), method, factor)

@@ -1,0 +1,111 @@
+"""The risk that prices fall: shares, property, commodities, and the same inside funds."""
+
+import re
+
+import polars as pl
+
+from calc.figures import Figure
+from calc.life.holdings import BOND, DEPOSIT, DIRECT, family, name_key
+from calc.life.lines import VALUE, Rate, charge, look_up
+from calc.life.market.hedge import hedge_lines, hedged_position
+from calc.life.position import Position
+from calc.life.words import CATEGORY, say
+from calc.rulebooks.book import Rules
+from calc.text import Text
+
+_CATEGORY = pl.col("category")
+FOREIGN_SHARE = _CATEGORY == "equity.foreign"
+
+
+def equity_risk(position: Position) -> Figure:
+    shares = position.direct(family("equity"))
+    lines = charge(shares, equity_rate(shares, position.rules)) + hedge_lines(position)
+    return lines.figure(
+        "market.equity",
+        Text("Equity", "ราคาตราสารทุน"),
+        Text(
+            "Each direct holding times the factor for its kind, adjusted for a SET index hedge where the rules allow one.",
+            "มูลค่าตราสารทุนที่ถือโดยตรงคูณค่าความเสี่ยงตามประเภท ปรับด้วยการป้องกันความเสี่ยงดัชนี SET หากหลักเกณฑ์อนุญาต",
+        ),
+        position.rules["equity_factors"],
+        hedged_position(position),
+    )
+
+
+def property_risk(position: Position) -> Figure:
+    return charge(position.direct(family("property")), _property_rate(position.rules)).figure(
+        "market.property",
+        Text("Property", "ราคาอสังหาริมทรัพย์"),
+        Text("Each direct holding times the factor for its use.", "มูลค่าทรัพย์สินที่ถือโดยตรงคูณค่าความเสี่ยงตามลักษณะการใช้"),
+        position.rules["property_factors"],
+    )
+
+
+def commodity_risk(position: Position) -> Figure:
+    """A row on the smaller side of its commodity lowers the net position, so its line can be negative."""
+    factors = position.rules["commodity_factors"]
+    held = position.direct(family("commodity")).with_columns(
+        net=pl.when(pl.col("name").is_not_null()).then(VALUE.sum().over(name_key(pl.col("name")))).otherwise(VALUE)
+    )
+    net = pl.col("net")
+    reason = say(
+        "{gross}% of the position itself, and {net}% of this commodity's net position, which is {side}",
+        "ร้อยละ {gross} ของฐานะรายการนี้ และร้อยละ {net} ของฐานะสุทธิของสินค้าชนิดนี้ ซึ่งเป็น{side}",
+        side=say("long", "ฐานะซื้อ").where(net > 0, say("short", "ฐานะขาย").where(net < 0, say("nil", "ศูนย์"))),
+        **factors.value,
+    )
+    factor = factors.value["gross"] * VALUE.sign() + factors.value["net"] * net.sign()
+    return charge(held, Rate(factor, factors, reason)).figure(
+        "market.commodity",
+        Text("Commodities", "ราคาสินค้าโภคภัณฑ์"),
+        Text(
+            "{gross}% of every long and short position, plus {net}% of each commodity's net position.",
+            "ร้อยละ {gross} ของฐานะซื้อและฐานะขายทุกรายการ บวกร้อยละ {net} ของฐานะสุทธิของสินค้าแต่ละชนิด",
+        ).format(**factors.value),
+        factors,
+    )
+
+
+def fund_risk(position: Position) -> Figure:
+    rules, factors = position.rules, position.rules["fund_factors"]
+    held = position.holdings.filter(~DIRECT, ~BOND, ~DEPOSIT)
+    unsplit = say("Not broken down", "ส่วนที่ไม่ได้จำแนกประเภท")
+    others = Rate(look_up(_CATEGORY, factors.value), factors, unsplit.where(pl.col("table") == "assets", CATEGORY))
+    return charge(held, equity_rate(held, rules), _property_rate(rules), others).figure(
+        "market.fund",
+        Text("Unit trusts", "ราคาหน่วยลงทุน"),
+        Text(
+            "What each fund holds times the factor for its kind. Its debt and deposits bear interest rate and credit risk instead.",
+            "สินทรัพย์ในแต่ละกองทุนคูณค่าความเสี่ยงตามประเภท ส่วนตราสารหนี้และเงินฝากนำไปคำนวณในความเสี่ยงจากอัตราดอกเบี้ยและด้านเครดิต",
+        ),
+        factors,
+    )
+
+
+def equity_rate(held: pl.DataFrame, rules: Rules) -> Rate:
+    """Table 2.1, for the shares among `held`."""
+    factors = rules["equity_factors"]
+    in_index = FOREIGN_SHARE & in_recognised_index(held, rules)
+    kind = pl.when(in_index).then(pl.lit("equity.foreign_in_index")).otherwise(_CATEGORY)
+    inside = say(
+        "{kind}, in a recognised index: {index}", "{kind} อยู่ในดัชนีที่กำหนด: {index}", kind=CATEGORY, index=pl.col("index")
+    )
+    outside = say("{kind}, in no recognised index", "{kind} ไม่อยู่ในดัชนีที่กำหนด", kind=CATEGORY)
+    reason = inside.where(in_index, outside.where(FOREIGN_SHARE, CATEGORY))
+    return Rate(look_up(kind, factors.value), factors, reason, family("equity"))
+
+
+def in_recognised_index(held: pl.DataFrame, rules: Rules) -> pl.Expr:
+    """Whether a row of `held` names any index of table 2.2."""
+    recognised = {key for names in rules["equity_indices"].value for key in _index_keys(names)}
+    cells = [cell for cell in held["index"].drop_nulls().unique() if recognised & _index_keys(cell)]
+    return pl.col("index").is_in(pl.Series(cells, dtype=pl.String).implode()).fill_null(False)
+
+
+def _index_keys(names: str) -> set[str]:
+    return {re.sub(r"index|[\W_]", "", name.casefold()) for name in names.split(";")}
+
+
+def _property_rate(rules: Rules) -> Rate:
+    factors = rules["property_factors"]
+    return Rate(look_up(_CATEGORY, factors.value), factors, CATEGORY, family("property"))

@@ -1,0 +1,84 @@
+"""A checked return, prepared once for every charge that reads it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from calc.life.curves import SPOT, Curve, given_curves, reserve_curve
+from calc.life.flows import Flows, asset_flows, liability_flows
+from calc.life.grades import graded, graded_reinsurers
+from calc.life.holdings import DIRECT, all_holdings
+from calc.life.lines import sourced
+from calc.rulebooks.book import Rulebook, Rules
+from calc.tables.data import Return
+
+LONG_TERM = pl.col("class") != "short_term"
+
+RESERVE_BASES = {"reserve_75": "net_75", "reserve_95": "net_95", "best_estimate": "best_estimate"}
+"""Each reserve column of `liabilities`, and the column of `liability_cash_flows` that values it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Position:
+    """Everything that the charges share. It holds no charge, and no charge changes it.
+
+    - `holdings`: what bears risk charges, direct and looked through (`all_holdings`), with its grades (`graded`).
+    - `set_aside`: the direct holdings that are deducted or unlawful.
+    - `products`: `liabilities` with each blank reserve valued. `<reserve>_given` is what the return said, and
+      `<reserve>_of_flows` what the product's flows are worth, null if it has none on that basis.
+    - `asset_flows` belong to `holdings` row for row, and `liability_flows` to the long-term products.
+    """
+
+    ret: Return
+    rules: Rules
+    holdings: pl.DataFrame
+    set_aside: pl.DataFrame
+    products: pl.DataFrame
+    reinsurers: pl.DataFrame
+    curves: Mapping[str, Curve]
+    asset_flows: Flows
+    liability_flows: Flows
+
+    @property
+    def spot(self) -> Curve:
+        return self.curves[SPOT]
+
+    def direct(self, *conditions: pl.Expr) -> pl.DataFrame:
+        return self.holdings.filter(DIRECT, *conditions)
+
+
+def prepare(ret: Return, rulebook: Rulebook) -> Position:
+    """`ret` must be free of the errors that `check` finds."""
+    rules = rulebook.on(ret.valuation_date)
+    curves = given_curves(ret)
+    everything = all_holdings(ret, rules)
+    holdings = graded(everything.filter(pl.col("set_aside").is_null()), rules)
+    products = _valued_products(ret, reserve_curve(curves, rules["reserve_curve_weights"].value))
+    reinsurers = sourced(ret["reinsurance"], "reinsurance", name="reinsurer")
+    basis = rules["interest_liability_flows"].value
+    return Position(
+        ret=ret,
+        rules=rules,
+        holdings=holdings,
+        set_aside=everything.filter(DIRECT, pl.col("set_aside").is_not_null()),
+        products=products,
+        reinsurers=graded_reinsurers(reinsurers, rules["reinsurer_grades"].value),
+        curves=curves,
+        asset_flows=asset_flows(holdings, ret["asset_cash_flows"], ret.valuation_date, curves[SPOT]),
+        liability_flows=liability_flows(products.filter(LONG_TERM), ret["liability_cash_flows"], basis),
+    )
+
+
+def _valued_products(ret: Return, curve: Curve) -> pl.DataFrame:
+    products = sourced(ret["liabilities"], "liabilities")
+    for reserve, basis in RESERVE_BASES.items():
+        flows = liability_flows(products, ret["liability_cash_flows"], basis)
+        worth = pl.Series(flows.values(curve)).scatter(np.flatnonzero(~flows.paying), None)
+        products = products.with_columns(
+            pl.col(reserve).alias(f"{reserve}_given"),
+            worth.alias(f"{reserve}_of_flows"),
+            pl.col(reserve).fill_null(worth),
+        )
+    return products

@@ -1,0 +1,89 @@
+"""The capital adequacy ratio, and where it stands against its thresholds."""
+
+from dataclasses import replace
+from math import isfinite
+
+from calc.figures import Figure, Result, Status, settled
+from calc.findings import InvalidReturn, error, refuse_errors
+from calc.life.capital import capital_available
+from calc.life.checks import check
+from calc.life.checks.position import doubts
+from calc.life.position import Position, prepare
+from calc.life.requirement import capital_required
+from calc.progress import Progress, unreported
+from calc.rulebooks.book import Parameter, Rulebook
+from calc.tables.data import Return
+from calc.text import Text
+
+NO_REQUIREMENT = error(
+    "no_requirement",
+    ("The capital required is 0, so there is no ratio.", "เงินกองทุนที่ต้องดำรงเท่ากับ 0 จึงคำนวณอัตราส่วนไม่ได้"),
+    ("Check that the assets and liabilities are complete.", "โปรดตรวจสอบว่ากรอกสินทรัพย์และสำรองประกันภัยครบถ้วน"),
+)
+NOT_FINITE = error(
+    "not_calculable",
+    ("This figure has no finite value: {figure}.", "คำนวณรายการนี้เป็นตัวเลขไม่ได้: {figure}"),
+    ("Look for an extreme rate, term or amount.", "โปรดตรวจสอบอัตรา ระยะเวลา หรือจำนวนเงินที่สูงหรือต่ำผิดปกติ"),
+)
+
+
+def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> Result:
+    """The explained result of a life return. Raises InvalidReturn with every finding."""
+    progress(0.0, Text("Checking the tables against each other", "กำลังสอบยันข้อมูลระหว่างตาราง"))
+    # The reader may have run the same checks, and a warning is to be answered once.
+    warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
+    progress(0.2, Text("Grading holdings and projecting cash flows", "กำลังจัดระดับความเสี่ยงและประมาณการกระแสเงินสด"))
+    position = prepare(ret, rulebook)
+    warnings += tuple(doubts(position))
+    progress(0.6, Text("Calculating the risk charges", "กำลังคำนวณเงินกองทุนสำหรับความเสี่ยงแต่ละด้าน"))
+    try:
+        result = assess(position)
+    except InvalidReturn as refusal:
+        raise InvalidReturn([*refusal.findings, *warnings]) from None
+    progress(1.0, None)
+    return replace(result, warnings=warnings)
+
+
+def assess(position: Position) -> Result:
+    """The result of a prepared position, with no warnings. Raises InvalidReturn if it has no ratio."""
+    ret, rules = position.ret, position.rules
+    minimum, supervisory = rules["minimum_ratio"], rules["supervisory_level"]
+    car = _ratio(capital_available(position), capital_required(position), minimum)
+    watched = Text(
+        "Below this ratio the registrar may intervene.", "หากอัตราส่วนต่ำกว่าระดับนี้ นายทะเบียนอาจกำหนดมาตรการกำกับดูแล"
+    )
+    breached = Text("Below this ratio the company is in breach.", "หากอัตราส่วนต่ำกว่าระดับนี้ ถือว่าดำรงเงินกองทุนไม่ครบตามกฎหมาย")
+    tree = car, _threshold("supervisory_level_pct", supervisory, watched), _threshold("minimum_pct", minimum, breached)
+    if not ret.settings["rules"]:
+        rules["in_force_from"]  # noted as used, since it is what picks the rulebook for such a return
+    status = _status(car.value, minimum.value, supervisory.value)
+    return Result(ret.company, ret.valuation_date, ret.settings["unit"], rules.book.name, status, tree, (), rules.used)
+
+
+def _ratio(available: Figure, required: Figure, source: Parameter) -> Figure:
+    if broken := [figure for figure in (*available.walk(), *required.walk()) if not isfinite(figure.value)]:
+        raise InvalidReturn([NOT_FINITE.saying(figure=broken[-1].label).at()])
+    if required.value <= 0:
+        raise InvalidReturn([NO_REQUIREMENT.at()])
+    return Figure(
+        "car_pct",
+        Text("Capital adequacy ratio", "อัตราส่วนความเพียงพอของเงินกองทุน"),
+        100 * available.value / required.value,
+        source.clause,
+        Text(
+            "Total capital available divided by total capital required.",
+            "เงินกองทุนที่สามารถนำมาใช้ได้ทั้งหมด หารด้วยเงินกองทุนที่ต้องดำรงทั้งหมด",
+        ),
+        unit="percent",
+        parts=(available.as_working(), required.as_working()),
+    )
+
+
+def _threshold(key: str, level: Parameter, method: Text) -> Figure:
+    return Figure(key, level.label, float(level.value), level.clause, method, unit="percent")
+
+
+def _status(car_pct: float, minimum_pct: float, supervisory_pct: float) -> Status:
+    if settled(car_pct) < minimum_pct:
+        return "breach"
+    return "watch" if settled(car_pct) < supervisory_pct else "adequate"

@@ -1,0 +1,66 @@
+"""The reasons that lines give, as column expressions in both languages. They cost nothing until collected."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from string import Formatter
+from typing import Any
+
+import polars as pl
+
+from calc.tables.life_codes import CATEGORIES, ISSUER_TYPES
+from calc.text import Text
+
+
+@dataclass(frozen=True, eq=False)
+class Words:
+    """What Text is to one phrase, for a whole column."""
+
+    en: pl.Expr
+    th: pl.Expr
+
+    def where(self, condition: pl.Expr, otherwise: "Words") -> "Words":
+        return Words(
+            pl.when(condition).then(self.en).otherwise(otherwise.en),
+            pl.when(condition).then(self.th).otherwise(otherwise.th),
+        )
+
+
+def say(en: str, th: str, **values: object) -> Words:
+    """Fill `{placeholders}` with Words, a Text, a column expression or a plain value."""
+    return Words(_filled(en, "en", values), _filled(th, "th", values))
+
+
+def labelled(code: pl.Expr, labels: Mapping[Any, Text]) -> Words:
+    def column(language: str) -> pl.Expr:
+        local = {key: label.in_language(language) for key, label in labels.items()}
+        return code.replace_strict(local, default=None, return_dtype=pl.String)
+
+    return Words(column("en"), column("th"))
+
+
+def _filled(template: str, language: str, values: Mapping[str, object]) -> pl.Expr:
+    pieces = []
+    for literal, name, _, _ in Formatter().parse(template):
+        pieces.append(pl.lit(literal))
+        if name:
+            pieces.append(_spelled(values[name], language))
+    return pl.concat_str(pieces, ignore_nulls=True)
+
+
+def _spelled(value: object, language: str) -> pl.Expr:
+    if isinstance(value, Words):
+        return value.th if language == "th" else value.en
+    if isinstance(value, Text):
+        return pl.lit(value.in_language(language))
+    if isinstance(value, pl.Expr):
+        return value.cast(pl.String)
+    return pl.lit(f"{value:.6g}" if isinstance(value, float) else str(value))
+
+
+def decimal(number: pl.Expr) -> pl.Expr:
+    """A number as a reason quotes it: to four places at most."""
+    return number.cast(pl.Float64).round(4).cast(pl.String).str.strip_suffix(".0")
+
+
+CATEGORY = labelled(pl.col("category"), CATEGORIES)
+ISSUER_TYPE = labelled(pl.col("issuer_type"), ISSUER_TYPES)
