@@ -1,0 +1,70 @@
+"""`rbcweb calc`: a return's figures, with no server or database."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from calc import kinds
+from calc.figures import Result
+from calc.findings import InvalidReturn, error
+from calc.progress import unreported
+from calc.rulebooks.book import RulebookError
+from calc.text import LANGUAGES
+from rbcweb.commands.printout import refusal_text, result_text
+
+UNREADABLE = error(
+    "unreadable_path",
+    ("Cannot read {path}: {reason}.", "อ่าน {path} ไม่ได้: {reason}"),
+    (
+        "Give the path of a workbook, a zip, or a folder of CSV files.",
+        "โปรดระบุที่อยู่ของไฟล์ Excel ไฟล์ zip หรือโฟลเดอร์ของไฟล์ CSV",
+    ),
+)
+UNUSABLE_RULES = error(
+    "unusable_rules",
+    ("{reason}.", "ใช้หลักเกณฑ์ที่ระบุไม่ได้: {reason}"),
+    (
+        "Name another rulebook, or leave out --rules to use the one in force.",
+        "โปรดระบุหลักเกณฑ์อื่น หรือไม่ระบุ --rules เพื่อใช้หลักเกณฑ์ที่มีผลบังคับ",
+    ),
+)
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("path", type=Path, metavar="PATH", help="a workbook, or a zip or folder of CSV files")
+    parser.add_argument("--rules", metavar="NAME", help="a rulebook, such as rbc1, in place of the return's own")
+    parser.add_argument("--json", action="store_true", help="print one JSON object, with unrounded figures")
+    parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the summary (default: %(default)s)")
+
+
+def run(options: Namespace) -> int:
+    """0 whenever there is a result, even a breach; 1 when the input is refused."""
+    try:
+        result = _calculate(options.path, options.rules)
+    except InvalidReturn as refusal:
+        if options.json:
+            errors, warnings = ([each.to_data() for each in found] for found in (refusal.errors, refusal.warnings))
+            print(_json({"errors": errors, "warnings": warnings}))
+        else:
+            print(refusal_text(refusal, options.language), file=sys.stderr)
+        return 1
+    print(_json(result.summary()) if options.json else result_text(result, options.language))
+    return 0
+
+
+def _calculate(path: Path, rules: str | None) -> Result:
+    try:
+        path.stat()
+        ret = kinds.read(path)
+    except OSError as problem:
+        raise InvalidReturn([UNREADABLE.saying(path=path, reason=problem.strerror).at()]) from problem
+    kind = kinds.kind_of(ret)
+    try:
+        return kind.calculate(ret, kind.rulebook(ret, rules), unreported)
+    except RulebookError as problem:
+        raise InvalidReturn([UNUSABLE_RULES.saying(reason=problem).at()]) from problem
+
+
+def _json(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, allow_nan=False, indent=2)

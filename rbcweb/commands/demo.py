@@ -1,0 +1,19 @@
+"""`rbcweb demo`."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--port", type=_port, default=8000, metavar="N", help="on 127.0.0.1 (default: %(default)s)")
+
+
+def run(options: Namespace) -> int:
+    from rbcweb import demo
+
+    return demo.run(options.port)
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 0 < int(text) < 2**16):
+        raise ArgumentTypeError(f"{text} is not a port from 1 to 65535")
+    return int(text)

@@ -1,0 +1,107 @@
+"""A result, or the reasons for refusing a return, as text for a terminal."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from calc.figures import Figure, Result
+from calc.findings import Finding, InvalidReturn
+from calc.rulebooks.book import Parameter
+from calc.tables.common import UNITS
+from calc.tables.reference import printed_width
+from calc.text import Text
+
+_HEADING = Text("Valued on {day} · rules {rules} · {unit}", "ณ วันที่ {day} · หลักเกณฑ์ {rules} · หน่วย: {unit}")
+_STATUS = {
+    "adequate": Text("Status: adequate", "สถานะ: เงินกองทุนเพียงพอ"),
+    "watch": Text("Status: watch, below the supervisory level", "สถานะ: เฝ้าระวัง ต่ำกว่าระดับที่ใช้กำกับดูแล"),
+    "breach": Text("Status: breach, below the legal minimum", "สถานะ: ต่ำกว่าเกณฑ์ขั้นต่ำตามกฎหมาย"),
+}
+_STANDINGS = {
+    "assumed": Text("Parameters that are assumed", "พารามิเตอร์ที่เป็นข้อสมมติ"),
+    "carried_over": Text("Parameters carried over from earlier rules", "พารามิเตอร์ที่ยกมาจากหลักเกณฑ์เดิม"),
+}
+_KEY = Text("+ added   - subtracted   · a working figure", "+ นำไปบวก   - นำไปหัก   · ตัวเลขประกอบการคำนวณ")
+_SIGNS = {1: "+", -1: "-", 0: "·"}
+_REFUSED = Text("The return was not calculated.", "ไม่สามารถคำนวณรายงานนี้ได้")
+_ERRORS, _WARNINGS = Text("Errors", "ข้อผิดพลาด"), Text("Warnings", "คำเตือน")
+_ROW = Text("row {row}", "แถว {row}")
+_FOUND = Text('Found "{value}".', 'ค่าที่พบ "{value}"')
+_MORE = Text("And {more:,} more like it.", "และอีก {more:,} แห่งในลักษณะเดียวกัน")
+_YES, _NO = Text("yes", "ใช่"), Text("no", "ไม่ใช่")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def result_text(result: Result, language: str) -> str:
+    heading = _HEADING.format(day=result.valuation_date, rules=result.rules, unit=UNITS[result.unit])
+    return _paragraphs(
+        [result.company, heading.in_language(language), _STATUS[result.status].in_language(language)],
+        _tree(result.tree, language),
+        [_KEY.in_language(language)],
+        _findings(_WARNINGS, result.warnings, language),
+        *(_parameters(standing, result.parameters, language) for standing in _STANDINGS),
+    )
+
+
+def refusal_text(refusal: InvalidReturn, language: str) -> str:
+    return _paragraphs(
+        [_REFUSED.in_language(language)],
+        _findings(_ERRORS, refusal.errors, language),
+        _findings(_WARNINGS, refusal.warnings, language),
+    )
+
+
+def _paragraphs(*paragraphs: Iterable[str]) -> str:
+    """Control characters in a user's cells are blanked, so that they cannot drive the terminal."""
+    texts = ("\n".join(_CONTROL.sub(" ", line) for line in lines) for lines in paragraphs)
+    return "\n\n".join(filter(None, texts))
+
+
+def _tree(roots: Sequence[Figure], language: str) -> list[str]:
+    rows = [row for root in roots for row in _branches(root, 0, language)]
+    width = max(printed_width(label + value) for label, value in rows) + 2
+    return [label + " " * (width - printed_width(label + value)) + value for label, value in rows]
+
+
+def _branches(figure: Figure, depth: int, language: str) -> Iterator[tuple[str, str]]:
+    lead = f"{'  ' * depth}{_SIGNS[figure.sign]} " if depth else ""
+    yield lead + figure.label.in_language(language), _value(figure, language)
+    for part in figure.parts:
+        yield from _branches(part, depth + 1, language)
+
+
+def _value(figure: Figure, language: str) -> str:
+    if figure.unit == "flag":
+        return (_YES if figure.value else _NO).in_language(language)
+    return f"{figure.value:z,.2f}" + {"amount": "", "percent": "%", "bps": " bps"}[figure.unit]
+
+
+def _findings(title: Text, findings: Sequence[Finding], language: str) -> Iterator[str]:
+    if findings:
+        yield f"{title.in_language(language)} ({sum(1 + finding.more for finding in findings):,})"
+    for finding in findings:
+        place = _place(finding, language)
+        found = "" if finding.value is None else " " + _FOUND.format(value=finding.value).in_language(language)
+        yield f"  {place}{': ' if place else ''}{finding.message.in_language(language)}{found}"
+        yield f"    {finding.mend.in_language(language)}"
+        if finding.more:
+            yield f"    {_MORE.format(more=finding.more).in_language(language)}"
+
+
+def _place(finding: Finding, language: str) -> str:
+    row = _ROW.format(row=finding.row).in_language(language) if finding.row else None
+    parts = (finding.sheet or finding.table, finding.cell or row, finding.column and f"({finding.column})")
+    return " ".join(filter(None, parts))
+
+
+def _parameters(standing: str, used: Sequence[Parameter], language: str) -> Iterator[str]:
+    """Those of one standing. Parameters that share a note are listed together under it."""
+    by_note: dict[Text | None, list[Parameter]] = {}
+    for parameter in used:
+        if parameter.standing == standing:
+            by_note.setdefault(parameter.note, []).append(parameter)
+    if by_note:
+        yield _STANDINGS[standing].in_language(language)
+    for note, parameters in by_note.items():
+        if note:
+            yield f"  {note.in_language(language)}"
+        yield from (f"    {each.label.in_language(language)} ({each.clause})" for each in parameters)
