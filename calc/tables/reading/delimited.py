@@ -64,7 +64,7 @@ def _as_utf8(name: str, data: bytes) -> bytes:
             return data if encoding == "utf-8" and data.isascii() else data.decode(encoding).encode()
         except UnicodeError:
             continue
-    refuse(faults.ENCODING, sheet=name)
+    return refuse(faults.ENCODING, sheet=name)
 
 
 def _likely_encodings(data: bytes) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from datetime import date
 import polars as pl
 
 from calc.tables.reading.formats import Shown
+from calc.tables.reading.limits import HEADING_ROWS
 from calc.tables.reading.sheet import AS_PERCENT, MERGED, Extent, Sheet, letter, lettered
 
 _EPOCHS = {False: date(1899, 12, 30), True: date(1904, 1, 1)}
@@ -43,6 +44,11 @@ def to_sheet(name: str, columns: Iterable[Sequence[object]], notes: Notes, *, fr
 
 
 def _spelt(values: Sequence[object]) -> pl.Series:
+    """Apart from its headings, a column often holds one kind of value."""
+    return pl.concat([_spelt_run(values[:HEADING_ROWS]), _spelt_run(values[HEADING_ROWS:])])
+
+
+def _spelt_run(values: Sequence[object]) -> pl.Series:
     """Each kind of value is turned to text in one step, which is several times faster than cell by cell."""
     kinds = set(map(type, values))
     spelt = None

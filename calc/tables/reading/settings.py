@@ -7,7 +7,7 @@ from typing import Any
 import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding, InvalidReturn
-from calc.tables.common import choice, integer, text
+from calc.tables.common import choice, text
 from calc.tables.data import SETTINGS, shown
 from calc.tables.reading import faults
 from calc.tables.reading.cells import explained, typed
@@ -15,13 +15,14 @@ from calc.tables.reading.layout import Layout, lay_out
 from calc.tables.reading.sheet import Sheet, as_seen, refuse
 from calc.tables.reading.tables import Report, repeated
 from calc.tables.reading.words import Vocabulary
+from calc.tables.reference import VERSION_KEY
 from calc.tables.schema import FORMAT_VERSION, ROW, Column, Schema, TableSpec
 from calc.text import Text
 
 SPEC = TableSpec(
     SETTINGS,
-    Text("Return", "ข้อมูลรายงาน"),
-    Text("What the return is about.", "ข้อมูลทั่วไปของรายงาน"),
+    Text("Return", "ข้อมูลทั่วไปของรายงาน"),
+    Text("Keys and their values.", "รายการและค่าของแต่ละรายการ"),
     (
         text("key", ("Key", "รายการ"), required=True),
         text("value", ("Value", "ค่า"), required=True),
@@ -30,7 +31,6 @@ SPEC = TableSpec(
     required=True,
     max_csv_rows=1000,
 )
-_VERSION = integer("format_version", ("Format version", "รุ่นของแม่แบบ"))
 _NEWER, _OLDER = Text("newer", "ใหม่กว่า"), Text("older", "เก่ากว่า")
 
 
@@ -65,7 +65,7 @@ class Settings:
         return max(fitting, key=lambda schema: _fit(schema, names))
 
     def read(self, schema: Schema) -> dict[str, Any]:
-        words = Vocabulary.of((*schema.settings, _VERSION))
+        words = Vocabulary.of((*schema.settings, VERSION_KEY))
         unknown = [entry for entry in self._entries if entry.text and not words.find(entry.key or "")]
         for entry in unknown[:EXAMPLES]:
             fault = faults.UNKNOWN_KEY.saying(hint=words.hint(entry.key or ""))
@@ -74,15 +74,15 @@ class Settings:
         return {"kind": schema.file_kind, **values}
 
     def _refuse_other_versions(self) -> None:
-        version = self._value(_VERSION)
-        cell = self.cells.pop(_VERSION.name, None)
+        version = self._value(VERSION_KEY)
+        cell = self.cells.pop(VERSION_KEY.name, None)
         if version is not None and not 1 <= version <= FORMAT_VERSION:
             fault = faults.VERSION.saying(age=_NEWER if version > FORMAT_VERSION else _OLDER, version=FORMAT_VERSION)
             refuse(
                 fault,
                 table=SETTINGS,
                 sheet=self._layout.sheet.name,
-                column=_VERSION.name,
+                column=VERSION_KEY.name,
                 cell=cell,
                 value=str(version),
             )

@@ -83,7 +83,7 @@ def _file(path: Path, stack: ExitStack) -> Contents:
         return xls.contents(path.read_bytes())
     start = start.lstrip(b"\xef\xbb\xbf \r\n")
     what = next((what for magic, what in _OTHER_FORMATS.items() if start.startswith(magic)), _UNKNOWN)
-    refuse(faults.WRONG_FORMAT.saying(what=what if start else _EMPTY))
+    return refuse(faults.WRONG_FORMAT.saying(what=what if start else _EMPTY))
 
 
 def _archive(path: Path, archive: ZipFile) -> Contents:

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Self
 
 from calc.tables.schema import Column, TableSpec
@@ -21,6 +22,7 @@ def plain(text: str) -> str:
     return " ".join(text.translate(_PLAIN).split())
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """What is left of a name without its case, spacing and punctuation."""
     return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", plain(text)).casefold().replace("%", "pct"))

@@ -15,6 +15,8 @@ from calc.tables.schema import TableSpec
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
 _FORMULA, _END_OF_SHEET = 0x06, 0x0A  # record types, [MS-XLS] 2.3
+_EMPTY_RESULT = b"\x03\0\0\0\0\0\xff\xff"
+_EMPTY_LITERAL = b"\x17\0"
 
 
 def contents(data: bytes) -> Contents:
@@ -81,13 +83,23 @@ def _shown(cell: xlrd.sheet.Cell, styles: list[Shown | None]) -> Shown | None:
     return styles[cell.xf_index] if cell.ctype == xlrd.XL_CELL_NUMBER else None
 
 
-def _formulas_without_result(book: xlrd.Book, index: int) -> Iterator[tuple[int, int]]:
-    """xlrd gives these as empty text. A program that calculated an empty text leaves the result's second byte 0."""
+def _formulas_without_result(book: xlrd.Book, index: int) -> list[tuple[int, int]]:
+    """Programs that do not calculate store empty text as every formula's result.
+
+    So empty text is believed only on a sheet with some other result, or of a formula that holds `""`.
+    """
+    formulas = list(_formulas(book, index))
+    if any(result != _EMPTY_RESULT for _, _, result, _ in formulas):
+        return []
+    return [(row, column) for row, column, _, tokens in formulas if _EMPTY_LITERAL not in tokens]
+
+
+def _formulas(book: xlrd.Book, index: int) -> Iterator[tuple[int, int, bytes, bytes]]:
+    """The row, column, stored result and tokens of each formula ([MS-XLS] 2.4.127), which xlrd does not keep."""
     position, kind = book._sh_abs_posn[index], None
     while kind != _END_OF_SHEET:
         kind, size = struct.unpack_from("<HH", book.mem, position)
+        start, position = position + 4, position + 4 + size
         if kind == _FORMULA:
-            row, column, result = struct.unpack_from("<HH2x8s", book.mem, position + 4)
-            if result.startswith(b"\x03\xff") and result.endswith(b"\xff\xff"):
-                yield row + 1, column + 1
-        position += 4 + size
+            row, column, result = struct.unpack_from("<HH2x8s", book.mem, start)
+            yield row + 1, column + 1, result, book.mem[start + 22 : position]

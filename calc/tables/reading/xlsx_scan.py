@@ -17,8 +17,8 @@ _ADDRESS = rb'<c r="([A-Z]{1,3})([0-9]+)"'
 _FILLED = rb"[^>]*+(?<!/)>\s*+<(?!/c>|v\s*/>|v></v>)"
 _CELL = re.compile(_ADDRESS + rb"([^>]*+)(?<!/)>(.*?)</c>", re.DOTALL)
 _FILLED_CELL = re.compile(_ADDRESS + _FILLED)
-_ERROR_TYPE = re.compile(rb't="e"')
-_BARE_FORMULA = re.compile(rb"<f\b[^>]*+(?:(?<=/)>|>[^<]*+</f>)\s*+(?!<v[^>]*+>[^<]|<is>)")
+_ERROR_TYPE = re.compile(rb'e"(?<=t="e")')  # searched by its rarest byte
+_BARE_FORMULA = re.compile(rb"<f\b[^>]*+(?:(?<=/)>|>[^<]*+</f>)\s*+(?!<v[^>]*+(?<!/)>[^<]|<is>)")
 _ZERO_RESULT = re.compile(rb"</f><v>0</v>")
 _UNUSUAL = re.compile(rb"<c(?! r=\"[A-Z])[\s>/]")
 _ROW_END = re.compile(rb".*</(?:\w+:)?row>", re.DOTALL)
@@ -37,8 +37,8 @@ def scan(part: IO[bytes], name: str, styles: Mapping[int, Shown], *, uncalculate
         _measure(chunk, notes)
         _note_errors(chunk, notes)
         _note_formats(chunk, notes, styles)
-        for cell in _cells_at(_ZERO_RESULT, chunk) if uncalculated else ():
-            _put(notes, cell, NO_RESULT)
+        if b"f" in chunk:  # one byte is found far faster than a tag, and most rows have no formula
+            _note_formulas(chunk, notes, uncalculated)
     notes.extent.refuse_if_vast(name)
     return notes
 
@@ -103,9 +103,10 @@ def _measure(chunk: bytes, notes: Notes) -> None:
 def _beyond(extent: Extent) -> re.Pattern[bytes]:
     """Matches a filled cell in any later column, or one that is out of order and has a longer row number."""
     at = letter(extent.columns)
-    later = [f"[A-Z]{{{len(at) + 1},}}+", f"[A-Z]++(?=[0-9]{{{len(str(extent.rows)) + 1}}})"]
-    later += [f"{at[:i]}[{chr(ord(c) + 1)}-Z]{'[A-Z]' * (len(at) - i - 1)}" for i, c in enumerate(at) if c != "Z"]
-    return re.compile(b'<c r="(%b)([0-9]+)"%b' % ("|".join(later).encode(), _FILLED))
+    within = [f"{at[:-1]}[A-{at[-1]}]", *("[A-Z]" * length for length in range(1, len(at)))]
+    within += [f"{at[:i]}[A-{chr(ord(c) - 1)}]{'[A-Z]' * (len(at) - i - 1)}" for i, c in enumerate(at[:-1]) if c != "A"]
+    inside = f'(?:{"|".join(within)})[0-9]{{1,{len(str(extent.rows))}}}+"'
+    return re.compile(b'<c r="(?!%b)([A-Z]++)([0-9]++)"%b' % (inside.encode(), _FILLED))
 
 
 def _cells_at(pattern: re.Pattern[bytes], chunk: bytes) -> Iterator[re.Match[bytes]]:
@@ -120,6 +121,11 @@ def _note_errors(chunk: bytes, notes: Notes) -> None:
             value = re.search(rb"<v>([^<]*)", cell[4])
             text = value[1].decode() if value else ""
             _put(notes, cell, text if ERROR_TEXT.match(text) else "#ERROR!")
+
+
+def _note_formulas(chunk: bytes, notes: Notes, uncalculated: bool) -> None:
+    for cell in _cells_at(_ZERO_RESULT, chunk) if uncalculated else ():
+        _put(notes, cell, NO_RESULT)
     for cell in _cells_at(_BARE_FORMULA, chunk):
         empty_text = b't="str"' in cell[3] and b"<v" in cell[4]  # the stored result of =IF(…, "")
         if not empty_text:
