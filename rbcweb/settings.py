@@ -1,0 +1,151 @@
+"""One settings module for the demo, a single machine and a cluster. docs/operations.md lists the variables."""
+
+from importlib.resources import files
+
+import django_stubs_ext
+from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
+
+from rbcweb.environment import data_folder, database, env, kept_secret, shipped_folder
+
+django_stubs_ext.monkeypatch()
+
+DEMO = env.bool("RBCWEB_DEMO", False)
+DATA_DIR = data_folder()
+
+if DEMO:
+    SECRET_KEY = kept_secret(DATA_DIR / "secret-key")
+    ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
+else:
+    SECRET_KEY = env.str("RBCWEB_SECRET_KEY", "")
+    ALLOWED_HOSTS = env.list("RBCWEB_HOSTS", default=[])
+    if not SECRET_KEY or not ALLOWED_HOSTS:
+        raise ImproperlyConfigured("Set RBCWEB_SECRET_KEY and RBCWEB_HOSTS, or try the product with `rbcweb demo`.")
+
+PUBLIC_URL = (env.str("RBCWEB_URL", "") or f"{'http' if DEMO else 'https'}://{ALLOWED_HOSTS[0]}").rstrip("/")
+
+INSTALLED_APPS = [
+    "submissions",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_htmx",
+    "allauth",
+    "allauth.account",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "submissions.installation.ModeMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "submissions.pages.refusals.RefusalMiddleware",
+]
+
+ROOT_URLCONF = "rbcweb.urls"
+FORM_RENDERER = "submissions.pages.forms.Renderer"
+WSGI_APPLICATION = "rbcweb.wsgi.application"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [shipped_folder("templates")],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "submissions.pages.navigation.site",
+            ],
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "submissions.templatetags.display"],
+        },
+    }
+]
+
+# Storage
+
+DATABASES = {"default": database(DATA_DIR)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+MEDIA_ROOT = DATA_DIR / "files"
+FILE_UPLOAD_PERMISSIONS = 0o600
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [shipped_folder("static"), ("fonts", str(files("fontpkg_sarabun") / "files"))]
+WHITENOISE_USE_FINDERS = True
+
+# Jobs
+
+REDIS_URL = env.str("REDIS_URL", "")
+CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_PUBLISH_RETRY = False  # a job that cannot be sent waits in the database for the sweep
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
+
+JOB_ATTEMPTS = 3
+JOB_STALE_SECONDS = env.float("RBCWEB_JOB_STALE_SECONDS", 60)
+
+# People
+
+AUTH_USER_MODEL = "submissions.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "home"
+ACCOUNT_ADAPTER = "submissions.people.accounts.AccountAdapter"
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_SESSION_REMEMBER = False
+
+# Language and time
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("th", "ไทย"), ("en", "English")]
+LOCALE_PATHS = [str(files("submissions") / "locale")]
+TIME_ZONE = "Asia/Bangkok"
+
+# Security
+
+_HTTPS = PUBLIC_URL.startswith("https:")
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _HTTPS
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "img-src": [SELF, "data:"],
+        "object-src": [NONE],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+}

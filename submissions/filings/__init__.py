@@ -1,0 +1,1 @@
+"""Uploads, and the filings and periods that they belong to."""

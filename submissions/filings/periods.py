@@ -1,0 +1,44 @@
+"""Reporting periods."""
+
+import calendar
+from datetime import date, timedelta
+
+from calc.findings import InvalidReturn, error
+from calc.tables.data import Return
+from submissions.models import Period
+
+DAYS_TO_FILE = 45
+
+NOT_A_QUARTER_END = error(
+    "not_quarter_end",
+    (
+        "A quarterly return is dated at a quarter's end or on its last business day.",
+        "รายงานรายไตรมาสต้องลงวันที่สิ้นไตรมาสหรือวันทำการสุดท้ายของไตรมาส",
+    ),
+    ("Check the valuation date. This quarter ends on {end}.", "โปรดตรวจสอบวันที่ประเมิน ไตรมาสนี้สิ้นสุดวันที่ {end}"),
+)
+
+
+def quarter_end(day: date) -> date:
+    month = (day.month + 2) // 3 * 3
+    return date(day.year, month, calendar.monthrange(day.year, month)[1])
+
+
+def last_business_day(end: date) -> date:
+    """Skips weekends and New Year's Eve, the only fixed Thai bank holiday that falls at a quarter's end."""
+    day = end
+    while day.weekday() >= calendar.SATURDAY or (day.month, day.day) == (12, 31):
+        day -= timedelta(days=1)
+    return day
+
+
+def quarter(kind: str, end: date) -> Period:
+    """A quarter's period is made when it is first needed."""
+    return Period.objects.get_or_create(kind=kind, end=end, defaults={"due": end + timedelta(days=DAYS_TO_FILE)})[0]
+
+
+def quarter_of(ret: Return) -> Period:
+    end = quarter_end(ret.valuation_date)
+    if ret.valuation_date not in (end, last_business_day(end)):
+        raise InvalidReturn([ret.at_setting("valuation_date", NOT_A_QUARTER_END.saying(end=end))])
+    return quarter(ret.schema.name, end)

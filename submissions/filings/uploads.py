@@ -1,0 +1,54 @@
+"""Taking in a file. The worker finds out what it holds."""
+
+from typing import Any
+from uuid import UUID
+
+from django.core.files import File
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from submissions.files import plain_name, stored
+from submissions.jobs.queue import send
+from submissions.models import Company, Role, Run, State, User, Version
+from submissions.refusal import NotPermitted, Refused
+
+MAX_UPLOAD_MB = 100
+
+
+def upload(*, actor: User, file: "File[Any]", company: Company | None = None) -> Version:
+    """Keep `file` as a new version and queue its run. With no `company`, the file chooses among the actor's."""
+    companies = list(actor.companies(Role.PREPARER))
+    if not companies or (company and company not in companies):
+        raise NotPermitted(_("Only a company's preparer can upload its return."))
+    if file.size > MAX_UPLOAD_MB * 2**20:
+        raise Refused(_("The file is larger than %(limit)d MB.") % {"limit": MAX_UPLOAD_MB})
+    with stored("uploads", file) as kept, transaction.atomic():
+        version = Version.unscoped.create(
+            company=company or (companies[0] if len(companies) == 1 else None),
+            file=kept.path,
+            file_name=plain_name(file.name),
+            file_size=kept.size,
+            file_sha256=kept.sha256,
+            uploaded_by=actor,
+        )
+        start_run(version)
+    return version
+
+
+@transaction.atomic
+def retry(*, actor: User, version_id: UUID) -> Version:
+    """Run a version again after the worker gave up on it."""
+    version = Version.visible_to(actor).select_for_update(of=("self",)).get(pk=version_id)
+    if version.company and version.company not in actor.companies(Role.PREPARER):
+        raise NotPermitted(_("Only a company's preparer can upload its return."))
+    if version.state != State.FAILED:
+        raise Refused(_("Only a failed calculation can be tried again."))
+    start_run(version)
+    return version
+
+
+def start_run(version: Version) -> None:
+    version.run = Run.unscoped.create(version=version)
+    version.state = State.CALCULATING
+    version.save(update_fields=["run", "state"])
+    send(version.run)

@@ -1,0 +1,42 @@
+"""A database is a demo or real from the day it is made, and the other mode refuses it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.apps import AppConfig
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.http import HttpRequest, HttpResponse
+
+from submissions.models import Installation
+
+
+def mark_database(sender: AppConfig, **_: Any) -> None:
+    """Runs after every migration."""
+    Installation.objects.get_or_create(pk=1, defaults={"demo": settings.DEMO})
+
+
+def require_own_mode() -> None:
+    if Installation.objects.filter(demo=not settings.DEMO).exists():
+        raise ImproperlyConfigured(
+            "This database holds real returns, so the demo will not open it."
+            if settings.DEMO
+            else "This database was made by the demo, so it cannot hold real returns."
+        )
+
+
+class ModeMiddleware:
+    """Serves nothing from a database of the other mode. Once it has been found right, it is not asked again."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+        self.checked = False
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        if not self.checked:
+            try:
+                require_own_mode()
+            except ImproperlyConfigured as wrong:
+                return HttpResponse(str(wrong), status=503, content_type="text/plain")
+            self.checked = True
+        return self.get_response(request)

@@ -1,0 +1,1 @@
+"""Work done on the worker, with its state kept in the database."""

@@ -1,0 +1,8 @@
+"""The kinds of return that can be filed."""
+
+from collections.abc import Mapping
+
+from submissions.kinds.base import ReturnKind
+from submissions.kinds.life import LIFE_RETURN
+
+KINDS: Mapping[str, ReturnKind] = {kind.name: kind for kind in (LIFE_RETURN,)}

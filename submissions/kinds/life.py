@@ -1,0 +1,78 @@
+"""The life insurer's quarterly return, and its report."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calc.figures import Result
+from calc.samples.life import sample_life
+from calc.tables.life import LIFE
+from submissions.filings.periods import quarter_of
+from submissions.kinds.base import BAHT, ReturnKind
+from submissions.models import Regulator
+from submissions.reports.blocks import Chart, Grid, Headline, Ratio, Row, Section, Value
+from submissions.reports.charts import Step, gauge, waterfall
+from submissions.runs.results import Node, StoredResult
+
+
+def headline(result: Result) -> Headline:
+    figures, baht = result.figures, BAHT[result.unit]
+    return Headline(
+        figures["car_pct"],
+        figures["minimum_pct"],
+        figures["supervisory_level_pct"],
+        result.status,
+        figures["tca"] * baht,
+        figures["tcr"] * baht,
+    )
+
+
+def report(result: StoredResult) -> list[Section]:
+    overview = (ratio(result), requirement_waterfall(result), parts(result, "tcr"), parts(result, "tca"))
+    return [Section("overview", _("Overview"), overview)]
+
+
+def ratio(result: StoredResult) -> Ratio:
+    figures, status = result.figures, result.calculation.summary["status"]
+    minimum, level = figures["minimum_pct"], figures["supervisory_level_pct"]
+    car = Value(figures["car_pct"], "percent", "car_pct", (minimum, level))
+    verdicts = {
+        "adequate": _("Capital meets the legal minimum and the supervisory level."),
+        "watch": _("Capital meets the legal minimum, but is below the supervisory level."),
+        "breach": _("Capital is below the legal minimum."),
+    }
+    return Ratio(
+        result.node("car_pct").label,
+        car,
+        status,
+        verdicts[status],
+        gauge(car, status, (_("Minimum"), minimum), (_("Supervisory level"), level)),
+        tuple((f"{result.node(key).label} ({result.unit})", _signed(result.node(key))) for key in ("tca", "tcr")),
+    )
+
+
+def requirement_waterfall(result: StoredResult) -> Chart:
+    total, title = result.node("tcr"), _("From the risks to the requirement")
+    steps = [Step(part.label, _signed(part)) for part in total.parts if part.sign and part.value]
+    return Chart(title, waterfall(title, [*steps, Step(total.label, _signed(total), total=True)]), result.unit)
+
+
+def parts(result: StoredResult, key: str) -> Grid:
+    total = result.node(key)
+    rows = [Row((part.label, part.clause, _signed(part))) for part in total.parts if part.sign]
+    last = Row((total.label, total.clause, _signed(total)), total=True)
+    return Grid(total.label, (_("Figure"), _("Clause"), result.unit), (*rows, last))
+
+
+def _signed(node: Node) -> Value:
+    return Value(node.value * (node.sign or 1), node.unit, node.key)
+
+
+LIFE_RETURN = ReturnKind(
+    schema=LIFE,
+    title=gettext_lazy("Life capital return"),
+    regulator=Regulator.OIC,
+    period_of=quarter_of,
+    example=sample_life,
+    headline=headline,
+    report=report,
+)

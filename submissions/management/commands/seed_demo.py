@@ -1,0 +1,25 @@
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import BaseCommand, CommandError
+from django.db import transaction
+
+from submissions.demo.people import seed_people
+from submissions.installation import require_own_mode
+from submissions.models import Company
+
+
+class Command(BaseCommand):
+    help = "Fill an empty demo database with invented companies and people."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if not settings.DEMO:
+            raise CommandError("Only the demo can be seeded. Run `rbcweb demo`.")
+        try:
+            require_own_mode()
+        except ImproperlyConfigured as wrong:
+            raise CommandError(wrong) from wrong
+        with transaction.atomic():
+            if not Company.objects.exists():
+                seed_people()

@@ -1,0 +1,111 @@
+"""A filing is what one company owes for one period. Each upload towards it is a version."""
+
+import uuid
+from typing import ClassVar
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from submissions.models.fields import JsonText
+from submissions.models.people import READING_ROLES, Company, User
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    CALCULATING = "calculating", _("Calculating")
+    INVALID = "invalid", _("Needs mending")
+    FAILED = "failed", _("Failed")
+    CALCULATED = "calculated", _("Calculated")
+    SUPERSEDED = "superseded", _("Replaced")
+
+
+class Period(models.Model):
+    kind = models.CharField(max_length=20)
+    end = models.DateField()
+    due = models.DateField()
+
+    class Meta:
+        ordering = ["-end", "kind"]
+        constraints = [models.UniqueConstraint(fields=["kind", "end"], name="one_period")]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.end}"
+
+
+class Filing(models.Model):
+    """`current` is the version being worked on. Every change to any version first locks this row."""
+
+    company = models.ForeignKey(Company, models.PROTECT, related_name="filings")
+    period = models.ForeignKey(Period, models.PROTECT, related_name="filings")
+    current = models.OneToOneField("Version", models.PROTECT, null=True, related_name="+")
+
+    unscoped: ClassVar[models.Manager["Filing"]] = models.Manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["company", "period"], name="one_filing")]
+
+    def __str__(self) -> str:
+        return f"{self.company} {self.period}"
+
+
+class Version(models.Model):
+    """One uploaded file and what became of it.
+
+    The file says which company and period it is for, so `filing` and `number` are empty until it has been
+    calculated, and stay empty if it is refused: a bad upload never disturbs an earlier version.
+
+    There is no `objects`. A request goes through `visible_to`; only the worker and services use `unscoped`.
+    """
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    company = models.ForeignKey(Company, models.PROTECT, null=True, related_name="+")
+    filing = models.ForeignKey(Filing, models.PROTECT, null=True, related_name="versions")
+    number = models.PositiveIntegerField(null=True)
+    state = models.CharField(max_length=30, choices=State, default=State.CALCULATING)
+    run = models.OneToOneField("Run", models.PROTECT, null=True, related_name="+")
+
+    file = models.FileField(max_length=200)
+    file_name = models.TextField()
+    file_size = models.BigIntegerField()
+    file_sha256 = models.CharField(max_length=64)
+    uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+
+    layout = JsonText(null=True)
+    """All of the return but its rows: its kind, settings, and where each table and column was in the file."""
+
+    unscoped: ClassVar[models.Manager["Version"]] = models.Manager()
+
+    class Meta:
+        ordering = ["-uploaded_at"]
+        constraints = [models.UniqueConstraint(fields=["filing", "number"], name="one_version_number")]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("filing", args=[self.pk])
+
+    @classmethod
+    def visible_to(cls, user: User) -> models.QuerySet["Version"]:
+        own = models.Q(company__in=user.companies(*READING_ROLES)) | models.Q(company=None, uploaded_by=user)
+        return cls.unscoped.filter(own).select_related("company", "filing__period", "run", "uploaded_by")
+
+
+class Position(models.Model):
+    """One row of one table of a version, typed and cleaned, as a JSON object."""
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="positions", db_index=False)
+    table_name = models.CharField(max_length=40)
+    row_number = models.PositiveIntegerField()
+    data = models.TextField()
+
+    unscoped: ClassVar[models.Manager["Position"]] = models.Manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["version", "table_name", "row_number"], name="one_position")]
+
+    def __str__(self) -> str:
+        return f"{self.table_name} {self.row_number}"

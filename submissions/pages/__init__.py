@@ -1,0 +1,1 @@
+"""Views. They translate a request and delegate."""

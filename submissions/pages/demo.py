@@ -1,0 +1,21 @@
+"""Pages that exist only in the demo."""
+
+from django.conf import settings
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from submissions.demo.people import PEOPLE
+from submissions.models import User
+
+
+@login_not_required
+@require_POST
+def become(request: HttpRequest) -> HttpResponse:
+    email = request.POST.get("email")
+    if not settings.DEMO or email not in {person.email for person in PEOPLE}:
+        raise Http404
+    login(request, get_object_or_404(User, email=email, is_active=True))
+    return redirect("home")

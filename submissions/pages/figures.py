@@ -1,0 +1,109 @@
+"""From the ratio down to a spreadsheet row."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+from uuid import UUID
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from calc.tables.schema import Column, Type
+from submissions.kinds import KINDS
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, result_or_404
+from submissions.reports.words import format_day, language, say
+from submissions.runs import lines
+from submissions.runs.positions import source_row
+from submissions.runs.results import StoredResult
+
+PAGE_SIZE = 50
+
+
+@require_safe
+def figures(request: Request, version_id: UUID) -> HttpResponse:
+    result = result_or_404(request, version_id)
+    return render(request, "filings/figures.html", filing_frame(result.version, result))
+
+
+@require_safe
+def figure(request: Request, version_id: UUID, key: str) -> HttpResponse:
+    result = result_or_404(request, version_id)
+    if key not in result.trails:
+        raise Http404
+    *above, node = result.trails[key]
+    context = filing_frame(result.version, result) | {"node": node, "above": above}
+    if node.has_lines:
+        context |= _lines(request, result, key)
+    return render(request, "filings/figure.html", context)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column that sorts. `order` is what a click asks for, and `sorted` is ARIA's word for how it stands."""
+
+    title: str
+    order: str
+    sorted: str
+
+
+def _heading(title: str, column: str, order: str) -> Heading:
+    if order.removeprefix("-") != column:
+        return Heading(title, column if column in ("name", "row") else f"-{column}", "none")
+    return Heading(title, column, "descending") if order.startswith("-") else Heading(title, f"-{column}", "ascending")
+
+
+def _lines(request: Request, result: StoredResult, key: str) -> dict[str, Any]:
+    words, order = request.GET.get("q", ""), request.GET.get("sort", "")
+    order = order if order.removeprefix("-") in lines.ORDERS else "-value"
+    found = lines.ordered(lines.matching(lines.load(result.run.pk, key), words), order)
+    page = Paginator(range(found.height), PAGE_SIZE).get_page(request.GET.get("page"))
+    shown = found.slice((page.number - 1) * PAGE_SIZE, PAGE_SIZE).to_dicts()
+    sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
+    titles = {
+        "name": _("Item"),
+        "amount": _("Amount"),
+        "factor_pct": _("Factor"),
+        "value": _("Result"),
+        "row": _("Source"),
+    }
+    return {
+        "lines": [
+            line | {"reason": line[f"reason_{language()}"], "sheet": sheets.get(line["table"])} for line in shown
+        ],
+        "page": page,
+        "words": words,
+        "order": order,
+        "subtotal": found["value"].sum(),
+        "headings": {column: _heading(title, column, order) for column, title in titles.items()},
+    }
+
+
+@require_safe
+def source(request: Request, version_id: UUID, table: str, row: int) -> HttpResponse:
+    """One row as it was read, with the cell that each value came from."""
+    result = result_or_404(request, version_id)
+    values = source_row(result.version, table, row)
+    if values is None:
+        raise Http404
+    found, spec = result.version.layout["tables"][table], KINDS[result.version.layout["kind"]].schema.table(table)
+    cells = [
+        (spec.column(name), found["letters"].get(name), _as_read(spec.column(name), values[name]))
+        for name in found["columns"]
+        if name != "row" and values[name] is not None
+    ]
+    context = {"spec": spec, "sheet": found["sheet"], "row": row, "cells": cells}
+    return render(request, "filings/source.html", filing_frame(result.version, result) | context)
+
+
+def _as_read(column: Column, value: Any) -> str:
+    if column.type is Type.DATE:
+        return format_day(date.fromisoformat(value))
+    if column.type is Type.FLAG:
+        return _("Yes") if value else _("No")
+    if str(value) in column.choices:
+        return f"{say(column.choices[str(value)])} ({value})"
+    return f"{value:,.15g}" if isinstance(value, float) else str(value)

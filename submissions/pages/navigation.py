@@ -1,0 +1,60 @@
+"""The links at the top of every page, and those of a return."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from submissions.demo.people import PEOPLE
+from submissions.kinds import KINDS
+from submissions.models import Role, User, Version
+from submissions.runs.results import StoredResult
+
+
+@dataclass(frozen=True)
+class Link:
+    title: str
+    url: str
+    count: int = 0
+
+
+def site(request: HttpRequest) -> dict[str, Any]:
+    user = getattr(request, "user", None)
+    return {
+        "demo": settings.DEMO,
+        "demo_people": PEOPLE if settings.DEMO else (),
+        "menu": lambda: _menu(user) if isinstance(user, User) else [],
+    }
+
+
+def _menu(user: User) -> list[Link]:
+    roles = set(user.appointments.values_list("role", flat=True))
+    entries = (
+        (_("Home"), "home", set(Role)),
+        (_("Upload"), "upload", {Role.PREPARER}),
+    )
+    return [Link(title, reverse(route)) for title, route, shown_to in entries if roles & shown_to]
+
+
+def filing_frame(version: Version, result: StoredResult | None = None) -> dict[str, Any]:
+    """The context that `filings/frame.html` needs."""
+    result = result or StoredResult.of(version)
+    sections = KINDS[version.layout["kind"]].report(result) if result else []
+
+    def to(route: str, *more: str) -> str:
+        return reverse(route, args=[version.pk, *more])
+
+    tabs = [Link(_("Overview"), to("filing"))]
+    if result:
+        tabs += [Link(section.title, to("section", section.slug)) for section in sections[1:]]
+        tabs += [
+            Link(_("All figures"), to("figures")),
+            Link(_("Warnings"), to("warnings"), len({finding["code"] for finding in result.run.findings})),
+            Link(_("Parameters"), to("parameters")),
+        ]
+    if version.filing:
+        tabs.append(Link(_("History"), to("history")))
+    return {"version": version, "result": result, "sections": sections, "tabs": tabs}

@@ -1,0 +1,20 @@
+"""A refused action says why, on a page of its own, whichever view it came from."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from submissions.refusal import NotPermitted, Refused
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if not isinstance(exception, Refused):
+            return None
+        came_from = request.headers.get("Referer", "")
+        context = {
+            "reason": str(exception),
+            "back": came_from if url_has_allowed_host_and_scheme(came_from, request.get_host()) else "/",
+        }
+        return render(request, "refused.html", context, status=403 if isinstance(exception, NotPermitted) else 409)

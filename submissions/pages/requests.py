@@ -1,0 +1,33 @@
+"""What every view needs from a request."""
+
+import io
+from uuid import UUID
+
+from django.http import FileResponse, Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+from django_htmx.middleware import HtmxDetails
+
+from submissions.models import User, Version
+from submissions.runs.results import StoredResult
+
+
+class Request(HttpRequest):
+    """A request that the middleware has let in: someone is signed in."""
+
+    user: User
+    htmx: HtmxDetails
+
+
+def version_or_404(request: Request, version_id: UUID) -> Version:
+    return get_object_or_404(Version.visible_to(request.user), pk=version_id)
+
+
+def result_or_404(request: Request, version_id: UUID) -> StoredResult:
+    result = StoredResult.of(version_or_404(request, version_id))
+    if result is None:
+        raise Http404
+    return result
+
+
+def download(content: bytes, name: str) -> FileResponse:
+    return FileResponse(io.BytesIO(content), as_attachment=True, filename=name)

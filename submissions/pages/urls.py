@@ -1,0 +1,28 @@
+"""The pages' routes."""
+
+from django.urls import include, path
+
+from submissions.pages import demo, figures, filing, home, upload
+
+of_a_version = [
+    path("", filing.overview, name="filing"),
+    path("progress/", filing.progress, name="progress"),
+    path("report/<slug:slug>/", filing.section, name="section"),
+    path("warnings/", filing.warnings, name="warnings"),
+    path("parameters/", filing.parameters, name="parameters"),
+    path("history/", filing.history, name="history"),
+    path("file/", filing.uploaded_file, name="uploaded_file"),
+    path("retry/", upload.retry, name="retry"),
+    path("figures/", figures.figures, name="figures"),
+    path("figures/<path:key>/", figures.figure, name="figure"),
+    path("rows/<slug:table>/<int:row>/", figures.source, name="source"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("upload/", upload.upload, name="upload"),
+    path("workbooks/<slug:kind>/blank/", upload.blank, name="blank_workbook"),
+    path("workbooks/<slug:kind>/example/", upload.example, name="example_workbook"),
+    path("filings/<uuid:version_id>/", include(of_a_version)),
+    path("demo/become/", demo.become, name="become"),
+]

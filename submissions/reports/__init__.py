@@ -1,0 +1,1 @@
+"""What a result looks like, whether on a page or on paper."""

@@ -1,0 +1,103 @@
+"""What a kind's report is made of. Pages and exports render these, and know nothing of the kind.
+
+Blocks are built for one reader, so their words are already in that reader's language.
+"""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from calc.figures import Status, Unit
+from submissions.reports.words import format_figure, format_ratio
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The one ratio by which a return is listed. `available` and `required` are in baht, so that they add up."""
+
+    ratio_pct: float
+    minimum_pct: float
+    level_pct: float
+    status: Status
+    available: float
+    required: float
+
+    @property
+    def shown(self) -> str:
+        return format_ratio(self.ratio_pct, self.minimum_pct, self.level_pct)
+
+
+@dataclass(frozen=True)
+class Value:
+    """A number in a report. With a `key`, a page links it to that figure's explanation."""
+
+    number: float
+    unit: Unit = "amount"
+    key: str = ""
+    thresholds: tuple[float, ...] = ()
+
+    @property
+    def shown(self) -> str:
+        return format_ratio(self.number, *self.thresholds) if self.thresholds else format_figure(self.number, self.unit)
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """A ratio against its thresholds, with a sentence that says where it stands and the amounts behind it."""
+
+    type: ClassVar[str] = "ratio"
+    title: str
+    value: Value
+    status: Status
+    verdict: str
+    svg: str
+    beside: tuple[tuple[str, Value], ...] = ()
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`note` says in words what the drawing shows."""
+
+    type: ClassVar[str] = "chart"
+    title: str
+    svg: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[str | Value | None, ...]
+    total: bool = False
+    depth: int = 0
+
+
+@dataclass(frozen=True)
+class Grid:
+    type: ClassVar[str] = "grid"
+    title: str
+    headings: tuple[str, ...]
+    rows: tuple[Row, ...]
+    note: str = ""
+
+    @property
+    def numeric(self) -> list[bool]:
+        """Which columns hold numbers."""
+        return [any(isinstance(row.cells[index], Value) for row in self.rows) for index in range(len(self.headings))]
+
+
+@dataclass(frozen=True)
+class Prose:
+    type: ClassVar[str] = "prose"
+    title: str
+    text: str
+
+
+Block = Ratio | Chart | Grid | Prose
+
+
+@dataclass(frozen=True)
+class Section:
+    """A tab of the return's page, and a chapter of its report. The first one is the overview."""
+
+    slug: str
+    title: str
+    blocks: tuple[Block, ...]

@@ -1,0 +1,1 @@
+"""Reading, storing and calculating a version, and reading the result back."""

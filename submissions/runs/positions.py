@@ -1,0 +1,105 @@
+"""A return's rows in the database. They go in by COPY or executemany: `bulk_create` is over six times slower."""
+
+import io
+import json
+from datetime import date
+from typing import Any
+
+import polars as pl
+from django.db import connection, transaction
+
+from calc.findings import Finding
+from calc.kinds import KINDS
+from calc.progress import Progress
+from calc.tables.data import Return, Table
+from calc.tables.schema import ROW, Type
+from submissions.models import Position, Version
+
+CHUNK = 50_000
+"""Rows to a transaction, so that SQLite's one write lock is never held for long."""
+
+_TARGET = f"{Position._meta.db_table} (version_id, table_name, row_number, data)"
+
+
+def store(version: Version, ret: Return, progress: Progress) -> None:
+    """Replace the version's rows. `progress` is called first in each transaction, and may raise to stop it."""
+    with transaction.atomic():
+        progress(0, None)
+        version.positions.all().delete()
+    total, done = sum(table.rows.height for table in ret.tables.values()), 0
+    for table in ret.tables.values():
+        for rows in table.rows.iter_slices(CHUNK):
+            encoded = rows.select(ROW, data=pl.struct(pl.all()).struct.json_encode())
+            done += rows.height
+            with transaction.atomic():
+                progress(done / total, table.spec.label)
+                _insert(version, table.spec.name, encoded)
+    with transaction.atomic():
+        progress(1, None)
+        version.layout = _layout(ret)
+        version.save(update_fields=["layout"])
+
+
+def _insert(version: Version, table: str, rows: pl.DataFrame) -> None:
+    rows = rows.select(pl.lit(version.pk.hex).alias("version"), pl.lit(table).alias("table"), ROW, "data")
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            text = io.BytesIO()
+            rows.write_csv(text, include_header=False)
+            text.seek(0)
+            cursor.copy_expert(f"COPY {_TARGET} FROM STDIN WITH (FORMAT csv, ENCODING 'UTF8')", text)
+        else:
+            cursor.executemany(f"INSERT INTO {_TARGET} VALUES (%s, %s, %s, %s)", rows.rows())
+
+
+def _layout(ret: Return) -> dict[str, Any]:
+    return {
+        "kind": ret.schema.name,
+        "settings": {
+            key: value.isoformat() if isinstance(value, date) else value for key, value in ret.settings.items()
+        },
+        "settings_sheet": ret.settings_sheet,
+        "setting_cells": dict(ret.setting_cells),
+        "tables": {
+            name: {"sheet": table.sheet, "letters": dict(table.letters), "columns": table.rows.columns}
+            for name, table in ret.tables.items()
+        },
+        "warnings": [finding.to_data() for finding in ret.warnings],
+        "unread": list(ret.unread),
+    }
+
+
+def load(version: Version) -> Return:
+    """The return as it was read. A key, table or column that a later release added takes its default."""
+    layout = version.layout
+    schema = KINDS[layout["kind"]].schema
+    settings = {}
+    for key in schema.settings:
+        value = layout["settings"].get(key.name, key.default)
+        settings[key.name] = date.fromisoformat(value) if value and key.type is Type.DATE else value
+    return Return(
+        schema,
+        settings,
+        {spec.name: _load_table(version, Table.empty(spec)) for spec in schema.tables},
+        layout["settings_sheet"],
+        layout["setting_cells"],
+        tuple(Finding.from_data(finding) for finding in layout["warnings"]),
+        tuple(layout["unread"]),
+    )
+
+
+def _load_table(version: Version, empty: Table) -> Table:
+    spec, found = empty.spec, version.layout["tables"].get(empty.spec.name)
+    if found is None:
+        return empty
+    dtypes = {name: pl.Int64() if name == ROW else spec.column(name).dtype for name in found["columns"]}
+    texts = version.positions.filter(table_name=spec.name).order_by("row_number").values_list("data", flat=True)
+    data = "\n".join(texts).encode()
+    rows = pl.read_ndjson(data, schema=dtypes) if data else pl.DataFrame(schema=dtypes)
+    added = [pl.lit(each.default, each.dtype).alias(each.name) for each in spec.columns if each.name not in dtypes]
+    return Table(spec, rows.with_columns(added), found["sheet"], found["letters"])
+
+
+def source_row(version: Version, table: str, row: int) -> dict[str, Any] | None:
+    text = version.positions.filter(table_name=table, row_number=row).values_list("data", flat=True).first()
+    return json.loads(text) if text else None

@@ -1,0 +1,94 @@
+"""A stored result, as pages and exports read it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Self
+
+from calc.figures import Unit
+from calc.rulebooks.citation import cite
+from calc.text import Text
+from submissions.models import Calculation, Run, Version
+from submissions.reports.words import format_figure, say, unit_name
+
+
+@dataclass(frozen=True)
+class Node:
+    """A figure of the tree, in the reader's language."""
+
+    key: str
+    label: str
+    value: float
+    unit: Unit
+    sign: int
+    clause: str
+    method: str
+    has_lines: bool
+    parts: tuple["Node", ...] = field(repr=False)
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            data["key"],
+            say(data["label"]),
+            data["value"],
+            data["unit"],
+            data["sign"],
+            say(cite(data["clause"])),
+            say(data["method"]),
+            data["has_lines"],
+            tuple(cls.from_data(part) for part in data["parts"]),
+        )
+
+    @property
+    def shown(self) -> str:
+        return format_figure(self.value, self.unit)
+
+    def trails(self, above: tuple["Node", ...] = ()) -> Iterator[tuple["Node", ...]]:
+        """The path down to this figure, and to each one under it."""
+        yield (*above, self)
+        for part in self.parts:
+            yield from part.trails((*above, self))
+
+
+@dataclass(frozen=True)
+class StoredResult:
+    """Make one for each language: its labels are worded when they are first read."""
+
+    version: Version
+    run: Run
+    calculation: Calculation
+
+    @classmethod
+    def of(cls, version: Version) -> Self | None:
+        """The result of the version's latest run, if that has one."""
+        run = version.run
+        return cls(version, run, run.calculation) if run and run.headline else None
+
+    @cached_property
+    def tree(self) -> tuple[Node, ...]:
+        return tuple(Node.from_data(root) for root in self.calculation.tree)
+
+    @cached_property
+    def trails(self) -> dict[str, tuple[Node, ...]]:
+        return {trail[-1].key: trail for root in self.tree for trail in root.trails()}
+
+    def node(self, key: str) -> Node:
+        return self.trails[key][-1]
+
+    @property
+    def figures(self) -> Mapping[str, float]:
+        figures: Mapping[str, float] = self.calculation.summary["figures"]
+        return figures
+
+    @property
+    def unit(self) -> str:
+        return unit_name(self.calculation.summary["unit"])
+
+    @property
+    def rulebook_title(self) -> Text:
+        return Text.from_data(self.calculation.rulebook["title"])
+
+    @property
+    def unpublished(self) -> list[dict[str, Any]]:
+        return [parameter for parameter in self.calculation.parameters if parameter["standing"] != "published"]

@@ -1,0 +1,40 @@
+"""Filters that every template has."""
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from calc.rulebooks.citation import cite
+from submissions.reports import words
+from submissions.reports.blocks import Headline
+
+register = template.Library()
+
+register.filter("say", words.say)
+register.filter("day", lambda day: words.format_day(day) if day else "")
+register.filter("moment", lambda moment: words.format_moment(moment) if moment else "")
+register.filter("amount", lambda value: "" if value is None else words.format_amount(value))
+register.filter("factor", lambda value: "" if value is None else words.format_factor(value))
+register.filter("clause", lambda clause: words.say(cite(clause or "")))
+register.filter("standing", words.standing_name)
+register.filter("status", words.status_name)
+register.filter("ratio", lambda headline: Headline(**headline).shown if headline else "")
+register.filter("zip", lambda first, second: zip(first, second, strict=True))
+
+
+@register.filter
+def drawn(svg: str) -> SafeString:
+    """A chart from `submissions.reports.svg`, which escapes all that it is given."""
+    return mark_safe(svg)
+
+
+@register.filter
+def kind_title(name: str) -> str:
+    from submissions.kinds import KINDS
+
+    return str(KINDS[name].title) if name in KINDS else _("Upload")
+
+
+@register.filter
+def quarter(period: object) -> str:
+    return words.format_quarter(period.end) if hasattr(period, "end") else ""

@@ -1,0 +1,51 @@
+"""The Django side is tested with real commits, and with the real tasks run in this process instead of sent."""
+
+import pytest
+from django.test import Client
+
+from rbcweb.celery import app
+from tests.submissions.world import World
+
+
+class Broker:
+    """Delivers at once, unless it is told to `hold` messages or to be `down`."""
+
+    def __init__(self):
+        self.hold = self.down = False
+        self.held = []
+
+    def send(self, task, args):
+        if self.down:
+            raise ConnectionError("the broker is down")
+        self.held.append((task, args))
+        if not self.hold:
+            self.deliver()
+
+    def deliver(self, index=0):
+        task, args = self.held.pop(index)
+        app.tasks[task](*args)
+
+
+@pytest.fixture
+def broker(monkeypatch):
+    app.loader.import_default_modules()
+    broker = Broker()
+    monkeypatch.setattr("celery.canvas.Signature.apply_async", lambda sent: broker.send(sent.task, sent.args))
+    return broker
+
+
+@pytest.fixture
+def world(transactional_db, broker):
+    return World()
+
+
+@pytest.fixture
+def browse():
+    """A client signed in as the given person."""
+
+    def signed_in(user, language="en"):
+        client = Client(headers={"Accept-Language": language})
+        client.force_login(user)
+        return client
+
+    return signed_in

@@ -1,0 +1,22 @@
+import pytest
+from polars.testing import assert_frame_equal
+
+from calc.kinds import read
+from submissions.runs import positions
+from tests.submissions.world import CASES, case_file, life_file
+
+
+@pytest.mark.parametrize("case", ["life-rbc2", "life-real-holdings"])
+def test_stored_rows_come_back_exactly_as_they_were_read(world, monkeypatch, case):
+    monkeypatch.setattr(positions, "CHUNK", 7)
+    original, loaded = read(CASES / case), positions.load(world.upload(case_file(case)))
+    assert loaded.settings == original.settings
+    for name, table in original.tables.items():
+        assert_frame_equal(loaded[name], table.rows, check_exact=True)
+        assert loaded.tables[name].letters == table.letters
+
+
+def test_awkward_text_survives_the_database(world):
+    version = world.upload(life_file(assets='id,name,category,value\nA,"=1+1 \\N ""ไทย"", \\.",equity.set,0.1\n'))
+    row = positions.source_row(version, "assets", 2)
+    assert (row["name"], row["value"]) == ('=1+1 \\N "ไทย", \\.', 0.1)

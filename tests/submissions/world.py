@@ -1,0 +1,72 @@
+"""Companies, people and files for the tests of the Django side."""
+
+import io
+import zipfile
+from pathlib import Path
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from submissions.filings.uploads import upload
+from submissions.models import Appointment, Company, Regulator, Role, User, Version
+
+CASES = Path(__file__).parents[1] / "cases"
+PASSWORD = "a long enough password"
+
+# By hand: capital of 1,000 against 25% of 2,000 in SET shares, and no other risk. CAR = 1,000 / 500 = 200%.
+SMALL = {
+    "return": "key,value\nkind,life\ncompany,{company}\nvaluation_date,{day}\nunit,million\ntotal_assets,40000\noperational_risk,0\n",
+    "capital": "item,amount\nordinary_shares,{capital}\n",
+    "assets": "id,name,category,value\nS1,Siam Widgets,equity.set,1500\nS2,หุ้นไทย,equity.set,500\nC1,Cash,cash,38000\n",
+    "liabilities": "id,class,reserve_75,reserve_95\nP1,short_term,100,100\n",
+    "yield_curves": "term_years,rate_pct\n1,2\n30,3\n",
+}
+
+
+def zipped(tables, name="return.zip"):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for table, text in tables.items():
+            archive.writestr(f"{table}.csv", text)
+    return SimpleUploadedFile(name, data.getvalue())
+
+
+def life_file(*, company="Example Life", day="2026-06-30", capital=1000, name="return.zip", **tables):
+    """The small return, with any table's CSV text replaced."""
+    filled = {table: text.format(company=company, day=day, capital=capital) for table, text in SMALL.items()}
+    return zipped(filled | tables, name)
+
+
+def case_file(case):
+    return zipped({file.stem: file.read_text(encoding="utf-8") for file in (CASES / case).glob("*.csv")})
+
+
+def person(name, role, company=None, regulator=Regulator.OIC):
+    user = User.objects.create_user(f"{name}@example.com", PASSWORD, name=name, language="en")
+    Appointment.objects.create(user=user, role=role, company=company, regulator="" if company else regulator)
+    return user
+
+
+def fresh(version):
+    return Version.unscoped.get(pk=version.pk)
+
+
+class World:
+    """Two insurers, their people, and the staff of both regulators."""
+
+    def __init__(self):
+        self.company = Company.objects.create(
+            code="EXL", name_en="Example Life", name_th="บริษัท ตัวอย่างประกันชีวิต จำกัด (มหาชน)"
+        )
+        self.other_company = Company.objects.create(code="OTH", name_en="Other Life", name_th="อื่นประกันชีวิต")
+        self.preparer = person("preparer", Role.PREPARER, self.company)
+        self.compliance = person("compliance", Role.COMPLIANCE, self.company)
+        self.ceo = person("ceo", Role.CEO, self.company)
+        self.company_admin = person("company-admin", Role.COMPANY_ADMIN, self.company)
+        self.other_preparer = person("other-preparer", Role.PREPARER, self.other_company)
+        self.regulator = person("regulator", Role.REGULATOR_STAFF)
+        self.regulator_admin = person("regulator-admin", Role.REGULATOR_ADMIN)
+        self.bot_staff = person("bot-staff", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
+
+    def upload(self, file=None, actor=None):
+        """The version as the worker leaves it."""
+        return fresh(upload(actor=actor or self.preparer, file=file or life_file()))
