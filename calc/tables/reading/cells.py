@@ -58,7 +58,7 @@ def _clean(text: pl.Expr, column: Column) -> pl.Expr:
     match column.type:
         case Type.TEXT:
             suspect = text.is_in(_DASHES) | text.str.contains(f"^(?:#|Err:|{MARK})")
-            return pl.when(~suspect).then(text)
+            return pl.when(~suspect).then(text.str.normalize("NFC"))  # so that names which look alike group together
         case Type.NUMBER | Type.PERCENT | Type.INTEGER:
             number = text.cast(column.dtype, strict=False)
             return pl.when(number.is_between(-numbers.LARGEST, numbers.LARGEST, closed="none")).then(number)

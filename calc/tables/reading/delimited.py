@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from itertools import islice, zip_longest
 from pathlib import PurePosixPath
+from typing import IO
 
 import polars as pl
 
@@ -24,21 +25,43 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_UTF8_THAI = re.compile(rb"\xe0[\xb8\xb9][\x80-\xbf](?:\xe0[\xb8\xb9][\x80-\xbf]){2}")
 _SAMPLE = 2**16
+_BLOCK = limits.MEGABYTE
+_NOTHING = b" \t\r\n,;\0" + codecs.BOM_UTF8 + codecs.BOM_UTF16
 
 
-def file_source(name: str, read: Callable[[], bytes]) -> Source:
+def file_source(name: str, open_file: Callable[[], IO[bytes]]) -> Source:
     """Any file of a folder or zip. One that is not CSV is refused if it is named like a table."""
     path = PurePosixPath(name)
 
     def load(spec: TableSpec) -> Sheet:
         if not is_csv:
             refuse(faults.NOT_CSV.saying(table=spec.name), sheet=name)
-        return _load(name, read(), spec)
+        with open_file() as file:
+            _refuse_if_vast(name, file, spec)
+        with open_file() as file:
+            return _load(name, file.read(), spec)
+
+    def is_empty() -> bool:
+        with open_file() as file:
+            return not file.read(_SAMPLE).strip(_NOTHING)
 
     is_csv = path.suffix.lower() in SUFFIXES
     stem = re.sub(r"(?i)\.csv$", "", path.stem)  # Windows hides suffixes, so people type a second one
-    return Source(name, stem, load, lambda: is_csv and not read().strip(b" \t\r\n,;\0\xef\xbb\xbf\xff\xfe"))
+    return Source(name, stem, load, is_empty)
+
+
+def _refuse_if_vast(name: str, file: IO[bytes], spec: TableSpec) -> None:
+    """A first pass, which holds one block at a time."""
+    lines = 0
+    while block := file.read(_BLOCK):
+        ends = max(block.count(b"\n"), block.count(b"\r"))
+        if not ends and len(block) == _BLOCK:
+            refuse(faults.DAMAGED, sheet=name)
+        lines += ends
+        if lines > 2 * spec.max_csv_rows + limits.HEADING_ROWS:  # a blank line may follow each row
+            refuse(faults.TOO_MANY_ROWS.saying(limit=f"{spec.max_csv_rows:,}"), sheet=name)
 
 
 def _load(name: str, data: bytes, spec: TableSpec) -> Sheet:
@@ -47,8 +70,6 @@ def _load(name: str, data: bytes, spec: TableSpec) -> Sheet:
         data = data.replace(unsafe, "\ufffd".encode())
     if not data:
         return Sheet.of(name, pl.DataFrame())
-    if data.count(b"\n") > 2 * spec.max_csv_rows + limits.HEADING_ROWS:  # a blank line may follow each row
-        refuse(faults.TOO_MANY_ROWS.saying(limit=f"{spec.max_csv_rows:,}"), sheet=name)
     separator = _separator(data[:_SAMPLE].decode(errors="ignore"), spec)
     widths = _widths(data, separator)
     if widths is None:
@@ -74,7 +95,8 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     sample = data[:_SAMPLE]
     if sample.count(0) > len(sample) // 8:
         return ("utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be",)
-    return "utf-8", "cp874"
+    # cp874 would accept damaged UTF-8 too, and garble every Thai word in it.
+    return ("utf-8",) if _UTF8_THAI.search(data) else ("utf-8", "cp874")
 
 
 def _separator(sample: str, spec: TableSpec) -> str:

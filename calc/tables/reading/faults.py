@@ -107,6 +107,14 @@ TOTALS_ROW = warning(
     ("This row looks like a total, and was skipped.", "แถวนี้มีลักษณะเป็นยอดรวม จึงไม่นำมาคำนวณ"),
     ("If it is data, give it another name.", "หากเป็นข้อมูลจริง ให้เปลี่ยนชื่อรายการ"),
 )
+ABOVE_HEADINGS = warning(
+    "row.above_headings",
+    (
+        "This row looks like data, but stands above the headings and was not read.",
+        "แถวนี้มีลักษณะเป็นข้อมูล แต่อยู่เหนือหัวคอลัมน์จึงไม่ได้อ่าน",
+    ),
+    ("If it is data, move it below the headings.", "หากเป็นข้อมูลจริง ให้ย้ายไปไว้ใต้หัวคอลัมน์"),
+)
 LONG_ROW = error(
     "row.too_long",
     ("This row has more fields than there are headings.", "แถวนี้มีจำนวนช่องมากกว่าหัวคอลัมน์"),

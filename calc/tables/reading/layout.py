@@ -49,6 +49,7 @@ def lay_out(sheet: Sheet, spec: TableSpec) -> Layout:
     for letter in sheet.cells.drop(ROW).columns:
         _read_heading(layout, words, letter, headings)
     _note_long_rows(layout, headings[ROW])
+    _note_data_above(layout, headings[ROW])
     _drop_totals(layout)
     if layout.letters:
         layout.body = layout.body.filter(pl.any_horizontal(pl.col(layout.letters.values()).is_not_null()))
@@ -106,6 +107,15 @@ def _note_long_rows(layout: Layout, heading_row: int) -> None:
     if widths is not None:
         long = layout.body.select(ROW).filter(widths.gather(layout.body[ROW] - 1) > widths[heading_row - 1])
         layout.findings += Table(layout.spec, long, layout.sheet.name).at_rows(long, "", faults.LONG_ROW)
+
+
+def _note_data_above(layout: Layout, heading_row: int) -> None:
+    """Sorting a sheet can move its headings down among the rows."""
+    required = [at for name, at in layout.letters.items() if layout.spec.column(name).required]
+    above = layout.sheet.cells.head(limits.HEADING_ROWS).filter(pl.col(ROW) < heading_row)
+    for row in above.drop_nulls(required).head(EXAMPLES).to_dicts():
+        if any(_could_be_sum(row[at]) for at in required):
+            layout.note(faults.ABOVE_HEADINGS, required[0], row[ROW], row[required[0]])
 
 
 def _drop_totals(layout: Layout) -> None:

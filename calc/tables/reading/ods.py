@@ -43,6 +43,8 @@ class _Table:
     next_row: int = 0
 
     def add(self, row: Element) -> None:
+        if self.extent.too_long:
+            return
         height, left = int(row.get(f"{_TABLE}number-rows-repeated", 1)), 0
         for cell in row:
             width = int(cell.get(f"{_TABLE}number-columns-repeated", 1))

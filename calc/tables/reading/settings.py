@@ -50,8 +50,9 @@ class Settings:
         rows = zip(self._layout.body[ROW], self._layout.texts("key"), self._layout.texts("value"), strict=True)
         self._entries = [_Entry(row, key, value) for row, key, value in rows if key or value]
         self.cells: dict[str, str] = {}
-        # Beside key and value there is only description, under whatever heading.
-        report.findings += [f for f in self._layout.findings if f.severity == "error"]
+        # Other columns only describe the keys, under whatever heading.
+        harmless = (faults.UNKNOWN_COLUMN.code, faults.UNHEADED_COLUMN.code)
+        report.findings += [finding for finding in self._layout.findings if finding.code not in harmless]
 
     def schema(self, schemas: Sequence[Schema], names: Collection[str]) -> Schema:
         """The schema that the file's `kind` and its sheets' `names` call for. Nothing can be read without one."""
@@ -60,18 +61,22 @@ class Settings:
         label = schemas[0].setting("kind").label
         kind = self._value(choice("kind", kinds, (label.en, label.th), required=True))
         if kind is None:
+            self._note_unknown_keys(Vocabulary.of(key for each in schemas for key in (*each.settings, VERSION_KEY)))
             raise InvalidReturn(self._report.findings)
         fitting = [schema for schema in schemas if schema.file_kind == kind]
         return max(fitting, key=lambda schema: _fit(schema, names))
 
     def read(self, schema: Schema) -> dict[str, Any]:
         words = Vocabulary.of((*schema.settings, VERSION_KEY))
+        self._note_unknown_keys(words)
+        values = {column.name: self._value(column, words) for column in schema.settings if column.name != "kind"}
+        return {"kind": schema.file_kind, **values}
+
+    def _note_unknown_keys(self, words: Vocabulary) -> None:
         unknown = [entry for entry in self._entries if entry.text and not words.find(entry.key or "")]
         for entry in unknown[:EXAMPLES]:
             fault = faults.UNKNOWN_KEY.saying(hint=words.hint(entry.key or ""))
             self._report.findings.append(self._at(fault, entry.row, "key", entry.key))
-        values = {column.name: self._value(column, words) for column in schema.settings if column.name != "kind"}
-        return {"kind": schema.file_kind, **values}
 
     def _refuse_other_versions(self) -> None:
         version = self._value(VERSION_KEY)

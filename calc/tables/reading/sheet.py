@@ -86,12 +86,15 @@ class Extent:
         area = self.rows * self.columns
         return self.columns > limits.COLUMNS or area > max(limits.SPARSE_AREA, self.cells * limits.SPARSENESS)
 
+    @property
+    def too_long(self) -> bool:
+        return self.rows > MAX_ROWS + limits.HEADING_ROWS
+
     def refuse_if_vast(self, sheet: str) -> None:
-        too_long = self.rows > MAX_ROWS + limits.HEADING_ROWS
-        if too_long and self.cells > MAX_ROWS:
+        if self.too_long and self.cells > MAX_ROWS:
             refuse(faults.TOO_MANY_ROWS.saying(limit=f"{MAX_ROWS:,}"), sheet=sheet)
-        if too_long or self.too_spread:
-            cell = self.last_cell if self.rows > self.cells or too_long else self.widest_cell
+        if self.too_long or self.too_spread:
+            cell = self.last_cell if self.rows > self.cells or self.too_long else self.widest_cell
             refuse(faults.FAR_OFF_CELL, sheet=sheet, cell=cell, row=int("".join(filter(str.isdigit, cell))))
 
 

@@ -69,7 +69,7 @@ def _folder(folder: Path) -> Contents:
         name: path for path in paths if path.is_file() and not _is_litter(name := path.relative_to(folder).as_posix())
     }
     _refuse_if_large([path.stat().st_size if path.is_file() else 0 for path in paths])
-    return Contents([file_source(name, path.read_bytes) for name, path in files.items()])
+    return Contents([file_source(name, partial(path.open, "rb")) for name, path in files.items()])
 
 
 def _file(path: Path, stack: ExitStack) -> Contents:
@@ -102,7 +102,7 @@ def _archive(path: Path, archive: ZipFile) -> Contents:
     if "[content_types].xml" in parts:
         refuse(faults.WRONG_FORMAT.saying(what=_DOCUMENT))
     files = (member for member in members if not _name(member).endswith("/") and not _is_litter(_name(member)))
-    return Contents([file_source(_name(member), partial(archive.read, member)) for member in files])
+    return Contents([file_source(_name(member), partial(archive.open, member)) for member in files])
 
 
 def _name(member: ZipInfo) -> str:

@@ -35,6 +35,8 @@ def scan(part: IO[bytes], name: str, styles: Mapping[int, Shown], *, uncalculate
     notes = Notes()
     for chunk in _chunks(part, name):
         _measure(chunk, notes)
+        if notes.extent.too_long:
+            break
         _note_errors(chunk, notes)
         _note_formats(chunk, notes, styles)
         if b"f" in chunk:  # one byte is found far faster than a tag, and most rows have no formula

@@ -35,8 +35,11 @@ def test_control_characters_stay_text(tmp_path):
         (b"id,value,face_value\nA,1,\nB,1,234.50,\n", "row.too_long", 3),
         (b'id,value,name\nA,1,"open\nB,2,b\n', "file.quotes", 2),
         (b"id,value,name\nA,1,\xff\xfc\n", "file.encoding", None),
+        ("id,value,name\nA,1,กขค".encode() + b"\xe9", "file.encoding", None),
+        (b"x" * 2**21, "file.damaged", None),
         (b"id,value\nA,1" + b"," * 2000, "table.far_off_cell", 2),
     ],
+    ids=lambda value: str(value)[:20],
 )
 def test_a_broken_file_is_not_guessed_at(tmp_path, data, code, row):
     assert [(f.code, f.sheet, f.row) for f in refusal(as_csv(tmp_path, sheets(data)))] == [

@@ -101,3 +101,8 @@ def test_the_marker_chooses_the_schema_and_further_columns_are_read(tmp_path):
     assert read(as_csv(tmp_path, sheets())).schema.name == "sample"
     ret = read(as_csv(tmp_path, sheets(Plan=[["id", "value", "Most Likely"], ["A", 1, "(2)"]])))
     assert (ret.schema.name, ret["plan"]["most_likely"].to_list()) == ("planned", [-2])
+
+
+def test_data_sorted_above_the_headings_is_not_dropped_silently(tmp_path):
+    ret = read(as_csv(tmp_path, sheets([["As at", "31/12/2567"], ["B", 2], *ONE_ITEM])))
+    assert places(ret.warnings) == [("row.above_headings", "A2")]
