@@ -74,7 +74,8 @@ def _stabilisation_rates(rules: Rules) -> list[Rate]:
         return []
     factors = rules["stabilisation_credit_factors"]
     applies = pl.col("stabilisation") & ~government_rate(rules).when
-    return [Rate(factor_in_row(factors.value, SPECIFIC_GRADE), factors, specific_grade_words(), applies)]
+    reason = say("Stabilisation fund: {grade}", "กองทุน BSF: {grade}", grade=specific_grade_words())
+    return [Rate(factor_in_row(factors.value, SPECIFIC_GRADE), factors, reason, applies)]
 
 
 def _derivatives(position: Position) -> Figure:

@@ -15,25 +15,44 @@ from calc.life.lines import SOURCE
 
 Integers = NDArray[np.int64]
 _Payments = tuple[Integers, Integers, Floats]
-"""Each payment's owner, its days from the valuation date, and its amount."""
+"""Each single payment's owner, its days from the valuation date, and its amount."""
 
 PAYS_INTEREST = family("bond", "deposit", "mortgage", "loan")
 LAST_PAYMENT = pl.coalesce("reset_date", "maturity_date")
 
 
 @dataclass(frozen=True, eq=False)
+class Schedules:
+    """Sets of dates. Entry i puts the date `years[when[i]]` on schedule `number[i]`."""
+
+    years: Floats
+    number: Integers
+    when: Integers
+
+
+@dataclass(frozen=True, eq=False)
 class Flows:
-    """Flow i pays `amount[i]` to row `owner[i]` of `owners`, `years[when[i]]` after the valuation date."""
+    """Leg i pays `amount[i]` to row `owner[i]` of `owners` on every date of schedule `schedule[i]`.
+
+    Bonds that end on the same day and pay as often share a schedule, so their coupons are never listed one by one.
+    """
 
     owners: pl.DataFrame
-    years: Floats
     owner: Integers
-    when: Integers
     amount: Floats
+    schedule: Integers
+    schedules: Schedules
+
+    @property
+    def years(self) -> Floats:
+        """The distinct dates, in years after the valuation date."""
+        return self.schedules.years
 
     @cached_property
     def by_date(self) -> Floats:
-        return np.bincount(self.when, self.amount, len(self.years)).astype(np.float64)
+        """The total paid on each of `years`."""
+        paid = _sums(self.schedule, self.amount, self.schedules.number.max(initial=0) + 1)
+        return _sums(self.schedules.when, paid[self.schedules.number], len(self.years))
 
     @cached_property
     def paying(self) -> NDArray[np.bool_]:
@@ -45,8 +64,8 @@ class Flows:
 
     def values(self, curve: Curve) -> Floats:
         """The present value of each owner's flows."""
-        worth = self.amount * curve.discount(self.years)[self.when]
-        return np.bincount(self.owner, worth, self.owners.height).astype(np.float64)
+        annuities = _sums(self.schedules.number, curve.discount(self.years)[self.schedules.when])
+        return _sums(self.owner, self.amount * annuities[self.schedule], self.owners.height)
 
 
 def liability_flows(products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> Flows:
@@ -55,27 +74,43 @@ def liability_flows(products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> 
     owners = products.select(product="id").with_row_index("owner")
     own = flows.select("product", "year", amount=amount).drop_nulls().join(owners, on="product", maintain_order="left")
     years, when = np.unique(own["year"].to_numpy(), return_inverse=True)
-    return Flows(products.select(SOURCE), years, _integers(own["owner"]), when, own["amount"].to_numpy())
+    one_date_each = Schedules(years, np.arange(len(years)), np.arange(len(years)))
+    return Flows(products.select(SOURCE), _integers(own["owner"]), own["amount"].to_numpy(), when, one_date_each)
 
 
 def asset_flows(holdings: pl.DataFrame, given: pl.DataFrame, day: date, spot: Curve) -> Flows:
     """The flows of `holdings` after `day` (reading L9): those `given`, else coupons and face value, else one payment."""
     held = holdings.with_row_index("owner").select(
-        *("owner", "id", "value", "face_value", "coupon_pct", "coupon_frequency"),
+        *("owner", "id", "value", "face_value", "coupon_frequency"),
+        coupon=pl.col("face_value") * pl.col("coupon_pct") / 100 / pl.col("coupon_frequency"),
         end=LAST_PAYMENT,
         given=DIRECT & pl.col("id").is_in(given["asset"].unique().implode()),
         pays=PAYS_INTEREST,
     )
     derived = held.filter("pays", ~pl.col("given"), pl.col("end") > day)
-    payments = (
-        _given(held.filter("given"), given, day),
-        _principal(derived, day, spot),
-        _coupons(derived.filter(pl.col("face_value") * pl.col("coupon_pct") > 0), day),
-    )
+    payments = _given(held.filter("given"), given, day), _principal(derived, day, spot)
     owner, days, amount = (np.concatenate(column) for column in zip(*payments, strict=True))
+    single_days, single = np.unique(days, return_inverse=True)
+
+    bonds = derived.filter(pl.col("coupon") > 0)
+    terms = bonds.select("end", "coupon_frequency").unique(maintain_order=True).with_row_index("term")
+    term = _integers(bonds.join(terms, on=("end", "coupon_frequency"), maintain_order="left")["term"])
+    coupon_term, coupon_days = _coupon_dates(terms, day)
+
+    # The single payments' schedules, of one date each, come first; then one for each term.
+    number = np.concatenate([np.arange(len(single_days)), len(single_days) + coupon_term])
+    return Flows(
+        holdings.select(SOURCE),
+        np.concatenate([owner, _integers(bonds["owner"])]),
+        np.concatenate([amount, bonds["coupon"].to_numpy()]),
+        np.concatenate([single, len(single_days) + term]),
+        _schedules(number, np.concatenate([single_days, coupon_days])),
+    )
+
+
+def _schedules(number: Integers, days: Integers) -> Schedules:
     paid_on = np.bincount(days) > 0
-    years = np.flatnonzero(paid_on) / DAYS_A_YEAR
-    return Flows(holdings.select(SOURCE), years, owner, (np.cumsum(paid_on) - 1)[days], amount)
+    return Schedules(np.flatnonzero(paid_on) / DAYS_A_YEAR, number, (np.cumsum(paid_on) - 1)[days])
 
 
 def _given(held: pl.DataFrame, given: pl.DataFrame, day: date) -> _Payments:
@@ -92,23 +127,28 @@ def _principal(held: pl.DataFrame, day: date, spot: Curve) -> _Payments:
     return _integers(held["owner"]), days, amount
 
 
-def _coupons(held: pl.DataFrame, day: date) -> _Payments:
-    """Coupons counted back from the last payment, in months from the valuation date's month."""
-    end = held["end"]
+def _coupon_dates(terms: pl.DataFrame, day: date) -> tuple[Integers, Integers]:
+    """Each coupon's row of `terms` and its days after `day`, counted back from the last payment (reading L1).
+
+    Months are numbered from that of `day`, and `eves` holds the day before each begins.
+    """
+    end = terms["end"]
     last_month = (_integers(end.dt.year()) - day.year) * 12 + _integers(end.dt.month()) - day.month
     day_of_month = np.where((end == end.dt.month_end()).to_numpy(), 31, _integers(end.dt.day()))
     month_starts = np.datetime64(day, "M") + np.arange(last_month.max(initial=0) + 2)
     eves = (month_starts.astype("datetime64[D]") - np.datetime64(day)).astype(np.int64) - 1
 
-    step = 12 // _integers(held["coupon_frequency"])
+    step = 12 // _integers(terms["coupon_frequency"])
     this_month_is_past = np.minimum(eves[0] + day_of_month, eves[1]) <= 0
     counts = (last_month - this_month_is_past) // step + 1
     back = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
     month = np.repeat(last_month, counts) - back * np.repeat(step, counts)
     days = np.minimum(eves[month] + np.repeat(day_of_month, counts), eves[1:][month])
+    return np.repeat(np.arange(terms.height), counts), days
 
-    coupon = (held["face_value"] * held["coupon_pct"] / 100 / held["coupon_frequency"]).to_numpy()
-    return np.repeat(_integers(held["owner"]), counts), days, np.repeat(coupon, counts)
+
+def _sums(group: Integers, amounts: Floats, groups: int = 0) -> Floats:
+    return np.bincount(group, amounts, groups).astype(np.float64)
 
 
 def _days_after(dates: pl.Series, day: date) -> Integers:
