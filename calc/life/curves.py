@@ -22,9 +22,10 @@ class Curve:
     compounding: int
 
     def discount(self, years: Floats) -> Floats:
+        growth = 1 + self.rate(years) / self.compounding
         # An impossible rate gives NaN here, which `assess` refuses with a finding.
         with np.errstate(all="ignore"):
-            return (1 + self.rate(years) / self.compounding) ** (-self.compounding * years)
+            return np.where(growth > 0, growth, np.nan) ** (-self.compounding * years)
 
     def scaled(self, terms: Floats, changes: Floats) -> "Curve":
         """Each rate times 1 + the change at its term."""

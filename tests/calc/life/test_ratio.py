@@ -117,6 +117,7 @@ def test_the_result_says_what_it_rests_on(day, standing):
     [
         ({"liabilities": [product("short_term", reserve_75=1, reserve_95=1)]}, "no_requirement"),
         ({"yield_curves": curve(-90), "assets": [bond(maturity_date="2024-01-15")]}, "not_calculable"),
+        ({"yield_curves": curve(-90), "assets": [bond(maturity_date="2024-06-29")]}, "not_calculable"),
     ],
 )
 def test_a_return_with_no_ratio_is_refused(given, code):
