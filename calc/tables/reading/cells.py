@@ -32,6 +32,8 @@ class Typed:
 def typed(texts: pl.Series, column: Column) -> Typed:
     if texts.null_count() == len(texts) and not column.required:
         return Typed(pl.repeat(column.default, len(texts), dtype=column.dtype, eager=True).alias(column.name), {})
+    if column.type is Type.TEXT and texts.str.contains(r"[\p{Mark}--\p{Thai}]").any():
+        texts = texts.str.normalize("NFC")  # an accent may be stored apart, and names that look alike must match
     values = texts.to_frame("text").select(_clean(pl.col("text"), column)).to_series()
     odd = texts.filter(values.is_null()).drop_nulls().unique().to_list()
     good, spellings = _parse_each(odd, column)
@@ -58,7 +60,7 @@ def _clean(text: pl.Expr, column: Column) -> pl.Expr:
     match column.type:
         case Type.TEXT:
             suspect = text.is_in(_DASHES) | text.str.contains(f"^(?:#|Err:|{MARK})")
-            return pl.when(~suspect).then(text.str.normalize("NFC"))  # so that names which look alike group together
+            return pl.when(~suspect).then(text)
         case Type.NUMBER | Type.PERCENT | Type.INTEGER:
             number = text.cast(column.dtype, strict=False)
             return pl.when(number.is_between(-numbers.LARGEST, numbers.LARGEST, closed="none")).then(number)

@@ -1,17 +1,18 @@
 """A workbook's values as columns of text, with what the libraries leave out put back."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import islice
 
 import polars as pl
 
 from calc.tables.reading.formats import Shown
-from calc.tables.reading.limits import HEADING_ROWS
 from calc.tables.reading.sheet import AS_PERCENT, MERGED, Extent, Sheet, letter, lettered
 
 _EPOCHS = {False: date(1899, 12, 30), True: date(1904, 1, 1)}
+_BATCH = 2000
 _LAST_SERIAL = 2_900_000  # short of the year 9999
 
 
@@ -29,8 +30,9 @@ class Notes:
             self.texts[letter(column)][row] = MERGED
 
 
-def to_sheet(name: str, columns: Iterable[Sequence[object]], notes: Notes, *, from_1904: bool) -> Sheet:
-    grid = lettered(map(_spelt, columns))
+def to_sheet(name: str, rows: Iterable[Sequence[object]], notes: Notes, *, from_1904: bool) -> Sheet:
+    """`rows` start at A1 and are equally long."""
+    grid = pl.concat(_batches(iter(rows)), rechunk=True)
     for (shown, at), rows in notes.formats.items():
         if at in grid.columns:
             grid = grid.with_columns(_formatted(pl.col(at), shown, rows, _EPOCHS[from_1904]).alias(at))
@@ -43,12 +45,14 @@ def to_sheet(name: str, columns: Iterable[Sequence[object]], notes: Notes, *, fr
     return Sheet.of(name, grid)
 
 
+def _batches(rows: Iterator[Sequence[object]]) -> Iterator[pl.DataFrame]:
+    """A few rows at a time, so that their Python objects never pile up."""
+    yield lettered(map(_spelt, zip(*islice(rows, _BATCH), strict=True)))
+    while batch := list(islice(rows, _BATCH)):
+        yield lettered(map(_spelt, zip(*batch, strict=True)))
+
+
 def _spelt(values: Sequence[object]) -> pl.Series:
-    """Apart from its headings, a column often holds one kind of value."""
-    return pl.concat([_spelt_run(values[:HEADING_ROWS]), _spelt_run(values[HEADING_ROWS:])])
-
-
-def _spelt_run(values: Sequence[object]) -> pl.Series:
     """Each kind of value is turned to text in one step, which is several times faster than cell by cell."""
     kinds = set(map(type, values))
     spelt = None

@@ -63,7 +63,7 @@ def _load(book: xlrd.Book, index: int, _: TableSpec) -> Sheet:
         notes.merge(top + 1, bottom, left + 1)
     rows = range(1, notes.extent.rows + 1)
     values = (list(map(columns.get(column, {}).get, rows)) for column in range(1, notes.extent.columns + 1))
-    return to_sheet(sheet.name, values, notes, from_1904=bool(book.datemode))
+    return to_sheet(sheet.name, zip(*values, strict=True), notes, from_1904=bool(book.datemode))
 
 
 def _styles(book: xlrd.Book) -> list[Shown | None]:

@@ -1,12 +1,13 @@
 """Office Open XML workbooks: .xlsx and .xlsm."""
 
 import posixpath
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineSheet, CalamineWorkbook
 
 from calc.tables.reading import faults, limits, xlsx_scan
 from calc.tables.reading.formats import Shown, shown_as
@@ -44,9 +45,7 @@ class Workbook:
         sheet = self._values.get_sheet_by_name(name)
         for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
             notes.merge(top + 1, bottom + 1, left + 1)
-        rows = sheet.to_python(skip_empty_area=False)
-        del sheet
-        return to_sheet(name, zip(*rows, strict=True), notes, from_1904=self._says("workbookPr", "date1904"))
+        return to_sheet(name, _rows(sheet), notes, from_1904=self._says("workbookPr", "date1904"))
 
     @cached_property
     def _values(self) -> CalamineWorkbook:
@@ -70,3 +69,11 @@ class Workbook:
         if self._archive.getinfo(self._parts[part]).file_size > _LARGEST_INDEX:
             refuse(faults.DAMAGED)
         return ElementTree.fromstring(self._archive.read(self._parts[part]))
+
+
+def _rows(sheet: CalamineSheet) -> Iterator[Sequence[object]]:
+    """Calamine's iterator keeps the empty rows above the values, but not the empty columns to their left."""
+    if sheet.start is None:
+        return iter(())
+    margin = [""] * sheet.start[1]
+    return ([*margin, *row] for row in sheet.iter_rows()) if margin else sheet.iter_rows()

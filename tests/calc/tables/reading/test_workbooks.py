@@ -198,3 +198,14 @@ def test_an_xls_formula_may_give_empty_text(tmp_path):
 def test_a_table_wider_than_the_alphabet_is_scanned_to_its_edge(tmp_path):
     rows = [[*[None] * 52, "id", "value", "provision"], [*[None] * 52, "A", 1, FORMULA]]
     assert places(refusal(as_xlsx(tmp_path, sheets(rows)))) == [("cell.no_result", "BC2")]
+
+
+def test_addresses_hold_far_down_a_long_sheet(tmp_path):
+    rows = [
+        [],
+        [None, "id", "value"],
+        *([None, f"A{n}", n] for n in range(2100)),
+        [None, "B", Error("#N/A")],
+        [None, "C", "x"],
+    ]
+    assert places(refusal(as_xlsx(tmp_path, sheets(rows)))) == [("cell.error", "C2103"), ("cell.number", "C2104")]
