@@ -31,6 +31,23 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="AuditEvent",
+            fields=[
+                ("number", models.PositiveBigIntegerField(primary_key=True, serialize=False)),
+                ("at", models.DateTimeField()),
+                ("actor", models.CharField(blank=True, max_length=254)),
+                ("action", models.CharField(max_length=60)),
+                ("company_id", models.BigIntegerField(db_index=True, null=True)),
+                ("version_id", models.UUIDField(db_index=True, null=True)),
+                ("data", submissions.models.fields.JsonText()),
+                ("previous_sha256", models.CharField(max_length=64)),
+                ("sha256", models.CharField(max_length=64)),
+            ],
+            options={
+                "ordering": ["number"],
+            },
+        ),
+        migrations.CreateModel(
             name="Run",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
@@ -116,10 +133,72 @@ class Migration(migrations.Migration):
                 ("details", submissions.models.fields.JsonText()),
                 ("parameters", submissions.models.fields.JsonText()),
                 ("rulebook", submissions.models.fields.JsonText()),
+                ("inputs", submissions.models.fields.JsonText()),
             ],
             managers=[
                 ("unscoped", django.db.models.manager.Manager()),
             ],
+        ),
+        migrations.CreateModel(
+            name="Decision",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "step",
+                    models.CharField(
+                        choices=[
+                            ("send", "Sent for review"),
+                            ("return", "Returned"),
+                            ("approve", "Approved"),
+                            ("sign", "Appendix ก signed"),
+                            ("acknowledge", "Appendix ข signed"),
+                            ("recall", "Signature recalled"),
+                            ("void", "Changed, so review starts again"),
+                            ("withdraw", "Withdrawn"),
+                            ("submit", "Submitted"),
+                            ("accept", "Accepted"),
+                            ("request_resubmission", "Resubmission requested"),
+                            ("ask", "Question from the regulator"),
+                            ("reply", "Reply to the regulator"),
+                        ],
+                        max_length=30,
+                    ),
+                ),
+                ("text", models.TextField(blank=True)),
+                ("content_sha256", models.CharField(blank=True, max_length=64)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Notice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("to", models.EmailField(max_length=254)),
+                ("subject", models.TextField()),
+                ("body", models.TextField()),
+                ("once", models.CharField(blank=True, max_length=200)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("attempts", models.PositiveIntegerField(default=0)),
+                ("send_after", models.DateTimeField(default=django.utils.timezone.now)),
+                ("sent_at", models.DateTimeField(db_index=True, null=True)),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("once", ""), _negated=True), fields=("to", "once"), name="told_once"
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Period",
@@ -128,6 +207,9 @@ class Migration(migrations.Migration):
                 ("kind", models.CharField(max_length=20)),
                 ("end", models.DateField()),
                 ("due", models.DateField()),
+                ("board_due", models.DateField(blank=True, null=True)),
+                ("inputs", submissions.models.fields.JsonText(default=dict)),
+                ("wording", submissions.models.fields.JsonText(default=dict)),
             ],
             options={
                 "ordering": ["-end", "kind"],
@@ -138,6 +220,8 @@ class Migration(migrations.Migration):
             name="Filing",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("extended_due", models.DateField(null=True)),
+                ("extended_board_due", models.DateField(null=True)),
                 (
                     "company",
                     models.ForeignKey(
@@ -156,6 +240,37 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Signature",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "appendix",
+                    models.CharField(
+                        choices=[
+                            ("a", "Appendix ก: company certification"),
+                            ("b", "Appendix ข: board acknowledgement"),
+                        ],
+                        max_length=1,
+                    ),
+                ),
+                ("content", submissions.models.fields.JsonText()),
+                ("content_sha256", models.CharField(max_length=64)),
+                ("fields", submissions.models.fields.JsonText()),
+                ("wording", submissions.models.fields.JsonText()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Version",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
@@ -164,12 +279,19 @@ class Migration(migrations.Migration):
                     "state",
                     models.CharField(
                         choices=[
-                            ("draft", "Draft"),
                             ("calculating", "Calculating"),
                             ("invalid", "Needs mending"),
                             ("failed", "Failed"),
                             ("calculated", "Calculated"),
+                            ("returned", "Returned"),
+                            ("in_review", "In review"),
+                            ("approved", "Approved"),
+                            ("signed", "Signed"),
+                            ("submitted", "Submitted"),
+                            ("accepted", "Accepted"),
+                            ("resubmission_requested", "Resubmission requested"),
                             ("superseded", "Replaced"),
+                            ("withdrawn", "Withdrawn"),
                         ],
                         default="calculating",
                         max_length=30,
@@ -181,6 +303,33 @@ class Migration(migrations.Migration):
                 ("file_sha256", models.CharField(max_length=64)),
                 ("uploaded_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("layout", submissions.models.fields.JsonText(null=True)),
+                (
+                    "acknowledgement",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="submissions.signature",
+                    ),
+                ),
+                (
+                    "approval",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="submissions.decision",
+                    ),
+                ),
+                (
+                    "certification",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="submissions.signature",
+                    ),
+                ),
                 (
                     "company",
                     models.ForeignKey(
@@ -220,11 +369,46 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.AddField(
+            model_name="signature",
+            name="version",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="signatures", to="submissions.version"
+            ),
+        ),
+        migrations.AddField(
             model_name="run",
             name="version",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.CASCADE, related_name="runs", to="submissions.version"
             ),
+        ),
+        migrations.CreateModel(
+            name="Receipt",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("reference", models.CharField(max_length=80, unique=True)),
+                ("content_sha256", models.CharField(max_length=64)),
+                ("audit_sha256", models.CharField(max_length=64)),
+                ("due", models.DateField()),
+                ("late", models.BooleanField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "version",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="receipt", to="submissions.version"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
         ),
         migrations.CreateModel(
             name="Position",
@@ -254,6 +438,99 @@ class Migration(migrations.Migration):
                 null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="submissions.version"
             ),
         ),
+        migrations.AddField(
+            model_name="filing",
+            name="standing",
+            field=models.OneToOneField(
+                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="submissions.version"
+            ),
+        ),
+        migrations.CreateModel(
+            name="Entry",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("key", models.CharField(max_length=200)),
+                ("value", submissions.models.fields.JsonText(null=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="entries", to="submissions.version"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="decision",
+            name="version",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="decisions", to="submissions.version"
+            ),
+        ),
+        migrations.CreateModel(
+            name="Comment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("figure", models.TextField()),
+                ("text", models.TextField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="comments", to="submissions.version"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Attachment",
+            fields=[
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("file", models.FileField(max_length=200, upload_to="")),
+                ("name", models.TextField()),
+                ("media_type", models.CharField(max_length=30)),
+                ("sha256", models.CharField(max_length=64)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="attachments",
+                        to="submissions.version",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
         migrations.CreateModel(
             name="Appointment",
             fields=[
@@ -280,6 +557,9 @@ class Migration(migrations.Migration):
                         max_length=3,
                     ),
                 ),
+                ("position", models.CharField(blank=True, max_length=200)),
+                ("authority", models.TextField(blank=True)),
+                ("confirmed_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "user",
                     models.ForeignKey(
