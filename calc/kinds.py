@@ -1,13 +1,14 @@
 """The kinds of return, each with its schema, rulebook, checks and calculation."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from calc import life
 from calc.figures import Result
 from calc.findings import Finding
-from calc.progress import Progress
+from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.library import life_rulebook
 from calc.tables.data import Return
@@ -18,12 +19,18 @@ from calc.tables.schema import Schema
 
 @dataclass(frozen=True)
 class Kind:
-    """`rulebook` gives the named rulebook, or with no name the one that governs the return."""
+    """`rulebook` gives the named rulebook, or with no name the one that governs the return.
+
+    A filing takes inputs from outside its file, such as its period's curves. `complete` joins those to the return,
+    and `suppliable` names the tables that a filed file may therefore leave out.
+    """
 
     schema: Schema
     rulebook: Callable[[Return, str | None], Rulebook]
     check: Callable[[Return], Iterable[Finding]]
     calculate: Callable[[Return, Rulebook, Progress], Result]
+    complete: Callable[[Return, Mapping[str, Any]], Return] = lambda ret, inputs: ret
+    suppliable: tuple[str, ...] = ()
 
 
 KINDS: Mapping[str, Kind] = {
@@ -39,3 +46,26 @@ def read(path: Path, *, name: str | None = None) -> Return:
     """A workbook, zip or folder of any kind. Raises InvalidReturn with every finding."""
     schemas = [kind.schema for kind in KINDS.values()]
     return read_return(path, schemas, name=name, check=lambda ret: kind_of(ret).check(ret))
+
+
+def read_filed(path: Path, *, name: str | None = None) -> Return:
+    """As `read`, for a file whose period may supply some of its tables."""
+    return read_return(path, [_as_filed(kind) for kind in KINDS.values()], name=name, check=_check_own_tables)
+
+
+def calculate_filed(
+    ret: Return, inputs: Mapping[str, Any], rulebook: Rulebook, progress: Progress = unreported
+) -> Result:
+    """The figures of a filing. The worker and `rbcweb verify` both come through here."""
+    kind = kind_of(ret)
+    return kind.calculate(kind.complete(ret, inputs), rulebook, progress)
+
+
+def _as_filed(kind: Kind) -> Schema:
+    tables = (replace(spec, required=False) if spec.name in kind.suppliable else spec for spec in kind.schema.tables)
+    return replace(kind.schema, tables=tuple(tables))
+
+
+def _check_own_tables(ret: Return) -> list[Finding]:
+    left_out = [name for name in kind_of(ret).suppliable if ret[name].is_empty()]
+    return [finding for finding in kind_of(ret).check(ret) if finding.table not in left_out]

@@ -7,7 +7,9 @@ from calc.names import bare_name
 from calc.tables.data import Return
 from calc.text import Text
 from submissions.kinds import KINDS
-from submissions.models import Company, Filing, Period, Role, State, Version
+from submissions.models import Company, Filing, Role, State, Version
+from submissions.workflow.entries import carry_over
+from submissions.workflow.voiding import Change, void
 
 OTHER_COMPANY = error(
     "other_company",
@@ -36,10 +38,9 @@ def _spellings(company: Company) -> set[str]:
     return {bare_name(name) for name in (company.name_th, company.name_en, company.code)} - {""}
 
 
-def place(version: Version, company: Company, period: Period) -> None:
-    """Within a transaction, add a calculated version to its filing. The last uploaded stands, not the last to finish."""
-    filing, _ = Filing.unscoped.select_for_update().get_or_create(company=company, period=period)
-    version.company, version.filing, version.state = company, filing, State.CALCULATED
+def place(version: Version, filing: Filing) -> None:
+    """Add a calculated version to its locked filing. The last uploaded stands, not the last to finish."""
+    version.company, version.filing, version.state = filing.company, filing, State.CALCULATED
     version.number = version.number or (filing.versions.aggregate(last=Max("number"))["last"] or 0) + 1
     earlier = filing.current
     if earlier and earlier.uploaded_at > version.uploaded_at:
@@ -48,6 +49,14 @@ def place(version: Version, company: Company, period: Period) -> None:
         filing.current = version
         filing.save(update_fields=["current"])
         if earlier:
-            earlier.state = State.SUPERSEDED
-            earlier.save(update_fields=["state"])
+            _replace(earlier, version)
     version.save(update_fields=["company", "filing", "number", "state"])
+
+
+def _replace(earlier: Version, later: Version) -> None:
+    """A submitted version stands until its replacement is submitted; any other gives way now."""
+    carry_over(earlier, later)
+    if not earlier.filed:
+        void(earlier, later.uploaded_by, Change.FILE)
+        earlier.state = State.SUPERSEDED
+        earlier.save(update_fields=["state"])

@@ -7,10 +7,12 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from submissions.audit.chain import record
 from submissions.files import plain_name, stored
 from submissions.jobs.queue import send
 from submissions.models import Company, Role, Run, State, User, Version
 from submissions.refusal import NotPermitted, Refused
+from submissions.workflow.permissions import locked_for
 
 MAX_UPLOAD_MB = 100
 
@@ -32,18 +34,16 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None) ->
             uploaded_by=actor,
         )
         start_run(version)
+        record("version.uploaded", actor=actor, version=version, file_sha256=kept.sha256)
     return version
 
 
 @transaction.atomic
 def retry(*, actor: User, version_id: UUID) -> Version:
     """Run a version again after the worker gave up on it."""
-    version = Version.visible_to(actor).select_for_update(of=("self",)).get(pk=version_id)
-    if version.company and version.company not in actor.companies(Role.PREPARER):
-        raise NotPermitted(_("Only a company's preparer can upload its return."))
-    if version.state != State.FAILED:
-        raise Refused(_("Only a failed calculation can be tried again."))
+    version = locked_for("retry", actor, version_id)
     start_run(version)
+    record("version.retried", actor=actor, version=version)
     return version
 
 

@@ -3,21 +3,33 @@
 from submissions.models.filings import Filing, Period, Position, State, Version
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
 from submissions.models.runs import Calculation, Job, Run, Stage
+from submissions.models.trail import AuditEvent, Notice
+from submissions.models.workflow import Appendix, Attachment, Comment, Decision, Entry, Receipt, Signature, Step
 
 __all__ = [
+    "Appendix",
     "Appointment",
+    "Attachment",
+    "AuditEvent",
     "Calculation",
+    "Comment",
     "Company",
+    "Decision",
+    "Entry",
     "Filing",
     "Installation",
     "Job",
+    "Notice",
     "Period",
     "Position",
+    "Receipt",
     "Regulator",
     "Role",
     "Run",
+    "Signature",
     "Stage",
     "State",
+    "Step",
     "User",
     "Version",
 ]

@@ -1,6 +1,7 @@
 """A filing is what one company owes for one period. Each upload towards it is a version."""
 
 import uuid
+from datetime import date
 from typing import ClassVar
 
 from django.db import models
@@ -13,18 +14,38 @@ from submissions.models.people import READING_ROLES, Company, User
 
 
 class State(models.TextChoices):
-    DRAFT = "draft", _("Draft")
     CALCULATING = "calculating", _("Calculating")
     INVALID = "invalid", _("Needs mending")
     FAILED = "failed", _("Failed")
     CALCULATED = "calculated", _("Calculated")
+    RETURNED = "returned", _("Returned")
+    IN_REVIEW = "in_review", _("In review")
+    APPROVED = "approved", _("Approved")
+    SIGNED = "signed", _("Signed")
+    SUBMITTED = "submitted", _("Submitted")
+    ACCEPTED = "accepted", _("Accepted")
+    RESUBMISSION_REQUESTED = "resubmission_requested", _("Resubmission requested")
     SUPERSEDED = "superseded", _("Replaced")
+    WITHDRAWN = "withdrawn", _("Withdrawn")
+
+
+WITH_PREPARER = (State.CALCULATED, State.RETURNED)
+UNDER_REVIEW = (State.IN_REVIEW, State.APPROVED, State.SIGNED)
+FILED = (State.SUBMITTED, State.ACCEPTED, State.RESUBMISSION_REQUESTED)
 
 
 class Period(models.Model):
+    """`inputs` is what the regulator supplies to every calculation, and `wording` its text for either appendix.
+
+    With a `board_due` date, the period asks for appendix ข.
+    """
+
     kind = models.CharField(max_length=20)
     end = models.DateField()
     due = models.DateField()
+    board_due = models.DateField(null=True, blank=True)
+    inputs = JsonText(default=dict)
+    wording = JsonText(default=dict)
 
     class Meta:
         ordering = ["-end", "kind"]
@@ -35,11 +56,17 @@ class Period(models.Model):
 
 
 class Filing(models.Model):
-    """`current` is the version being worked on. Every change to any version first locks this row."""
+    """`current` is the version being worked on, and `standing` the last one submitted.
+
+    Every change to any of its versions first locks this row. The extended dates are this company's alone.
+    """
 
     company = models.ForeignKey(Company, models.PROTECT, related_name="filings")
     period = models.ForeignKey(Period, models.PROTECT, related_name="filings")
     current = models.OneToOneField("Version", models.PROTECT, null=True, related_name="+")
+    standing = models.OneToOneField("Version", models.PROTECT, null=True, related_name="+")
+    extended_due = models.DateField(null=True)
+    extended_board_due = models.DateField(null=True)
 
     unscoped: ClassVar[models.Manager["Filing"]] = models.Manager()
 
@@ -48,6 +75,14 @@ class Filing(models.Model):
 
     def __str__(self) -> str:
         return f"{self.company} {self.period}"
+
+    @property
+    def due(self) -> date:
+        return max(self.period.due, self.extended_due or self.period.due)
+
+    @property
+    def board_due(self) -> date | None:
+        return self.period.board_due and max(self.period.board_due, self.extended_board_due or self.period.board_due)
 
 
 class Version(models.Model):
@@ -65,6 +100,11 @@ class Version(models.Model):
     number = models.PositiveIntegerField(null=True)
     state = models.CharField(max_length=30, choices=State, default=State.CALCULATING)
     run = models.OneToOneField("Run", models.PROTECT, null=True, related_name="+")
+
+    # What stands now. Voiding clears these, and leaves the rows that they pointed at.
+    approval = models.OneToOneField("Decision", models.PROTECT, null=True, related_name="+")
+    certification = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
+    acknowledgement = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
 
     file = models.FileField(max_length=200)
     file_name = models.TextField()
@@ -91,7 +131,12 @@ class Version(models.Model):
     @classmethod
     def visible_to(cls, user: User) -> models.QuerySet["Version"]:
         own = models.Q(company__in=user.companies(*READING_ROLES)) | models.Q(company=None, uploaded_by=user)
-        return cls.unscoped.filter(own).select_related("company", "filing__period", "run", "uploaded_by")
+        supervised = models.Q(state__in=FILED, company__regulator__in=user.regulators())
+        return cls.unscoped.filter(own | supervised).select_related("company", "filing__period", "run", "uploaded_by")
+
+    @property
+    def filed(self) -> bool:
+        return self.state in FILED
 
 
 class Position(models.Model):

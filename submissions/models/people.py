@@ -69,14 +69,24 @@ class User(AbstractBaseUser):
         """Where this person holds one of `roles` now. Roles are never cached: they count from the moment they change."""
         return Company.objects.filter(pk__in=self.appointments.filter(role__in=roles).values("company"))
 
+    def regulators(self, *roles: Role) -> list[str]:
+        """The regulators at which this person holds one of `roles`, or any role if none is named."""
+        return list(self.appointments.filter(role__in=roles or REGULATOR_ROLES).values_list("regulator", flat=True))
+
 
 class Appointment(models.Model):
-    """One role of one person, at either a company or a regulator."""
+    """One role of one person, at either a company or a regulator.
+
+    A signer has a `position`. One who signs on the CEO's behalf also has their `authority` recorded.
+    """
 
     user = models.ForeignKey(User, models.CASCADE, related_name="appointments")
     role = models.CharField(max_length=20, choices=Role)
     company = models.ForeignKey(Company, models.PROTECT, null=True, blank=True, related_name="appointments")
     regulator = models.CharField(max_length=3, choices=Regulator, blank=True)
+    position = models.CharField(max_length=200, blank=True)
+    authority = models.TextField(blank=True)
+    confirmed_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         constraints = [

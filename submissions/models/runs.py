@@ -60,7 +60,7 @@ class Run(Job):
 
 
 class Calculation(models.Model):
-    """A run's result, with the rulebook that gave it. It is never edited, and kept apart because it is large."""
+    """A run's result, with the rulebook and the inputs beside the file that gave it. It is never edited, and kept apart because it is large."""
 
     run = models.OneToOneField(Run, models.CASCADE, primary_key=True, related_name="calculation")
     engine_version = models.CharField(max_length=20)
@@ -69,6 +69,7 @@ class Calculation(models.Model):
     details = JsonText()
     parameters = JsonText()
     rulebook = JsonText()
+    inputs = JsonText()
 
     unscoped: ClassVar[models.Manager["Calculation"]] = models.Manager()
 

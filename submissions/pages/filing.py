@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from submissions.audit.chain import record
 from submissions.models import State, Version
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404, version_or_404
@@ -70,6 +71,7 @@ def history(request: Request, version_id: UUID) -> HttpResponse:
 @require_safe
 def uploaded_file(request: Request, version_id: UUID) -> FileResponse:
     version = version_or_404(request, version_id)
+    record("download.file", actor=request.user, version=version)
     return FileResponse(
         version.file.open(), as_attachment=True, filename=version.file_name, content_type="application/octet-stream"
     )

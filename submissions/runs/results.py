@@ -73,6 +73,12 @@ class StoredResult:
     def trails(self) -> dict[str, tuple[Node, ...]]:
         return {trail[-1].key: trail for root in self.tree for trail in root.trails()}
 
+    @cached_property
+    def entries(self) -> dict[str, Any]:
+        """What stands of all that was written on the version's pages."""
+        last = dict(self.version.entries.values_list("key", "value"))
+        return {key: value for key, value in last.items() if value is not None}
+
     def node(self, key: str) -> Node:
         return self.trails[key][-1]
 

@@ -1,22 +1,39 @@
 """A run from start to end: read, check, store, calculate, keep."""
 
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
+from typing import Any, Self
 
 from django.db import transaction
 
 import calc
 from calc.figures import Result
 from calc.findings import InvalidReturn
-from calc.kinds import kind_of, read
+from calc.kinds import calculate_filed, kind_of, read_filed
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
+from submissions.audit.chain import record
 from submissions.files import local_copy
 from submissions.filings.placing import company_of, place
+from submissions.filings.uploads import start_run
 from submissions.jobs.attempts import Attempt
 from submissions.jobs.queue import Work
 from submissions.kinds import KINDS
-from submissions.models import Calculation, Run, Stage, State, Version
+from submissions.models import Calculation, Company, Filing, Period, Run, Stage, State, Version
 from submissions.runs import lines, positions
+
+
+@dataclass(frozen=True)
+class Basis:
+    """All that a calculation takes beside the file."""
+
+    rulebook: Rulebook
+    inputs: dict[str, Any]
+
+    @classmethod
+    def now(cls, version: Version, ret: Return, period: Period) -> Self:
+        # A filing uses the rulebook in force, whatever its file asks for.
+        rulebook = kind_of(ret).rulebook(ret.with_settings(rules=None), None)
+        return cls(rulebook, KINDS[ret.schema.name].inputs(version, period))
 
 
 def perform(attempt: Attempt) -> None:
@@ -32,26 +49,40 @@ def perform(attempt: Attempt) -> None:
 def _calculate(attempt: Attempt, version: Version) -> None:
     ret = positions.load(version) if version.layout else _read(version)
     kind = KINDS[ret.schema.name]
-    company, period = company_of(version, ret), kind.period_of(ret)
+    company, period = _destination(version, ret)
     if not version.layout:
         positions.store(version, ret, attempt.enter(Stage.STORING, 40, 60))
-    ret = ret.with_settings(rules=None) if "rules" in ret.settings else ret  # a filing uses the rulebook in force
-    rulebook = kind_of(ret).rulebook(ret, None)
-    result = kind_of(ret).calculate(ret, rulebook, attempt.enter(Stage.CALCULATING, 60, 85))
+    basis = Basis.now(version, ret, period)
+    result = calculate_filed(ret, basis.inputs, basis.rulebook, attempt.enter(Stage.CALCULATING, 60, 85))
     attempt.enter(Stage.WRITING, 85, 100)
     lines.save(attempt.job_id, result.walk())
     with transaction.atomic():
         attempt.finish(findings=[each.to_data() for each in result.warnings], headline=asdict(kind.headline(result)))
-        _keep(attempt, result, rulebook)
-        place(version, company, period)
+        _keep(attempt, result, basis)
+        period = Period.objects.select_for_update(no_key=True).get(pk=period.pk)
+        filing, _ = Filing.unscoped.select_for_update(no_key=True).get_or_create(company=company, period=period)
+        version.refresh_from_db()
+        if version.run_id != attempt.job_id or version.state != State.CALCULATING:
+            return  # a later run, or a later version, has taken over
+        if Basis.now(version, ret, period) != basis:
+            start_run(version)  # the curves or the rules changed while this ran
+            return
+        place(version, filing)
+        record("version.calculated", version=version, run=str(attempt.job_id))
 
 
 def _read(version: Version) -> Return:
     with local_copy(str(version.file), version.file_name) as path:
-        return read(path, name=version.file_name)
+        return read_filed(path, name=version.file_name)
 
 
-def _keep(attempt: Attempt, result: Result, rulebook: Rulebook) -> None:
+def _destination(version: Version, ret: Return) -> tuple[Company, Period]:
+    if version.filing:
+        return version.filing.company, version.filing.period
+    return company_of(version, ret), KINDS[ret.schema.name].period_of(ret)
+
+
+def _keep(attempt: Attempt, result: Result, basis: Basis) -> None:
     Calculation.unscoped.create(
         run_id=attempt.job_id,
         engine_version=calc.ENGINE_VERSION,
@@ -59,12 +90,14 @@ def _keep(attempt: Attempt, result: Result, rulebook: Rulebook) -> None:
         tree=[root.to_data() for root in result.tree],
         details=dict(result.details),
         parameters=[parameter.to_data() for parameter in result.parameters],
-        rulebook=rulebook.to_data(),
+        rulebook=basis.rulebook.to_data(),
+        inputs=basis.inputs,
     )
 
 
 def _end_without_result(run: Run, state: State = State.FAILED) -> None:
-    Version.unscoped.filter(run=run, state=State.CALCULATING).update(state=state)
+    if Version.unscoped.filter(run=run, state=State.CALCULATING).update(state=state):
+        record(f"version.{state}", version=run.version, run=str(run.pk))
 
 
 RUNS = Work(Run, Stage.READING, perform, on_failure=_end_without_result)

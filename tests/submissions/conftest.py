@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 
 from rbcweb.celery import app
+from submissions.audit.guard import remove_guard
 from tests.submissions.world import World
 
 
@@ -36,7 +37,8 @@ def broker(monkeypatch):
 
 @pytest.fixture
 def world(transactional_db, broker):
-    return World()
+    yield World()
+    remove_guard()  # or the log could not be emptied for the next test, which installs it again
 
 
 @pytest.fixture

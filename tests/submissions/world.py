@@ -1,16 +1,25 @@
 """Companies, people and files for the tests of the Django side."""
 
+import base64
 import io
 import zipfile
 from pathlib import Path
 
+from allauth.mfa.totp.internal.auth import TOTP, format_hotp_value, hotp_value, yield_hotp_counters_from_time
+from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 
 from submissions.filings.uploads import upload
-from submissions.models import Appointment, Company, Regulator, Role, User, Version
+from submissions.models import Appointment, Company, Regulator, Role, State, User, Version
+from submissions.people.proof import Proof
+from submissions.runs.findings import grouped
+from submissions.workflow import entries, review, signing, supervision
+from submissions.workflow.content import content_hash
 
 CASES = Path(__file__).parents[1] / "cases"
 PASSWORD = "a long enough password"
+TOTP_SECRET = base64.b32encode(b"for tests only......").decode()
 
 # By hand: capital of 1,000 against 25% of 2,000 in SET shares, and no other risk. CAR = 1,000 / 500 = 200%.
 SMALL = {
@@ -42,8 +51,17 @@ def case_file(case):
 
 def person(name, role, company=None, regulator=Regulator.OIC):
     user = User.objects.create_user(f"{name}@example.com", PASSWORD, name=name, language="en")
-    Appointment.objects.create(user=user, role=role, company=company, regulator="" if company else regulator)
+    signer = {"position": "Chief Executive Officer", "confirmed_at": timezone.now()} if role == Role.CEO else {}
+    Appointment.objects.create(user=user, role=role, company=company, regulator="" if company else regulator, **signer)
+    if role == Role.CEO:
+        TOTP.activate(user, TOTP_SECRET)
     return user
+
+
+def proof():
+    """A signer's password, and a code that has not been used."""
+    cache.clear()
+    return Proof(PASSWORD, format_hotp_value(hotp_value(TOTP_SECRET, next(yield_hotp_counters_from_time()))))
 
 
 def fresh(version):
@@ -70,3 +88,31 @@ class World:
     def upload(self, file=None, actor=None):
         """The version as the worker leaves it."""
         return fresh(upload(actor=actor or self.preparer, file=file or life_file()))
+
+    def advance(self, version, state):
+        """Take a version through the real steps as far as `state`."""
+        while (version := fresh(version)).state != state:
+            self._step(version, state)
+        return version
+
+    def _step(self, version, goal):
+        this = {"version_id": version.pk}
+        match version.state:
+            case State.CALCULATED | State.RETURNED:
+                answers = {group.code: "As intended." for group in grouped(version.run, "warning")}
+                entries.answer(actor=self.preparer, answers=answers, **this)
+                review.send_for_review(actor=self.preparer, **this)
+            case State.IN_REVIEW if goal == State.RETURNED:
+                review.send_back(actor=self.compliance, reasons="Check the share prices.", **this)
+            case State.IN_REVIEW:
+                review.approve(actor=self.compliance, seen=content_hash(version), **this)
+            case State.APPROVED:
+                signing.sign(actor=self.ceo, seen=content_hash(version), proof=proof(), **this)
+            case State.SIGNED:
+                supervision.submit(actor=self.ceo, **this)
+            case State.SUBMITTED if goal == State.ACCEPTED:
+                supervision.accept(actor=self.regulator, **this)
+            case State.SUBMITTED if goal == State.RESUBMISSION_REQUESTED:
+                supervision.request_resubmission(actor=self.regulator, reasons="Revalue the property.", **this)
+            case _:
+                raise AssertionError(f"No way from {version.state} to {goal}: {version.run.findings}")

@@ -1,0 +1,45 @@
+"""The audit log, and the outbox."""
+
+from django.db import models
+from django.utils import timezone
+
+from submissions.models.fields import JsonText
+
+
+class AuditEvent(models.Model):
+    """One link of the chain. It names things by value, so that it reads the same whatever becomes of them."""
+
+    number = models.PositiveBigIntegerField(primary_key=True)
+    at = models.DateTimeField()
+    actor = models.CharField(max_length=254, blank=True)
+    action = models.CharField(max_length=60)
+    company_id = models.BigIntegerField(null=True, db_index=True)
+    version_id = models.UUIDField(null=True, db_index=True)
+    data = JsonText()
+    previous_sha256 = models.CharField(max_length=64)
+    sha256 = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["number"]
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.action}"
+
+
+class Notice(models.Model):
+    """An e-mail, written with the change that it tells of and sent later. One with a `once` key is never repeated."""
+
+    to = models.EmailField()
+    subject = models.TextField()
+    body = models.TextField()
+    once = models.CharField(max_length=200, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    attempts = models.PositiveIntegerField(default=0)
+    send_after = models.DateTimeField(default=timezone.now)
+    sent_at = models.DateTimeField(null=True, db_index=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["to", "once"], condition=~models.Q(once=""), name="told_once")]
+
+    def __str__(self) -> str:
+        return self.subject

@@ -1,0 +1,124 @@
+"""What people wrote, decided and signed. None of these rows is ever edited: a later row replaces an earlier."""
+
+import uuid
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from submissions.models.fields import JsonText
+from submissions.models.filings import Version
+from submissions.models.people import User
+
+
+class Act(models.Model):
+    """Something that one person did to one version. Reach these through a version that the user may see."""
+
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+        ordering = ["pk"]
+
+
+class Entry(Act):
+    """Something written on a page: an answer, a confirmation, a narrative. The last row for a key stands."""
+
+    version = models.ForeignKey(Version, models.PROTECT, related_name="entries")
+    key = models.CharField(max_length=200)
+    value = JsonText(null=True)
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Comment(Act):
+    """A remark on a figure, which stays inside the company."""
+
+    version = models.ForeignKey(Version, models.PROTECT, related_name="comments")
+    figure = models.TextField()
+    text = models.TextField()
+
+    def __str__(self) -> str:
+        return self.figure
+
+
+class Step(models.TextChoices):
+    SEND = "send", _("Sent for review")
+    RETURN = "return", _("Returned")
+    APPROVE = "approve", _("Approved")
+    SIGN = "sign", _("Appendix ก signed")
+    ACKNOWLEDGE = "acknowledge", _("Appendix ข signed")
+    RECALL = "recall", _("Signature recalled")
+    VOID = "void", _("Changed, so review starts again")
+    WITHDRAW = "withdraw", _("Withdrawn")
+    SUBMIT = "submit", _("Submitted")
+    ACCEPT = "accept", _("Accepted")
+    REQUEST_RESUBMISSION = "request_resubmission", _("Resubmission requested")
+    ASK = "ask", _("Question from the regulator")
+    REPLY = "reply", _("Reply to the regulator")
+
+
+INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.WITHDRAW)
+"""Their words are the company's own business."""
+
+
+class Decision(Act):
+    """`content_sha256` names what the person saw, where the step depends on that."""
+
+    version = models.ForeignKey(Version, models.PROTECT, related_name="decisions")
+    step = models.CharField(max_length=30, choices=Step)
+    text = models.TextField(blank=True)
+    content_sha256 = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return self.step
+
+
+class Attachment(Act):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    version = models.ForeignKey(Version, models.PROTECT, related_name="attachments")
+    file = models.FileField(max_length=200)
+    name = models.TextField()
+    media_type = models.CharField(max_length=30)
+    sha256 = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def to_data(self) -> dict[str, str]:
+        return {"id": str(self.pk), "name": self.name, "media_type": self.media_type, "sha256": self.sha256}
+
+
+class Appendix(models.TextChoices):
+    CERTIFICATION = "a", _("Appendix ก: company certification")
+    ACKNOWLEDGEMENT = "b", _("Appendix ข: board acknowledgement")
+
+
+class Signature(Act):
+    """`content` is exactly what was signed, `fields` the form's, and `wording` the statement with them filled in."""
+
+    version = models.ForeignKey(Version, models.PROTECT, related_name="signatures")
+    appendix = models.CharField(max_length=1, choices=Appendix)
+    content = JsonText()
+    content_sha256 = models.CharField(max_length=64)
+    fields = JsonText()
+    wording = JsonText()
+
+    def __str__(self) -> str:
+        return f"{self.appendix} {self.content_sha256}"
+
+
+class Receipt(Act):
+    """`audit_sha256` is the log's last link at the time: a log that was cut short no longer holds it."""
+
+    version = models.OneToOneField(Version, models.PROTECT, related_name="receipt")
+    reference = models.CharField(max_length=80, unique=True)
+    content_sha256 = models.CharField(max_length=64)
+    audit_sha256 = models.CharField(max_length=64)
+    due = models.DateField()
+    late = models.BooleanField()
+
+    def __str__(self) -> str:
+        return self.reference

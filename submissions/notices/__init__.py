@@ -1,0 +1,1 @@
+"""Telling people when it is their turn."""

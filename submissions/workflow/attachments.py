@@ -1,0 +1,47 @@
+"""Files that go with a return: PDF, PNG or JPEG, known by their first bytes and not by their names."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.core.files import File
+from django.utils.translation import gettext as _
+
+from submissions.files import plain_name, stored
+from submissions.models import Attachment, User, Version
+from submissions.refusal import Refused
+
+MAX_ATTACHMENT_MB = 20
+
+PDF, PNG, JPEG = "application/pdf", "image/png", "image/jpeg"
+_OPENINGS = {PDF: b"%PDF-", PNG: b"\x89PNG\r\n\x1a\n", JPEG: b"\xff\xd8\xff"}
+
+
+def media_type_of(file: "File[Any]", allowed: Collection[str] = (PDF, PNG, JPEG)) -> str:
+    name = plain_name(file.name)
+    if file.size > MAX_ATTACHMENT_MB * 2**20:
+        raise Refused(f"{name}: " + _("The file is larger than %(limit)d MB.") % {"limit": MAX_ATTACHMENT_MB})
+    file.seek(0)
+    opening = file.read(8)
+    for media_type in allowed:
+        if opening.startswith(_OPENINGS[media_type]):
+            return media_type
+    kinds = ", ".join(media_type.partition("/")[2].upper() for media_type in allowed)
+    raise Refused(f"{name}: " + _("The file must be one of these: %(kinds)s.") % {"kinds": kinds})
+
+
+@contextmanager
+def attached(
+    version: Version, actor: User, file: "File[Any]", allowed: Collection[str] = (PDF, PNG, JPEG)
+) -> Iterator[Attachment]:
+    """Keep `file`, unless the block fails. Use it inside a transaction."""
+    media_type = media_type_of(file, allowed)
+    with stored("attachments", file) as kept:
+        yield Attachment.objects.create(
+            version=version,
+            by=actor,
+            file=kept.path,
+            name=plain_name(file.name),
+            media_type=media_type,
+            sha256=kept.sha256,
+        )

@@ -1,0 +1,74 @@
+"""Writing in a return: answers to its warnings, narratives, confirmations, and comments on its figures."""
+
+from collections.abc import Mapping
+from typing import Any
+from uuid import UUID
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from submissions.audit.chain import record
+from submissions.filings.uploads import start_run
+from submissions.kinds import KINDS
+from submissions.models import Comment, Entry, User, Version
+from submissions.refusal import Refused
+from submissions.runs.findings import grouped
+from submissions.workflow.content import result_of
+from submissions.workflow.decisions import written
+from submissions.workflow.permissions import filing_of, locked_for
+from submissions.workflow.voiding import Change, void
+
+ANSWER = "answer."
+"""An answer's key is this and its warning's code."""
+
+CONFIRMATION = "confirmation."
+"""Like an answer, a confirmation is given about one file, and a new file needs it again."""
+
+
+@transaction.atomic
+def write(*, actor: User, version_id: UUID, values: Mapping[str, Any]) -> Version:
+    """Set entries to JSON data, or to None to remove them. Saving what is already there changes nothing."""
+    version = locked_for("edit", actor, version_id)
+    result, period = result_of(version), filing_of(version).period
+    changed = {key: value for key, value in values.items() if result.entries.get(key) != value}
+    if changed:
+        Entry.objects.bulk_create(
+            Entry(version=version, key=key, value=value, by=actor) for key, value in changed.items()
+        )
+        void(version, actor, Change.ENTRIES)
+        record("version.edited", actor=actor, version=version, keys=sorted(changed))
+        if KINDS[period.kind].inputs(version, period) != result.calculation.inputs:
+            start_run(version)
+    return version
+
+
+@transaction.atomic
+def answer(*, actor: User, version_id: UUID, answers: Mapping[str, str]) -> Version:
+    """`answers` maps a warning's code to its answer. A blank one removes it."""
+    result = result_of(locked_for("edit", actor, version_id))
+    if unknown := set(answers) - {group.code for group in grouped(result.run, "warning")}:
+        raise Refused(_("This return has no such warning: %(codes)s.") % {"codes": ", ".join(sorted(unknown))})
+    values = {ANSWER + code: written(text) if text.strip() else None for code, text in answers.items()}
+    return write(actor=actor, version_id=version_id, values=values)
+
+
+def carry_over(earlier: Version, later: Version) -> None:
+    """Narratives outlive a file, and keep their authors."""
+    last = {entry.key: entry for entry in earlier.entries.all()}
+    own = set(later.entries.values_list("key", flat=True))
+    Entry.objects.bulk_create(
+        Entry(version=later, key=key, value=entry.value, by_id=entry.by_id, at=entry.at)
+        for key, entry in last.items()
+        if entry.value is not None and key not in own and not key.startswith((ANSWER, CONFIRMATION))
+    )
+
+
+@transaction.atomic
+def comment(*, actor: User, version_id: UUID, figure: str, text: str) -> Comment:
+    """A comment is not part of the return, so it voids nothing."""
+    version = locked_for("comment", actor, version_id)
+    if figure not in result_of(version).figures:
+        raise Refused(_("This return has no such figure."))
+    made = Comment.objects.create(version=version, figure=figure, text=written(text), by=actor)
+    record("version.commented", actor=actor, version=version, comment=made.pk)
+    return made

@@ -1,0 +1,116 @@
+"""Signing appendices ก and ข, and recalling a signature."""
+
+from contextlib import ExitStack
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+from uuid import UUID
+
+from django.core.files import File
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calc.canonical import fingerprint
+from submissions.models import Appendix, Role, Signature, State, Step, User, Version
+from submissions.models.people import REGULATOR_ROLES
+from submissions.people.proof import Proof, require_proof
+from submissions.refusal import Refused
+from submissions.workflow.attachments import JPEG, PNG, attached
+from submissions.workflow.content import board_content, content, require_seen
+from submissions.workflow.decisions import announce, decide, written
+from submissions.workflow.permissions import filing_of, locked_for, require, signer_appointment
+from submissions.workflow.voiding import clear_signatures
+from submissions.workflow.wording import statement
+
+
+def sign(*, actor: User, version_id: UUID, seen: str, proof: Proof) -> Version:
+    """Appendix ก. `seen` is the content hash of the page that the signer read."""
+    _prove("sign", actor, version_id, proof)
+    with transaction.atomic():
+        version = locked_for("sign", actor, version_id)
+        signed = content(version)
+        require_seen(seen, signed)
+        if version.approval is None or version.approval.content_sha256 != seen:
+            raise Refused(_("The return has changed since it was approved. Return it, so that it is reviewed again."))
+        version.certification = _signature(version, Appendix.CERTIFICATION, actor, signed, {})
+        version.save(update_fields=["certification"])
+        decide(version, Step.SIGN, actor, to=State.SIGNED, sha256=seen)
+    return version
+
+
+@dataclass(frozen=True)
+class BoardMeeting:
+    number: str
+    day: date
+    agenda_item: str
+    subject: str
+    minutes: "File[Any]"
+    seal: "File[Any] | None" = None
+
+
+def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeting: BoardMeeting) -> Version:
+    """Appendix ข, which can join a submitted return without reopening it. `seen` is the hash of `board_content`."""
+    if meeting.day > timezone.localdate():
+        raise Refused(_("The board's meeting cannot be in the future."))
+    fields: dict[str, str | date] = {
+        "meeting_number": written(meeting.number),
+        "meeting_date": meeting.day,
+        "agenda_item": written(meeting.agenda_item),
+        "subject": written(meeting.subject),
+    }
+    _prove("acknowledge", actor, version_id, proof)
+    with ExitStack() as files, transaction.atomic():
+        version = locked_for("acknowledge", actor, version_id)
+        require_seen(seen, board_content(version))
+        minutes = files.enter_context(attached(version, actor, meeting.minutes))
+        seal = files.enter_context(attached(version, actor, meeting.seal, (PNG, JPEG))) if meeting.seal else None
+        signed = board_content(version) | {
+            "meeting": {name: str(value) for name, value in fields.items()},
+            "minutes": minutes.to_data(),
+            "seal": seal.to_data() if seal else None,
+        }
+        version.acknowledgement = _signature(version, Appendix.ACKNOWLEDGEMENT, actor, signed, fields)
+        version.save(update_fields=["acknowledgement"])
+        decide(version, Step.ACKNOWLEDGE, actor, sha256=version.acknowledgement.content_sha256)
+        if version.filed:
+            announce(version, REGULATOR_ROLES, Step.ACKNOWLEDGE.label)
+    return version
+
+
+@transaction.atomic
+def recall(*, actor: User, version_id: UUID) -> Version:
+    """Take the signatures back before submission. The approval stands, as nothing has changed."""
+    version = locked_for("recall", actor, version_id)
+    clear_signatures(version, approval_too=False)
+    decide(version, Step.RECALL, actor, to=State.APPROVED)
+    announce(version, [Role.PREPARER, Role.COMPLIANCE], gettext_lazy("Signature recalled"))
+    return version
+
+
+def _prove(action: str, actor: User, version_id: UUID, proof: Proof) -> None:
+    """Outside the transaction, so that a wrong guess still counts against the limit when the action is refused."""
+    require(action, actor, Version.visible_to(actor).get(pk=version_id))
+    require_proof(actor, proof)
+
+
+def signer_fields(actor: User, version: Version) -> dict[str, str | date]:
+    signer = signer_appointment(actor, version)
+    position = signer.position or "CEO"
+    return {"name": str(actor), "position": position, "authority": signer.authority, "date": timezone.localdate()}
+
+
+def _signature(
+    version: Version, appendix: Appendix, actor: User, signed: dict[str, Any], form: dict[str, str | date]
+) -> Signature:
+    fields = signer_fields(actor, version) | form
+    return Signature.objects.create(
+        version=version,
+        appendix=appendix,
+        by=actor,
+        content=signed,
+        content_sha256=fingerprint(signed),
+        fields={name: str(value) for name, value in fields.items()},
+        wording=statement(filing_of(version), appendix, fields).to_data(),
+    )
