@@ -6,6 +6,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
+import submissions.clock
 import submissions.models.fields
 
 
@@ -143,7 +144,7 @@ class Migration(migrations.Migration):
             name="Decision",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("at", models.DateTimeField(default=submissions.clock.now)),
                 (
                     "step",
                     models.CharField(
@@ -187,9 +188,9 @@ class Migration(migrations.Migration):
                 ("subject", models.TextField()),
                 ("body", models.TextField()),
                 ("once", models.CharField(blank=True, max_length=200)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=submissions.clock.now)),
                 ("attempts", models.PositiveIntegerField(default=0)),
-                ("send_after", models.DateTimeField(default=django.utils.timezone.now)),
+                ("send_after", models.DateTimeField(default=submissions.clock.now)),
                 ("sent_at", models.DateTimeField(db_index=True, null=True)),
             ],
             options={
@@ -243,7 +244,7 @@ class Migration(migrations.Migration):
             name="Signature",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("at", models.DateTimeField(default=submissions.clock.now)),
                 (
                     "appendix",
                     models.CharField(
@@ -301,7 +302,7 @@ class Migration(migrations.Migration):
                 ("file_name", models.TextField()),
                 ("file_size", models.BigIntegerField()),
                 ("file_sha256", models.CharField(max_length=64)),
-                ("uploaded_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("uploaded_at", models.DateTimeField(default=submissions.clock.now)),
                 ("layout", submissions.models.fields.JsonText(null=True)),
                 (
                     "acknowledgement",
@@ -386,7 +387,7 @@ class Migration(migrations.Migration):
             name="Receipt",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("at", models.DateTimeField(default=submissions.clock.now)),
                 ("reference", models.CharField(max_length=80, unique=True)),
                 ("content_sha256", models.CharField(max_length=64)),
                 ("audit_sha256", models.CharField(max_length=64)),
@@ -449,7 +450,7 @@ class Migration(migrations.Migration):
             name="Entry",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("at", models.DateTimeField(default=submissions.clock.now)),
                 ("key", models.CharField(max_length=200)),
                 ("value", submissions.models.fields.JsonText(null=True)),
                 (
@@ -481,7 +482,7 @@ class Migration(migrations.Migration):
             name="Comment",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("at", models.DateTimeField(default=submissions.clock.now)),
                 ("figure", models.TextField()),
                 ("text", models.TextField()),
                 (
@@ -505,7 +506,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Attachment",
             fields=[
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("at", models.DateTimeField(default=submissions.clock.now)),
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
                 ("file", models.FileField(max_length=200, upload_to="")),
                 ("name", models.TextField()),
