@@ -209,6 +209,7 @@ class Migration(migrations.Migration):
                 ("end", models.DateField()),
                 ("due", models.DateField()),
                 ("board_due", models.DateField(blank=True, null=True)),
+                ("opened", models.BooleanField(default=True)),
                 ("inputs", submissions.models.fields.JsonText(default=dict)),
                 ("wording", submissions.models.fields.JsonText(default=dict)),
             ],
