@@ -32,13 +32,21 @@ def last_business_day(end: date) -> date:
     return day
 
 
-def quarter(kind: str, end: date) -> Period:
+def quarter_just_ended(today: date) -> date:
+    return quarter_end(today).replace(day=1, month=quarter_end(today).month - 2) - timedelta(days=1)
+
+
+def usual_due(end: date) -> date:
+    return end + timedelta(days=DAYS_TO_FILE)
+
+
+def quarter(kind: str, end: date, *, opened: bool = True) -> Period:
     """A quarter's period is made when it is first needed."""
-    return Period.objects.get_or_create(kind=kind, end=end, defaults={"due": end + timedelta(days=DAYS_TO_FILE)})[0]
+    return Period.objects.get_or_create(kind=kind, end=end, defaults={"due": usual_due(end), "opened": opened})[0]
 
 
 def quarter_of(ret: Return) -> Period:
     end = quarter_end(ret.valuation_date)
     if ret.valuation_date not in (end, last_business_day(end)):
         raise InvalidReturn([ret.at_setting("valuation_date", NOT_A_QUARTER_END.saying(end=end))])
-    return quarter(ret.schema.name, end)
+    return quarter(ret.schema.name, end, opened=False)

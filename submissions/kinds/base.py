@@ -47,6 +47,8 @@ class ReturnKind:
     report: Callable[[StoredResult], Sequence[Section]]
     checklist: Callable[[StoredResult], Sequence[Task]] = lambda result: ()
     inputs: Callable[[Version, Period], dict[str, Any]] = period_inputs
+    quarterly: bool = False
+    """Whether it is owed every quarter, and not only for the periods that the regulator opens."""
 
     @property
     def name(self) -> str:

@@ -72,6 +72,7 @@ LIFE_RETURN = ReturnKind(
     title=gettext_lazy("Life capital return"),
     regulator=Regulator.OIC,
     period_of=quarter_of,
+    quarterly=True,
     example=sample_life,
     headline=headline,
     report=report,

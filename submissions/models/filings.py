@@ -6,9 +6,9 @@ from typing import ClassVar
 
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from submissions import clock
 from submissions.models.fields import JsonText
 from submissions.models.people import READING_ROLES, Company, User
 
@@ -37,13 +37,14 @@ FILED = (State.SUBMITTED, State.ACCEPTED, State.RESUBMISSION_REQUESTED)
 class Period(models.Model):
     """`inputs` is what the regulator supplies to every calculation, and `wording` its text for either appendix.
 
-    With a `board_due` date, the period asks for appendix ข.
+    With a `board_due` date, the period asks for appendix ข. One that only an upload has needed is not `opened`.
     """
 
     kind = models.CharField(max_length=20)
     end = models.DateField()
     due = models.DateField()
     board_due = models.DateField(null=True, blank=True)
+    opened = models.BooleanField(default=True)
     inputs = JsonText(default=dict)
     wording = JsonText(default=dict)
 
@@ -111,7 +112,7 @@ class Version(models.Model):
     file_size = models.BigIntegerField()
     file_sha256 = models.CharField(max_length=64)
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    uploaded_at = models.DateTimeField(default=timezone.now)
+    uploaded_at = models.DateTimeField(default=clock.now)
 
     layout = JsonText(null=True)
     """All of the return but its rows: its kind, settings, and where each table and column was in the file."""

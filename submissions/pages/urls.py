@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from submissions.pages import demo, figures, filing, home, upload
+from submissions.pages import audit, demo, figures, filing, home, upload
 
 of_a_version = [
     path("", filing.overview, name="filing"),
@@ -24,5 +24,7 @@ urlpatterns = [
     path("workbooks/<slug:kind>/blank/", upload.blank, name="blank_workbook"),
     path("workbooks/<slug:kind>/example/", upload.example, name="example_workbook"),
     path("filings/<uuid:version_id>/", include(of_a_version)),
+    path("audit/", audit.audit_log, name="audit_log"),
+    path("", include("submissions.pages.regulator.urls")),
     path("demo/become/", demo.become, name="become"),
 ]

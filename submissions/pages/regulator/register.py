@@ -1,0 +1,79 @@
+"""The regulator's home: one period's register."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from submissions.audit.chain import record
+from submissions.kinds import KINDS
+from submissions.kinds.base import BAHT
+from submissions.models import Period, Role
+from submissions.pages.requests import Request, download
+from submissions.regulator.charts import sparkline, trend_chart
+from submissions.regulator.obligations import kinds_of, listed_periods
+from submissions.regulator.register import awaiting_decision, register_of
+from submissions.regulator.spreadsheet import register_csv
+from submissions.reports.words import format_ratio
+
+LINES_A_PAGE = 50
+WAITING_SHOWN = 8
+
+
+@require_safe
+def register(request: Request) -> HttpResponse:
+    if not request.user.regulators():
+        raise Http404
+    periods = list(listed_periods().filter(kind__in=kinds_of(request.user)).defer("inputs", "wording"))
+    period, waiting = _chosen(request, periods), awaiting_decision(request.user)
+    context = {
+        "period": period,
+        "periods": [each for each in periods if period and each.kind == period.kind],
+        "kinds": [name for name in KINDS if any(each.kind == name for each in periods)],
+        "administered": kinds_of(request.user, Role.REGULATOR_ADMIN),
+        "waiting": Paginator(waiting, WAITING_SHOWN).get_page(request.GET.get("waiting")),
+    }
+    return render(request, "regulator/register.html", context | (_figures(request, period) if period else {}))
+
+
+def _chosen(request: Request, periods: Sequence[Period]) -> Period | None:
+    """The period asked for, or else the latest that has ended, of the kind asked for or the first there is."""
+    if "period" in request.GET:
+        matching = [each for each in periods if str(each.pk) == request.GET["period"]]
+    else:
+        matching = [each for each in periods if each.kind == request.GET.get("kind", each.kind)]
+    if not matching and request.GET.keys() & {"period", "kind"}:
+        raise Http404
+    today, order = timezone.localdate(), list(KINDS)
+    return min(matching, key=lambda each: (order.index(each.kind), each.end >= today), default=None)
+
+
+def _figures(request: Request, period: Period) -> dict[str, Any]:
+    shown = register_of(period)
+    page = Paginator(shown.lines, LINES_A_PAGE).get_page(request.GET.get("page"))
+    total = shown.total
+    counts = [_("%(count)d filed") % {"count": each.returns} for each in shown.totals.values()]
+    return {
+        "register": shown,
+        "page": page,
+        "lines": [(line, sparkline(line)) for line in page],
+        "industry": {
+            "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct),
+            "available": total.available / BAHT["million"],
+            "required": total.required / BAHT["million"],
+            "trend": trend_chart({end: each.ratio_pct for end, each in shown.totals.items()}, counts),
+        },
+    }
+
+
+@require_safe
+def as_csv(request: Request, period_id: int) -> FileResponse:
+    period = get_object_or_404(listed_periods(), pk=period_id, kind__in=kinds_of(request.user))
+    content = register_csv(register_of(period))
+    record("register.downloaded", actor=request.user, kind=period.kind, end=str(period.end))
+    return download(content, f"register-{period.kind}-{period.end}.csv")

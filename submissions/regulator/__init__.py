@@ -1,0 +1,1 @@
+"""The regulator's side: who owes what, the register, and the periods that it sets."""

@@ -1,0 +1,94 @@
+"""A period's register: each company's return, its trend, and the industry's total."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from datetime import date
+from math import fsum
+
+from django.db.models import F, QuerySet
+
+from submissions.models import Filing, Period, State, User, Version
+from submissions.regulator.obligations import Obligation, listed_periods, obligations
+from submissions.reports.blocks import Headline
+
+TREND_PERIODS = 8
+
+Trend = Mapping[date, float | None]
+"""A ratio in percent at each period's end, oldest first. None where nothing was filed."""
+
+
+@dataclass(frozen=True)
+class Total:
+    """Sums in baht over the `returns` that stand. The industry's ratio is that of the sums, not a mean of ratios."""
+
+    returns: int
+    available: float
+    required: float
+
+    @classmethod
+    def of(cls, headlines: Collection[Headline]) -> "Total":
+        return cls(len(headlines), fsum(each.available for each in headlines), fsum(each.required for each in headlines))
+
+    @property
+    def ratio_pct(self) -> float | None:
+        return self.available / self.required * 100 if self.required > 0 else None
+
+
+@dataclass(frozen=True)
+class Line:
+    obligation: Obligation
+    headline: Headline | None
+    trend: Trend
+
+
+@dataclass(frozen=True)
+class Register:
+    """`totals` has one for each period of the trend, this one last."""
+
+    period: Period
+    lines: list[Line]
+    totals: Mapping[date, Total]
+
+    @property
+    def total(self) -> Total:
+        return self.totals[self.period.end]
+
+    @property
+    def overdue(self) -> int:
+        return sum(bool(line.obligation.deadline and line.obligation.deadline.overdue) for line in self.lines)
+
+    @property
+    def below_level(self) -> int:
+        return sum(bool(line.headline and line.headline.status != "adequate") for line in self.lines)
+
+
+def register_of(period: Period) -> Register:
+    earlier = listed_periods().filter(kind=period.kind, end__lt=period.end).values_list("end", flat=True)
+    ends = sorted(earlier[: TREND_PERIODS - 1])
+    owed, headlines = obligations(period), _headlines(period.kind, ends)
+    for each in owed:
+        if each.standing and each.standing.run:
+            headlines[period.end][each.company.pk] = Headline(**each.standing.run.headline)
+    ends.append(period.end)
+
+    def line(obligation: Obligation) -> Line:
+        own = {end: headlines[end].get(obligation.company.pk) for end in ends}
+        return Line(obligation, own[period.end], {end: each.ratio_pct if each else None for end, each in own.items()})
+
+    return Register(period, [line(each) for each in owed], {end: Total.of(headlines[end].values()) for end in ends})
+
+
+def _headlines(kind: str, ends: Collection[date]) -> defaultdict[date, dict[int, Headline]]:
+    """Of the returns that stand, by period and company."""
+    standing = Filing.unscoped.filter(period__kind=kind, period__end__in=ends, standing__isnull=False)
+    found: defaultdict[date, dict[int, Headline]] = defaultdict(dict)
+    for end, company, headline in standing.values_list("period__end", "company", "standing__run__headline"):
+        found[end][company] = Headline(**headline)
+    return found
+
+
+def awaiting_decision(user: User) -> QuerySet[Version]:
+    """In any period, the longest wait first."""
+    standing = Version.visible_to(user).filter(filing__standing=F("pk"), company__regulator__in=user.regulators())
+    return standing.filter(state=State.SUBMITTED).select_related("receipt").order_by("receipt__at")

@@ -1,0 +1,94 @@
+"""The register as a CSV file, in the reader's language. Dates are ISO 8601, so that a spreadsheet reads them."""
+
+import csv
+import io
+from datetime import date
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calc.figures import settled
+from submissions.regulator.obligations import Deadline
+from submissions.regulator.register import Line, Register, Total
+from submissions.reports.words import status_name
+
+Cell = str | int | float | date | None
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+
+
+def register_csv(register: Register) -> bytes:
+    """With a byte order mark, without which Excel takes Thai for another encoding."""
+    headings = _headings(register)
+    rows = [*(_company(line) for line in register.lines), _industry(register.total)]
+    trends = [*(line.trend for line in register.lines), {end: each.ratio_pct for end, each in register.totals.items()}]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(headings), extrasaction="ignore")
+    writer.writerow(headings)
+    for row, trend in zip(rows, trends, strict=True):
+        row |= {str(end): ratio for end, ratio in trend.items()}
+        writer.writerow({key: _safe(cell) for key, cell in row.items()})
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _headings(register: Register) -> dict[str, str]:
+    timing = {"due": _("Due"), "extended": _("Extended"), "met_on": _("First received"), "days_late": _("Days late")}
+    board = {f"board_{key}": f"{_('Appendix ข')}: {name}" for key, name in timing.items()}
+    return {
+        "code": _("Code"),
+        "company": _("Company"),
+        "state": _("State"),
+        **timing,
+        **(board if register.period.board_due else {}),
+        "version": _("Version"),
+        "reference": _("Receipt"),
+        "received": _("Received"),
+        "available": _("Capital available (baht)"),
+        "required": _("Capital required (baht)"),
+        str(register.period.end): f"{_('Ratio')} (%)",
+        "minimum": f"{_('Minimum')} (%)",
+        "level": f"{_('Supervisory level')} (%)",
+        "status": _("Capital position"),
+        **{str(end): f"{_('Ratio')} (%) {end}" for end in reversed(list(register.totals)[:-1])},
+    }
+
+
+def _company(line: Line) -> dict[str, Cell]:
+    owed, headline = line.obligation, line.headline
+    row: dict[str, Cell] = {"code": owed.company.code, "company": str(owed.company), "state": _("Not received")}
+    row |= _timing(owed.deadline) | _timing(owed.board_deadline, "board_")
+    if owed.standing and headline:
+        row |= {
+            "state": owed.standing.get_state_display(),
+            "version": owed.standing.number,
+            "reference": owed.standing.receipt.reference,
+            "received": timezone.localdate(owed.standing.receipt.at),
+            "available": round(headline.available, 2),
+            "required": round(headline.required, 2),
+            "minimum": headline.minimum_pct,
+            "level": headline.level_pct,
+            "status": status_name(headline.status),
+        }
+    return row
+
+
+def _timing(deadline: Deadline | None, prefix: str = "") -> dict[str, Cell]:
+    if deadline is None:
+        return {}
+    return {
+        f"{prefix}due": deadline.due,
+        f"{prefix}extended": _("Yes") if deadline.extended else _("No"),
+        f"{prefix}met_on": deadline.met_on,
+        f"{prefix}days_late": deadline.days_late,
+    }
+
+
+def _industry(total: Total) -> dict[str, Cell]:
+    return {"company": _("Industry total"), "available": round(total.available, 2), "required": round(total.required, 2)}
+
+
+def _safe(cell: Cell) -> Cell:
+    """Text that a spreadsheet would run as a formula gets an apostrophe. A negative number stays a number."""
+    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS):
+        return f"'{cell}"
+    return settled(cell) if isinstance(cell, float) else cell
