@@ -259,8 +259,9 @@ _YIELD_CURVES = TableSpec(
         "อัตราผลตอบแทนพันธบัตรรัฐบาลไทยแบบไม่จ่ายดอกเบี้ย ณ วันที่ประเมินและสิ้นเจ็ดไตรมาสก่อนหน้า",
     ),
     (
-        text(
+        column(
             "curve",
+            Type.NAME,
             ("Curve", "ชื่อเส้น"),
             (
                 "spot, which every return needs; q1 to q7 for that many quarters ago; or a stress scenario's name.",

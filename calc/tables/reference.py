@@ -42,6 +42,7 @@ GUIDANCE = (
 
 _TYPES = {
     Type.TEXT: Text("text", "ข้อความ"),
+    Type.NAME: Text("name, in any letter case", "ชื่อ ใช้ตัวพิมพ์เล็กหรือใหญ่ก็ได้"),
     Type.CHOICE: Text("code", "รหัสจากรายการ"),
     Type.NUMBER: Text("number", "ตัวเลข"),
     Type.PERCENT: Text("percent (4.5 is 4.5%)", "ร้อยละ (4.5 คือ 4.5%)"),

@@ -20,6 +20,7 @@ MAX_ROWS = 1_000_000
 
 class Type(StrEnum):
     TEXT = "text"
+    NAME = "name"  # a code of the user's own, cleaned to lower case with underscores for spaces
     CHOICE = "choice"
     NUMBER = "number"
     PERCENT = "percent"  # 4.5 means 4.5%

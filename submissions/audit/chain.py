@@ -5,9 +5,9 @@ from datetime import UTC
 from typing import Any
 
 from django.db import connection, transaction
-from django.utils import timezone
 
 from calc.canonical import fingerprint
+from submissions import clock
 from submissions.models import AuditEvent, Company, Receipt, User, Version
 
 ORIGIN = "0" * 64
@@ -33,7 +33,7 @@ def record(
     last = AuditEvent.objects.last()
     event = AuditEvent(
         number=last.number + 1 if last else 1,
-        at=timezone.now(),
+        at=clock.now(),
         actor=actor.email if actor else "",
         action=action,
         company_id=company.pk if company else version.company_id if version else None,

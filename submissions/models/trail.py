@@ -1,8 +1,8 @@
 """The audit log, and the outbox."""
 
 from django.db import models
-from django.utils import timezone
 
+from submissions import clock
 from submissions.models.fields import JsonText
 
 
@@ -33,9 +33,9 @@ class Notice(models.Model):
     subject = models.TextField()
     body = models.TextField()
     once = models.CharField(max_length=200, blank=True)
-    created_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=clock.now)
     attempts = models.PositiveIntegerField(default=0)
-    send_after = models.DateTimeField(default=timezone.now)
+    send_after = models.DateTimeField(default=clock.now)
     sent_at = models.DateTimeField(null=True, db_index=True)
 
     class Meta:

@@ -3,9 +3,9 @@
 import uuid
 
 from django.db import models
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from submissions import clock
 from submissions.models.fields import JsonText
 from submissions.models.filings import Version
 from submissions.models.people import User
@@ -15,7 +15,7 @@ class Act(models.Model):
     """Something that one person did to one version. Reach these through a version that the user may see."""
 
     by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    at = models.DateTimeField(default=timezone.now)
+    at = models.DateTimeField(default=clock.now)
 
     class Meta:
         abstract = True

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from submissions.demo.people import PEOPLE
 from submissions.kinds import KINDS
-from submissions.models import Role, User, Version
+from submissions.models import Comment, Role, User, Version
 from submissions.runs.results import StoredResult
 
 
@@ -19,6 +19,8 @@ class Link:
     title: str
     url: str
     count: int = 0
+    internal: bool = False
+    """Whether it is for the company alone."""
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
@@ -35,6 +37,7 @@ def _menu(user: User) -> list[Link]:
     entries = (
         (_("Home"), "home", set(Role)),
         (_("Upload"), "upload", {Role.PREPARER}),
+        (_("Audit log"), "audit_log", set(Role)),
     )
     return [Link(title, reverse(route)) for title, route, shown_to in entries if roles & shown_to]
 
@@ -49,12 +52,17 @@ def filing_frame(version: Version, result: StoredResult | None = None) -> dict[s
 
     tabs = [Link(_("Overview"), to("filing"))]
     if result:
+        comments = Comment.objects.filter(version__filing=version.filing)
         tabs += [Link(section.title, to("section", section.slug)) for section in sections[1:]]
         tabs += [
             Link(_("All figures"), to("figures")),
             Link(_("Warnings"), to("warnings"), len({finding["code"] for finding in result.run.findings})),
             Link(_("Parameters"), to("parameters")),
+            Link(_("Review"), to("review"), internal=True),
+            Link(_("Comments"), to("comments"), comments.count(), internal=True),
         ]
+    if version.filed:
+        tabs.append(Link(_("Receipt"), to("receipt")))
     if version.filing:
         tabs.append(Link(_("History"), to("history")))
     return {"version": version, "result": result, "sections": sections, "tabs": tabs}

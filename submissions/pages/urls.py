@@ -8,7 +8,7 @@ of_a_version = [
     path("", filing.overview, name="filing"),
     path("progress/", filing.progress, name="progress"),
     path("report/<slug:slug>/", filing.section, name="section"),
-    path("warnings/", filing.warnings, name="warnings"),
+    path("", include("submissions.pages.workflow.urls")),
     path("parameters/", filing.parameters, name="parameters"),
     path("history/", filing.history, name="history"),
     path("file/", filing.uploaded_file, name="uploaded_file"),

@@ -8,11 +8,11 @@ from uuid import UUID
 
 from django.core.files import File
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calc.canonical import fingerprint
+from submissions import clock
 from submissions.models import Appendix, Role, Signature, State, Step, User, Version
 from submissions.models.people import REGULATOR_ROLES
 from submissions.people.proof import Proof, require_proof
@@ -52,7 +52,7 @@ class BoardMeeting:
 
 def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeting: BoardMeeting) -> Version:
     """Appendix ข, which can join a submitted return without reopening it. `seen` is the hash of `board_content`."""
-    if meeting.day > timezone.localdate():
+    if meeting.day > clock.today():
         raise Refused(_("The board's meeting cannot be in the future."))
     fields: dict[str, str | date] = {
         "meeting_number": written(meeting.number),
@@ -98,7 +98,7 @@ def _prove(action: str, actor: User, version_id: UUID, proof: Proof) -> None:
 def signer_fields(actor: User, version: Version) -> dict[str, str | date]:
     signer = signer_appointment(actor, version)
     position = signer.position or "CEO"
-    return {"name": str(actor), "position": position, "authority": signer.authority, "date": timezone.localdate()}
+    return {"name": str(actor), "position": position, "authority": signer.authority, "date": clock.today()}
 
 
 def _signature(

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.functional import lazy
 from django.utils.translation import gettext, gettext_lazy
 
+from submissions import clock
 from submissions.audit.chain import record
 from submissions.models import Receipt, State, Step, User, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
@@ -35,7 +36,7 @@ def submit(*, actor: User, version_id: UUID) -> Version:
 
 
 def _receipt(version: Version, actor: User, sha256: str) -> Receipt:
-    filing, now = filing_of(version), timezone.now()
+    filing, now = filing_of(version), clock.now()
     reference = f"{filing.company.code}-{filing.period.kind}-{filing.period.end:%Y%m%d}-{version.number}".upper()
     return Receipt.objects.create(
         version=version,

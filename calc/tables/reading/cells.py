@@ -10,7 +10,7 @@ import polars as pl
 from calc.findings import Fault
 from calc.tables.reading import codes, dates, faults, numbers
 from calc.tables.reading.sheet import ERROR_TEXT, MARK, MERGED, NO_RESULT, as_seen
-from calc.tables.reading.words import plain
+from calc.tables.reading.words import as_name, plain
 from calc.tables.schema import Column, Type
 
 Parser = Callable[[str], object]
@@ -103,6 +103,8 @@ def _word_parser(column: Column, spellings: list[str]) -> Parser:
     match column.type:
         case Type.TEXT:
             return str
+        case Type.NAME:
+            return as_name
         case Type.DATE:
             return dates.DateParser(spellings)
         case Type.FLAG:

@@ -11,7 +11,7 @@ from calc.tables.data import Table, shown
 from calc.tables.reading import faults, limits
 from calc.tables.reading.numbers import parse_number
 from calc.tables.reading.sheet import MARK, Sheet, as_seen, refuse
-from calc.tables.reading.words import Vocabulary, plain
+from calc.tables.reading.words import Vocabulary, as_name, plain
 from calc.tables.schema import ROW, Column, TableSpec, Type
 from calc.text import Text
 
@@ -97,7 +97,7 @@ def _read_heading(layout: Layout, words: Vocabulary, letter: str, headings: Row)
 def _further_name(spec: TableSpec, heading: str) -> str | None:
     if spec.further is None or heading.startswith((MARK, "#")):
         return None
-    name = spec.further("_".join(plain(heading).lower().split())).name
+    name = spec.further(as_name(heading)).name
     return None if name == ROW else name
 
 
@@ -142,7 +142,7 @@ def _total_label(layout: Layout, row: Row) -> str | None:
 
 
 def _could_be_data(layout: Layout, column: Column, label: str, rest: str) -> bool:
-    if column.type is Type.TEXT:
+    if column.type in (Type.TEXT, Type.NAME):
         return bool(rest.strip(" :")) or (layout.texts(column.name) == label).sum() > 1
     return Vocabulary(column.choices).find(label) is not None
 

@@ -22,6 +22,11 @@ def plain(text: str) -> str:
     return " ".join(text.translate(_PLAIN).split())
 
 
+def as_name(text: str) -> str:
+    """`Most likely` and `most_likely` are one name."""
+    return "_".join(plain(text).lower().split())
+
+
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """What is left of a name without its case, spacing and punctuation."""

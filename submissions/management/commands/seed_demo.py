@@ -5,13 +5,13 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, CommandError
 from django.db import transaction
 
-from submissions.demo.people import seed_people
+from submissions.demo.history import seed
 from submissions.installation import require_own_mode
 from submissions.models import Company
 
 
 class Command(BaseCommand):
-    help = "Fill an empty demo database with invented companies and people."
+    help = "Fill an empty demo database with invented companies, people and returns."
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
@@ -22,4 +22,4 @@ class Command(BaseCommand):
             raise CommandError(wrong) from wrong
         with transaction.atomic():
             if not Company.objects.exists():
-                seed_people()
+                seed()

@@ -5,6 +5,7 @@ from django.core.files.storage import default_storage
 
 from submissions.models import Appointment, Filing, Role, State, Version
 from submissions.refusal import NotPermitted, Refused
+from submissions.runs import positions
 from tests.submissions.world import fresh, life_file
 
 
@@ -105,3 +106,9 @@ def test_a_failed_write_leaves_no_version(world, monkeypatch):
     with pytest.raises(Refused, match="could not be stored"):
         world.upload()
     assert not Version.unscoped.exists()
+
+
+def test_a_curves_name_is_read_in_any_letter_case(world):
+    curves = "curve,term_years,rate_pct\nSPOT,1,2\nQ1,1,2.5\n"
+    version = world.upload(life_file(yield_curves=curves))
+    assert positions.load(version)["yield_curves"]["curve"].to_list() == ["spot", "q1"]

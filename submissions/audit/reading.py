@@ -1,0 +1,26 @@
+"""Which events a person may read."""
+
+from django.db.models import Q, QuerySet
+
+from submissions.models import AuditEvent, Company, Role, Step, User
+from submissions.models.people import READING_ROLES
+
+_BEFORE_THE_REGULATOR = (Step.SUBMIT, Step.ACCEPT, Step.REQUEST_RESUBMISSION, Step.ASK, Step.REPLY)
+
+
+def events_visible_to(user: User) -> QuerySet[AuditEvent]:
+    """A company reads its own events, and its admin those about no return.
+
+    A regulator reads what passed between it and its companies, and its own staff's doings, but nothing of a draft.
+    """
+    regulators = user.regulators()
+    supervised = Company.objects.filter(regulator__in=regulators).values("pk")
+    staff = User.objects.filter(appointments__regulator__in=regulators).values("email")
+    exchanged = Q(action__in=[f"version.{step}" for step in _BEFORE_THE_REGULATOR])
+    return AuditEvent.objects.filter(
+        Q(company_id__in=user.companies(*READING_ROLES).values("pk"))
+        | Q(company_id__in=user.companies(Role.COMPANY_ADMIN).values("pk"), version_id=None)
+        | Q(exchanged | Q(actor__in=staff, version_id=None), company_id__in=supervised)
+        | Q(actor__in=staff, action__startswith="download.", company_id__in=supervised)
+        | Q(Q(actor=user.email) | Q(actor__in=staff), company_id=None)
+    ).order_by("-number")

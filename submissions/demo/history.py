@@ -1,0 +1,70 @@
+"""The demo's past: three quarters of five invented insurers, with a return in every state."""
+
+from contextlib import AbstractContextManager
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+import polars as pl
+from django.utils import timezone
+
+from calc.samples.life import sample_life
+from submissions import clock
+from submissions.demo.acting import take_to, uploaded
+from submissions.demo.people import FIRMS, seed_people
+from submissions.filings.periods import quarter_end
+from submissions.models import State
+
+
+class Story(NamedTuple):
+    """One upload, `days` after the end of the quarter that is `quarters_ago` before the last."""
+
+    quarters_ago: int
+    days: int
+    company: str
+    car_pct: float
+    state: State
+
+
+STORIES = (
+    Story(2, 33, "SPL", 402.71, State.ACCEPTED),
+    Story(2, 36, "EXL", 271.38, State.RESUBMISSION_REQUESTED),
+    Story(2, 40, "SML", 318.04, State.ACCEPTED),
+    Story(2, 43, "MDL", 171.62, State.ACCEPTED),
+    Story(1, 31, "SPL", 388.15, State.ACCEPTED),
+    Story(1, 37, "EXL", 264.93, State.ACCEPTED),
+    Story(1, 41, "SML", 326.47, State.ACCEPTED),
+    Story(1, 44, "TRL", 224.56, State.ACCEPTED),
+    Story(1, 52, "MDL", 153.29, State.ACCEPTED),
+    Story(1, 80, "EXL", 266.21, State.IN_REVIEW),
+    Story(0, 30, "SPL", 395.84, State.SUBMITTED),
+    Story(0, 38, "EXL", 283.67, State.APPROVED),
+    Story(0, 41, "SML", 309.12, State.RETURNED),
+    Story(0, 42, "TRL", 231.09, State.SIGNED),
+    Story(0, 44, "MDL", 133.48, State.SUBMITTED),
+    Story(0, 60, "SPL", 396.35, State.CALCULATED),
+)
+
+
+def past_quarter(quarters_ago: int) -> date:
+    end = quarter_end(timezone.localdate())
+    for _ in range(quarters_ago + 1):
+        end = quarter_end(end - timedelta(days=100))
+    return end
+
+
+def on_day(day: date) -> AbstractContextManager[None]:
+    return clock.set_back_to(timezone.make_aware(datetime.combine(day, time(10, 30))))
+
+
+def seed() -> None:
+    seed_people(licensed_from=past_quarter(3) + timedelta(days=1))
+    for story in STORIES:
+        _tell(story)
+
+
+def _tell(story: Story) -> None:
+    end = past_quarter(story.quarters_ago)
+    ret = sample_life(FIRMS[story.company].name.th, end, seed=list(FIRMS).index(story.company), car_pct=story.car_pct)
+    with_a_warning = ret.with_rows(yield_curves=ret["yield_curves"].filter(pl.col("curve") != "q7"))
+    with on_day(end + timedelta(days=story.days)):
+        take_to(story.state, story.company, uploaded(story.company, with_a_warning))
