@@ -2,7 +2,9 @@
 
 from submissions.models.filings import Filing, Period, Position, State, Version
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
+from submissions.models.readings import Reading
 from submissions.models.runs import Calculation, Job, Run, Stage
+from submissions.models.tokens import Scope, Token
 from submissions.models.trail import AuditEvent, Notice
 from submissions.models.workflow import Appendix, Attachment, Comment, Decision, Entry, Receipt, Signature, Step
 
@@ -22,14 +24,17 @@ __all__ = [
     "Notice",
     "Period",
     "Position",
+    "Reading",
     "Receipt",
     "Regulator",
     "Role",
     "Run",
+    "Scope",
     "Signature",
     "Stage",
     "State",
     "Step",
+    "Token",
     "User",
     "Version",
 ]

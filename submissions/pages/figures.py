@@ -13,12 +13,15 @@ from django.views.decorators.http import require_safe
 
 from calc.tables.schema import Column, Type
 from submissions.kinds import KINDS
+from submissions.models import Comment
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
+from submissions.pages.workflow.forms import WordsForm, comment_form
 from submissions.reports.words import format_day, language, say
 from submissions.runs import lines
 from submissions.runs.positions import source_row
 from submissions.runs.results import StoredResult
+from submissions.workflow.permissions import available, is_insider
 
 PAGE_SIZE = 50
 
@@ -31,6 +34,10 @@ def figures(request: Request, version_id: UUID) -> HttpResponse:
 
 @require_safe
 def figure(request: Request, version_id: UUID, key: str) -> HttpResponse:
+    return figure_page(request, version_id, key, comment_form())
+
+
+def figure_page(request: Request, version_id: UUID, key: str, form: WordsForm) -> HttpResponse:
     result = result_or_404(request, version_id)
     if key not in result.trails:
         raise Http404
@@ -38,6 +45,10 @@ def figure(request: Request, version_id: UUID, key: str) -> HttpResponse:
     context = filing_frame(result.version, result) | {"node": node, "above": above}
     if node.has_lines:
         context |= _lines(request, result, key)
+    if is_insider(request.user, result.version):
+        comments = Comment.objects.filter(version__filing=result.version.filing, figure=key)
+        context["comments"] = comments.select_related("by", "version")
+        context["form"] = form if "comment" in available(request.user, result.version) else None
     return render(request, "filings/figure.html", context)
 
 

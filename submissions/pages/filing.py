@@ -1,31 +1,55 @@
 """A version's own pages."""
 
+from typing import Any
 from uuid import UUID
 
+from django.core.paginator import Paginator
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from submissions.audit.chain import record
-from submissions.models import State, Version
+from submissions.models import Role, State, Version
+from submissions.models.people import READING_ROLES
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404, version_or_404
 from submissions.reports.parameters import parameter_rows
 from submissions.runs.findings import grouped
+from submissions.runs.results import StoredResult
+from submissions.workflow.permissions import available, filing_of, roles_on
+from submissions.workflow.steps import correspondence, decisions_on_filing, obstacle, setback, steps_to_filing
 
 
 @require_safe
 def overview(request: Request, version_id: UUID) -> HttpResponse:
     version = version_or_404(request, version_id)
-    context = filing_frame(version)
+    context = filing_frame(version) | {"actions": available(request.user, version)}
     if context["result"]:
-        return render(request, "filings/overview.html", context)
-    if version.run and version.state == State.INVALID:
+        return render(
+            request, "filings/overview.html", context | _standing(request, context["result"], context["actions"])
+        )
+    if version.run and version.state in (State.INVALID, State.WITHDRAWN) and version.run.findings:
         errors = grouped(version.run, "error")
         context |= {"errors": errors, "count": sum(group.count for group in errors)}
         return render(request, "filings/invalid.html", context | {"warnings": grouped(version.run, "warning")})
     return render(request, "filings/working.html", context)
+
+
+def _standing(request: Request, result: StoredResult, actions: set[str]) -> dict[str, Any]:
+    """Where the version stands, and what this person can do about it. The regulator is not shown the company's steps."""
+    version, filing = result.version, filing_of(result.version)
+    live, roles = version.pk in (filing.current_id, filing.standing_id), roles_on(request.user, version)
+    steps = steps_to_filing(result, actions) if live and not roles.isdisjoint(READING_ROLES) else []
+    return {
+        "live": live,
+        "steps": steps,
+        "next": next((task for task in steps if not task.done), None),
+        "obstacle": obstacle(request.user, version),
+        "setback": setback(version),
+        "correspondence": correspondence(version),
+        "prepares": Role.PREPARER in roles,
+    }
 
 
 @require_safe
@@ -46,13 +70,6 @@ def section(request: Request, version_id: UUID, slug: str) -> HttpResponse:
 
 
 @require_safe
-def warnings(request: Request, version_id: UUID) -> HttpResponse:
-    result = result_or_404(request, version_id)
-    context = filing_frame(result.version, result) | {"warnings": grouped(result.run, "warning")}
-    return render(request, "filings/warnings.html", context)
-
-
-@require_safe
 def parameters(request: Request, version_id: UUID) -> HttpResponse:
     result = result_or_404(request, version_id)
     context = filing_frame(result.version, result) | {"parameters": parameter_rows(result.calculation.parameters)}
@@ -65,7 +82,8 @@ def history(request: Request, version_id: UUID) -> HttpResponse:
     if version.filing is None:
         raise Http404
     versions = Version.visible_to(request.user).filter(filing=version.filing)
-    return render(request, "filings/history.html", filing_frame(version) | {"versions": versions})
+    page = Paginator(decisions_on_filing(request.user, version), 50).get_page(request.GET.get("page"))
+    return render(request, "filings/history.html", filing_frame(version) | {"versions": versions, "page": page})
 
 
 @require_safe

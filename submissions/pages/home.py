@@ -3,21 +3,28 @@
 from django.core.paginator import Paginator
 from django.db.models import F
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from submissions.models import Role, Version
+from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.pages.requests import Request
+from submissions.workflow.inbox import unfinished_uploads, waiting_for
 
 
 @require_safe
 def home(request: Request) -> HttpResponse:
-    visible = Version.visible_to(request.user)
-    returns = visible.filter(filing__current=F("pk")).order_by("-filing__period__end", "company")
-    last_upload = visible.filter(uploaded_by=request.user).first()
+    user = request.user
+    roles = set(user.appointments.values_list("role", flat=True))
+    if roles and roles.isdisjoint(READING_ROLES):
+        return redirect("people" if roles.isdisjoint(REGULATOR_ROLES) else "register")
+    returns = Version.visible_to(user).filter(filing__current=F("pk"), company__in=user.companies(*READING_ROLES))
     context = {
-        "page": Paginator(returns, 25).get_page(request.GET.get("page")),
-        "unfinished": last_upload if last_upload and not last_upload.filing else None,
-        "prepares": request.user.companies(Role.PREPARER).exists(),
+        "waiting": waiting_for(user),
+        "uploads": unfinished_uploads(user),
+        "page": Paginator(returns.order_by("-filing__period__end", "company", "pk"), 25).get_page(
+            request.GET.get("page")
+        ),
+        "prepares": Role.PREPARER in roles,
     }
     return render(request, "home.html", context)

@@ -26,5 +26,6 @@ urlpatterns = [
     path("filings/<uuid:version_id>/", include(of_a_version)),
     path("audit/", audit.audit_log, name="audit_log"),
     path("", include("submissions.pages.regulator.urls")),
+    path("tokens/", include("submissions.pages.tokens")),
     path("demo/become/", demo.become, name="become"),
 ]

@@ -1,12 +1,17 @@
 """Filters that every template has."""
 
+from datetime import date
+
 from django import template
+from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
 from submissions.reports import words
 from submissions.reports.blocks import Headline
+from submissions.workflow.permissions import is_insider
+from submissions.workflow.voiding import Change
 
 register = template.Library()
 
@@ -19,6 +24,8 @@ register.filter("clause", lambda clause: words.say(cite(clause or "")))
 register.filter("standing", words.standing_name)
 register.filter("status", words.status_name)
 register.filter("ratio", lambda headline: Headline(**headline).shown if headline else "")
+register.filter("change", lambda text: Change(text).label)
+register.filter("read_inside_by", lambda version, user: is_insider(user, version))
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 
 
@@ -38,3 +45,16 @@ def kind_title(name: str) -> str:
 @register.filter
 def quarter(period: object) -> str:
     return words.format_quarter(period.end) if hasattr(period, "end") else ""
+
+
+@register.filter
+def passed(day: date) -> bool:
+    return day < timezone.localdate()
+
+
+@register.filter
+def cell(value: object) -> str:
+    """A value of a row, with every digit that it has."""
+    if isinstance(value, date):
+        return words.format_day(value)
+    return "–" if value is None else f"{value:,.15g}" if isinstance(value, float) else str(value)

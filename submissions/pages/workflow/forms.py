@@ -1,0 +1,125 @@
+"""What people type on their way through the workflow."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.core.files import File
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from submissions.pages.requests import Request
+from submissions.people.proof import NotProven, Proof
+from submissions.refusal import NotPermitted, Refused
+from submissions.workflow.attachments import JPEG, PNG, media_type_of
+from submissions.workflow.decisions import LONGEST_TEXT
+from submissions.workflow.signing import BoardMeeting
+
+
+def posted(request: Request) -> dict[str, Any]:
+    """A form's arguments: it is bound only by a POST."""
+    return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
+
+
+@contextmanager
+def refusal_shown_on(form: forms.Form) -> Iterator[None]:
+    """Show a refusal above the form, so that what was typed is kept."""
+    try:
+        yield
+    except Refused as refusal:
+        if isinstance(refusal, NotPermitted) and not isinstance(refusal, NotProven):
+            raise
+        form.add_error(None, str(refusal))
+
+
+class Words(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 4}), **options)
+
+    def to_python(self, value: Any) -> str:
+        """Browsers send CRLF, which would make an untouched answer look changed, and void its approval."""
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
+class WordsForm(forms.Form):
+    def __init__(self, labels: Mapping[str, StrOrPromise], **options: Any) -> None:
+        super().__init__(**options)
+        self.fields.update({name: Words(label=label) for name, label in labels.items()})
+
+
+def comment_form(**options: Any) -> WordsForm:
+    return WordsForm({"text": _("Your comment")}, **options)
+
+
+class AnswersForm(forms.Form):
+    """A field for each warning's code. An `earlier` answer is offered where there is none, and counts once saved."""
+
+    def __init__(
+        self, codes: Sequence[str], given: Mapping[str, str], earlier: Mapping[str, str], **options: Any
+    ) -> None:
+        super().__init__(initial={**earlier, **given}, **options)
+        offered = _("This is the previous version's answer. Check that it still holds, then save it.")
+        for code in codes:
+            hint = offered if code in earlier and code not in given else ""
+            self.fields[code] = Words(label=_("Answer"), required=False, help_text=hint)
+
+
+class ProofForm(forms.Form):
+    password = forms.CharField(
+        label=_("Your password"), strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
+    )
+    code = forms.CharField(
+        label=_("Code from your authenticator app"),
+        widget=forms.TextInput({"autocomplete": "one-time-code", "inputmode": "numeric"}),
+    )
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        if settings.DEMO:
+            del self.fields["password"], self.fields["code"]
+
+    @property
+    def proof(self) -> Proof:
+        return Proof(self.cleaned_data.get("password", ""), self.cleaned_data.get("code", "").replace(" ", ""))
+
+
+class BoardForm(ProofForm):
+    number = forms.CharField(label=_("Meeting number"), max_length=50)
+    day = forms.DateField(label=_("Meeting date"), widget=forms.DateInput({"type": "date"}))
+    agenda_item = forms.CharField(label=_("Agenda item"), max_length=50)
+    subject = forms.CharField(label=_("Subject of the agenda item"), max_length=500)
+    minutes = forms.FileField(
+        label=_("Minutes of the meeting"),
+        help_text=_("PDF, PNG or JPEG, up to 20 MB."),
+        widget=forms.FileInput({"accept": ".pdf,.png,.jpg,.jpeg"}),
+    )
+    seal = forms.FileField(
+        label=_("Company seal (optional)"),
+        help_text=_("PNG or JPEG, up to 20 MB."),
+        required=False,
+        widget=forms.FileInput({"accept": ".png,.jpg,.jpeg"}),
+    )
+
+    field_order = ["number", "day", "agenda_item", "subject", "minutes", "seal"]
+
+    def clean_minutes(self) -> "File[Any] | None":
+        return self._attachment("minutes")
+
+    def clean_seal(self) -> "File[Any] | None":
+        return self._attachment("seal", allowed=(PNG, JPEG))
+
+    def _attachment(self, name: str, **limits: Any) -> "File[Any] | None":
+        """Checked before the proof, so that a wrong file does not use up the code."""
+        file: File[Any] | None = self.cleaned_data[name]
+        try:
+            if file:
+                media_type_of(file, **limits)
+        except Refused as refusal:
+            raise forms.ValidationError(str(refusal)) from refusal
+        return file
+
+    @property
+    def meeting(self) -> BoardMeeting:
+        return BoardMeeting(**{name: self.cleaned_data[name] for name in self.field_order})

@@ -1,0 +1,119 @@
+"""Answering warnings, commenting on figures, and the reviewer's page."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from submissions.models import Comment, Step, Version
+from submissions.models.filings import UNDER_REVIEW
+from submissions.pages.figures import figure_page
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, result_or_404, version_or_404
+from submissions.pages.workflow.forms import AnswersForm, comment_form, posted, refusal_shown_on
+from submissions.reports.parameters import parameter_rows
+from submissions.runs.findings import FindingGroup, grouped
+from submissions.runs.results import StoredResult
+from submissions.workflow import entries
+from submissions.workflow import review as reviewing
+from submissions.workflow.changes import previous_version, read_changes
+from submissions.workflow.content import content_hash
+from submissions.workflow.permissions import available, is_insider, require
+
+
+def _answers(result: StoredResult | None) -> dict[str, str]:
+    written = result.entries.items() if result else ()
+    return {key.removeprefix(entries.ANSWER): text for key, text in written if key.startswith(entries.ANSWER)}
+
+
+def _answered(result: StoredResult) -> list[tuple[FindingGroup, str]]:
+    answers = _answers(result)
+    return [(group, answers.get(group.code, "")) for group in grouped(result.run, "warning")]
+
+
+@require_http_methods(["GET", "POST"])
+def warnings(request: Request, version_id: UUID) -> HttpResponse:
+    result = result_or_404(request, version_id)
+    version, answered = result.version, _answered(result)
+    context = filing_frame(version, result) | {"answered": answered}
+    if request.method == "POST":
+        require("edit", request.user, version)
+    elif not answered or "edit" not in available(request.user, version):
+        return render(request, "filings/warnings.html", context)
+    previous = previous_version(version)
+    earlier = _answers(previous and StoredResult.of(previous))
+    form = AnswersForm([group.code for group, _answer in answered], _answers(result), earlier, **posted(request))
+    if form.is_valid():
+        with refusal_shown_on(form):
+            entries.answer(actor=request.user, version_id=version.pk, answers=form.cleaned_data)
+            messages.success(request, _("Your answers are saved."))
+            return redirect(version)
+    return render(request, "workflow/answers.html", context | {"form": form, "voids": version.state in UNDER_REVIEW})
+
+
+def _own_result_or_404(request: Request, version_id: UUID) -> StoredResult:
+    result = result_or_404(request, version_id)
+    if not is_insider(request.user, result.version):
+        raise Http404
+    return result
+
+
+@require_POST
+def comment(request: Request, version_id: UUID, key: str) -> HttpResponse:
+    require("comment", request.user, version_or_404(request, version_id))
+    form = comment_form(data=request.POST)
+    if form.is_valid():
+        with refusal_shown_on(form):
+            entries.comment(actor=request.user, version_id=version_id, figure=key, text=form.cleaned_data["text"])
+            messages.success(request, _("Your comment is saved."))
+            return redirect("figure", version_id, key)
+    return figure_page(request, version_id, key, form)
+
+
+@require_safe
+def comments(request: Request, version_id: UUID) -> HttpResponse:
+    """Those on every version, because a comment on one file is usually mended in the next."""
+    result = _own_result_or_404(request, version_id)
+    every = Comment.objects.filter(version__filing=result.version.filing).select_related("by", "version").reverse()
+    page = Paginator(every, 50).get_page(request.GET.get("page"))
+    labelled = [
+        (each, result.node(each.figure).label if each.figure in result.trails else each.figure) for each in page
+    ]
+    context = filing_frame(result.version, result) | {"page": page, "comments": labelled}
+    return render(request, "workflow/comments.html", context)
+
+
+def whole_return(request: Request, version: Version) -> dict[str, Any]:
+    """All that an approval or a signature covers, with the hash that names it.
+
+    The hash is taken first: an entry written while the page is being made then leaves the hash stale, and is not
+    approved unseen.
+    """
+    seen = content_hash(version)
+    context = filing_frame(version)
+    result = context["result"]
+    return context | {
+        "seen": seen,
+        "actions": available(request.user, version),
+        "changes": read_changes(request.user, result),
+        "answered": _answered(result),
+        "unpublished": parameter_rows(result.unpublished),
+    }
+
+
+@require_safe
+def review(request: Request, version_id: UUID) -> HttpResponse:
+    version = _own_result_or_404(request, version_id).version
+    return render(request, "workflow/review.html", whole_return(request, version))
+
+
+@require_POST
+def approve(request: Request, version_id: UUID) -> HttpResponse:
+    version = reviewing.approve(actor=request.user, version_id=version_id, seen=request.POST.get("seen", ""))
+    messages.success(request, _("Recorded: %(step)s") % {"step": Step.APPROVE.label})
+    return redirect(version)

@@ -1,0 +1,106 @@
+"""The steps that need only a confirmation or a few words. Each says what it will do before it does it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+from django_stubs_ext import StrOrPromise
+
+from submissions.models import Step, Version
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, version_or_404
+from submissions.pages.workflow.forms import WordsForm, posted, refusal_shown_on
+from submissions.workflow import review, signing, supervision
+from submissions.workflow.permissions import require
+from submissions.workflow.steps import correspondence
+
+
+@dataclass(frozen=True)
+class StepPage:
+    """`asks` labels each text that the service takes, and `then` is the route that follows."""
+
+    service: Callable[..., Version]
+    step: Step
+    title: StrOrPromise
+    effect: StrOrPromise
+    asks: Mapping[str, StrOrPromise] = field(default_factory=dict)
+    then: str = "filing"
+
+
+PAGES = {
+    "send": StepPage(
+        review.send_for_review,
+        Step.SEND,
+        _("Send for review"),
+        _("The compliance officer is told. Any later change starts the review again."),
+    ),
+    "return": StepPage(
+        review.send_back,
+        Step.RETURN,
+        _("Return to the preparer"),
+        _("Any approval is void. Your reasons stay inside the company."),
+        {"reasons": _("What is to be done, and why")},
+    ),
+    "withdraw": StepPage(
+        review.withdraw,
+        Step.WITHDRAW,
+        _("Withdraw this version"),
+        _("It is kept in the history, but can no longer be filed. A version that was already submitted still stands."),
+    ),
+    "recall": StepPage(
+        signing.recall,
+        Step.RECALL,
+        _("Recall the signature"),
+        _("The signatures on both appendices are taken back. The approval stands."),
+    ),
+    "submit": StepPage(
+        supervision.submit,
+        Step.SUBMIT,
+        _("Submit to the regulator"),
+        _("The regulator gets the signed return, and you get a receipt. After this, only a new version can change it."),
+        then="receipt",
+    ),
+    "accept": StepPage(
+        supervision.accept, Step.ACCEPT, _("Accept the return"), _("The company is told that its return is accepted.")
+    ),
+    "request_resubmission": StepPage(
+        supervision.request_resubmission,
+        Step.REQUEST_RESUBMISSION,
+        _("Ask for resubmission"),
+        _("The company must file a new version. This one stands until it does."),
+        {"reasons": _("What is to be done, and why")},
+    ),
+    "ask": StepPage(
+        supervision.ask,
+        Step.ASK,
+        _("Ask the company a question"),
+        _("The company can reply without filing again."),
+        {"text": _("Your question")},
+    ),
+    "reply": StepPage(
+        supervision.reply,
+        Step.REPLY,
+        _("Reply to the regulator"),
+        _("The regulator reads your reply. The return does not change."),
+        {"text": _("Your reply")},
+    ),
+}
+
+
+@require_http_methods(["GET", "POST"])
+def step(request: Request, version_id: UUID, action: str) -> HttpResponse:
+    version, page = version_or_404(request, version_id), PAGES[action]
+    require(action, request.user, version)
+    form = WordsForm(page.asks, **posted(request))
+    if form.is_valid():
+        with refusal_shown_on(form):
+            page.service(actor=request.user, version_id=version.pk, **form.cleaned_data)
+            messages.success(request, _("Recorded: %(step)s") % {"step": page.step.label})
+            return redirect(page.then, version.pk)
+    context = {"step": page, "form": form, "correspondence": correspondence(version)}
+    return render(request, "workflow/step.html", filing_frame(version) | context)

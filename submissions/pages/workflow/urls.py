@@ -1,0 +1,18 @@
+"""The workflow's routes, under a version's address."""
+
+from django.urls import path
+
+from submissions.pages.workflow import review, signing, steps
+
+urlpatterns = [
+    path("warnings/", review.warnings, name="warnings"),
+    path("comments/", review.comments, name="comments"),
+    path("comments/<path:key>/", review.comment, name="comment"),
+    path("review/", review.review, name="review"),
+    path("approve/", review.approve, name="approve"),
+    path("sign/", signing.sign, name="sign"),
+    path("acknowledge/", signing.acknowledge, name="acknowledge"),
+    path("receipt/", signing.receipt, name="receipt"),
+    path("attachments/<uuid:attachment_id>/", signing.attachment, name="attachment"),
+    *(path(f"{action.replace('_', '-')}/", steps.step, {"action": action}, name=action) for action in steps.PAGES),
+]

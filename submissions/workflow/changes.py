@@ -1,0 +1,131 @@
+"""What changed since a reviewer last looked."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.cache import cache
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from calc.tables.schema import TableSpec
+from submissions.kinds import KINDS
+from submissions.models import Reading, User, Version
+from submissions.models.filings import UNDER_REVIEW
+from submissions.reports.words import say
+from submissions.runs import positions
+from submissions.runs.findings import grouped
+from submissions.runs.results import StoredResult
+from submissions.workflow.entries import ANSWER
+from submissions.workflow.row_changes import TableChanges, compare_tables
+
+ROWS_CACHED_SECONDS = 7 * 24 * 3600
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A side on which the thing does not exist is blank. `key` names a figure that the later side has."""
+
+    title: str
+    before: str
+    after: str
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Changes:
+    """With no `reading` the person has seen nothing earlier, and the comparison is with the version before."""
+
+    since: Version
+    reading: Reading | None
+    figures: list[Difference]
+    warnings: list[Difference]
+    entries: list[Difference]
+    settings: list[Difference]
+    tables: list[tuple[TableSpec, TableChanges]]
+
+    @property
+    def empty(self) -> bool:
+        return not any((self.figures, self.warnings, self.entries, self.settings, self.tables))
+
+
+def previous_version(version: Version) -> Version | None:
+    earlier = Version.unscoped.filter(filing=version.filing, uploaded_at__lt=version.uploaded_at)
+    return earlier.exclude(run__headline=None).select_related("run").first()
+
+
+def read_changes(user: User, result: StoredResult) -> Changes | None:
+    """Compare with the last different thing that `user` saw, so that a reload shows the same, and note this look."""
+    version = result.version
+    now = {"run": result.run, "last_entry": version.entries.aggregate(last=Max("pk"))["last"] or 0}
+    readings = Reading.objects.filter(by=user, run__version__filing=version.filing)
+    last = readings.exclude(**now).filter(run__version__uploaded_at__lte=version.uploaded_at).last()
+    if version.state in UNDER_REVIEW and not readings.filter(**now).exists():
+        Reading.objects.create(by=user, **now)
+    if last:
+        earlier = StoredResult(last.run.version, last.run, last.run.calculation)
+        written = dict(earlier.version.entries.filter(pk__lte=last.last_entry).values_list("key", "value"))
+        return _compare(earlier, written, result, last)
+    previous = previous_version(version)
+    before = StoredResult.of(previous) if previous else None
+    return _compare(before, before.entries, result, None) if before else None
+
+
+def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, reading: Reading | None) -> Changes:
+    schema = KINDS[new.version.layout["kind"]].schema
+    before, after = ({group.code: group for group in grouped(each.run, "warning")} for each in (old, new))
+    messages = {code: say(group.first.message) for code, group in (before | after).items()}
+    answers = {ANSWER + code: f"{_('Answer')}: {message}" for code, message in messages.items()}
+    return Changes(
+        old.version,
+        reading,
+        figures=_figures(old, new),
+        warnings=_differences(
+            {code: group.count for code, group in before.items()},
+            {code: group.count for code, group in after.items()},
+            messages,
+        ),
+        entries=_differences(written, new.entries, answers),
+        settings=_differences(
+            old.version.layout["settings"],
+            new.version.layout["settings"],
+            {setting.name: say(setting.label) for setting in schema.settings},
+        ),
+        tables=[(schema.table(each.table), each) for each in _tables(old.version, new.version)],
+    )
+
+
+def _figures(old: StoredResult, new: StoredResult) -> list[Difference]:
+    before, after = ({key: each.node(key).shown for key in each.trails} for each in (old, new))
+    return [
+        Difference(trail[-1].label, before.get(key, ""), after.get(key, ""), key if key in after else "")
+        for key, trail in (old.trails | new.trails).items()
+        if before.get(key) != after.get(key)
+    ]
+
+
+def _differences(before: Mapping[str, Any], after: Mapping[str, Any], titles: Mapping[str, str]) -> list[Difference]:
+    return [
+        Difference(titles.get(key, key), _plain(before.get(key)), _plain(after.get(key)))
+        for key in {**before, **after}
+        if before.get(key) != after.get(key)
+    ]
+
+
+def _plain(value: Any) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _tables(old: Version, new: Version) -> list[TableChanges]:
+    """A version's rows never change, so two files are compared once."""
+
+    def compared() -> list[TableChanges]:
+        before, after = positions.load(old).tables, positions.load(new).tables
+        return [changes for name in after if (changes := compare_tables(before[name], after[name]))]
+
+    if old.file_sha256 == new.file_sha256:
+        return []
+    return cache.get_or_set(f"row-changes:{old.pk}:{new.pk}", compared, ROWS_CACHED_SECONDS) or []

@@ -1,0 +1,66 @@
+"""Where a version stands on its way to the regulator, and why it is there."""
+
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from submissions.kinds.base import Task
+from submissions.models import Decision, State, Step, User, Version
+from submissions.models.filings import WITH_PREPARER
+from submissions.models.workflow import INTERNAL_STEPS
+from submissions.refusal import Refused
+from submissions.runs.results import StoredResult
+from submissions.workflow.permissions import RULES, filing_of, is_insider, require, roles_on
+from submissions.workflow.review import checklist
+
+_AWAITED: dict[str, str] = {State.IN_REVIEW: "approve", State.APPROVED: "sign", State.SIGNED: "submit"}
+_SETBACKS = (Step.RETURN, Step.VOID, Step.REQUEST_RESUBMISSION)
+
+
+def steps_to_filing(result: StoredResult, actions: set[str]) -> list[Task]:
+    """The checklist, then each person's step. A step has a link only for someone who can take it now."""
+    version, tasks = result.version, checklist(result)
+    ready = all(task.done for task in tasks)
+    steps = (
+        (_("The preparer sends it for review"), version.state not in WITH_PREPARER, "send" if ready else "", "send"),
+        (_("The compliance officer approves it"), version.approval_id is not None, "approve", "review"),
+        (_("The CEO signs appendix ก"), version.certification_id is not None, "sign", "sign"),
+        (_("The CEO submits it"), version.filed, "submit", "submit"),
+    )
+    return tasks + [
+        Task(title, done, reverse(route, args=[version.pk]) if action in actions else "")
+        for title, done, action, route in steps
+    ]
+
+
+def obstacle(user: User, version: Version) -> str:
+    """Why `user` cannot take the next step, although it belongs to their role."""
+    action = _AWAITED.get(version.state)
+    if action and not roles_on(user, version).isdisjoint(RULES[action].roles):
+        try:
+            require(action, user, version)
+        except Refused as refusal:
+            return str(refusal)
+    return ""
+
+
+def setback(version: Version) -> Decision | None:
+    """Why the version is back with its preparer. The reasons for returning one file stay in view on the next."""
+    if version.state == State.RESUBMISSION_REQUESTED:
+        return version.decisions.filter(step=Step.REQUEST_RESUBMISSION).last()
+    if version.state not in WITH_PREPARER:
+        return None
+    decisions = Decision.objects.filter(version__filing=filing_of(version), step__in=[*_SETBACKS, Step.SEND])
+    last = decisions.select_related("by", "version").last()
+    return last if last and last.step in _SETBACKS else None
+
+
+def correspondence(version: Version) -> QuerySet[Decision]:
+    return version.decisions.filter(step__in=[Step.ASK, Step.REPLY]).select_related("by")
+
+
+def decisions_on_filing(user: User, version: Version) -> QuerySet[Decision]:
+    """What `user` may see of the decisions on every version of this filing, the latest first."""
+    every = Decision.objects.filter(version__in=Version.visible_to(user).filter(filing=version.filing))
+    seen = every if is_insider(user, version) else every.exclude(step__in=INTERNAL_STEPS)
+    return seen.select_related("by", "version").reverse()
