@@ -1,5 +1,6 @@
 """The database, one module a subject."""
 
+from submissions.models.exports import Export, SigningKey
 from submissions.models.filings import Filing, Period, Position, State, Version
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
 from submissions.models.readings import Reading
@@ -18,6 +19,7 @@ __all__ = [
     "Company",
     "Decision",
     "Entry",
+    "Export",
     "Filing",
     "Installation",
     "Job",
@@ -31,6 +33,7 @@ __all__ = [
     "Run",
     "Scope",
     "Signature",
+    "SigningKey",
     "Stage",
     "State",
     "Step",

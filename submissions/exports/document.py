@@ -1,0 +1,138 @@
+"""What the workbook and the report both say, as blocks, in the language that is active."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+
+from calc.canonical import fingerprint
+from calc.findings import Finding
+from calc.package.layout import safe_name
+from calc.rulebooks.citation import cite
+from submissions.exports.appendices import Certificate, Facts, certificates
+from submissions.kinds import KINDS
+from submissions.models import Version
+from submissions.reports.blocks import Block, Grid, Prose, Row, Section, Value
+from submissions.reports.parameters import ParameterRow, parameter_rows
+from submissions.reports.words import format_day, format_quarter, say, standing_name
+from submissions.runs.findings import FindingGroup, grouped
+from submissions.runs.results import Node, StoredResult
+from submissions.workflow.content import content
+from submissions.workflow.entries import ANSWER
+from submissions.workflow.permissions import filing_of
+
+
+def marks(*, draft: bool = False) -> list[str]:
+    """The same in every language, so that nobody can miss them."""
+    return [mark for mark, applies in (("DRAFT", draft), ("DEMO", settings.DEMO)) if applies]
+
+
+def marked_name(name: str, *, draft: bool = False) -> str:
+    return safe_name("-".join([*marks(draft=draft), name]))
+
+
+@dataclass(frozen=True)
+class Document:
+    """Make one for each language."""
+
+    result: StoredResult
+
+    @property
+    def version(self) -> Version:
+        return self.result.version
+
+    @property
+    def draft(self) -> bool:
+        return self.version.certification_id is None
+
+    @cached_property
+    def content(self) -> dict[str, Any]:
+        signature = self.version.certification
+        return dict(signature.content) if signature else content(self.version)
+
+    @property
+    def company(self) -> str:
+        return say(self.content["company"])
+
+    @property
+    def title(self) -> str:
+        period = filing_of(self.version).period
+        return f"{KINDS[period.kind].title} · {format_quarter(period.end)}"
+
+    @property
+    def reference(self) -> str:
+        code, period = self.content["company"]["code"], filing_of(self.version).period
+        return f"{code}-{period.kind}-{period.end:%Y%m%d}-{self.version.number}".upper()
+
+    @property
+    def mark(self) -> str:
+        return " · ".join(marks(draft=self.draft))
+
+    def file_name(self, ending: str) -> str:
+        return marked_name(f"{self.reference}-{ending}", draft=self.draft)
+
+    @cached_property
+    def certificates(self) -> tuple[Certificate, ...]:
+        return certificates(self.version)
+
+    @property
+    def facts(self) -> Facts:
+        version, result = self.version, self.result
+        return (
+            (_("Reference"), self.reference),
+            (_("State"), version.get_state_display()),
+            (_("Period ending"), format_day(filing_of(version).period.end)),
+            (_("Amounts in"), result.unit),
+            (_("Rulebook"), say(result.rulebook_title)),
+            (_("Parameters that are not published"), str(len(result.unpublished))),
+            (_("Uploaded file"), version.file_name),
+            (_("Engine version"), result.calculation.engine_version),
+            *((each.title, each.state) for each in self.certificates),
+            (_("SHA-256 of the return"), fingerprint(self.content)),
+        )
+
+    @cached_property
+    def sections(self) -> tuple[Section, ...]:
+        """The kind's own report."""
+        return tuple(KINDS[self.content["kind"]].report(self.result))
+
+    def figure_value(self, node: Node) -> Value:
+        """A ratio keeps the report's thresholds, so that no page rounds it onto one."""
+        headline = self.result.run.headline
+        thresholds = (headline["minimum_pct"], headline["level_pct"]) if node.unit == "percent" else ()
+        return Value(node.value, node.unit, node.key, thresholds)
+
+    @property
+    def answers(self) -> Section:
+        blocks = [block for group in grouped(self.result.run, "warning") for block in self._answered(group)]
+        return Section("answers", _("Warnings and answers"), tuple(blocks) or (Prose("", _("No warnings.")),))
+
+    def _answered(self, group: FindingGroup) -> tuple[Block, ...]:
+        rows = tuple(Row((say(each.message), _place(each), each.value)) for each in group.findings)
+        note = _("Further places that are not listed: %(count)d") % {"count": group.unlisted} if group.unlisted else ""
+        answer = self.result.entries.get(ANSWER + group.code) or _("Not answered yet.")
+        return (
+            Grid(group.code, (_("Warning"), _("Where"), _("Value found")), rows, note),
+            Prose("", f"{_('Answer')}: {answer}"),
+        )
+
+    @property
+    def parameters(self) -> Section:
+        rows = [row for each in parameter_rows(self.result.calculation.parameters) for row in _parameter(each)]
+        headings = (_("Parameter"), _("Value"), _("Clause"), _("Standing"))
+        return Section("parameters", _("Parameters"), (Grid("", headings, tuple(rows)),))
+
+
+def _place(finding: Finding) -> str:
+    return " ".join(str(part) for part in (finding.sheet, finding.cell or finding.row or finding.column) if part)
+
+
+def _parameter(parameter: ParameterRow) -> list[Row]:
+    label = f"{parameter.label} (%)" if "percent" in parameter.unit else parameter.label
+    label = "\n".join(filter(None, [label, parameter.note]))
+    source = f"{say(cite(parameter.clause))}\n" + _("From %(day)s") % {"day": parameter.start}
+    value = dict(parameter.entries).get("")
+    entries = [Row((path, entry, None, None), depth=1) for path, entry in parameter.entries if path]
+    return [Row((label, value, source, standing_name(parameter.standing))), *entries]

@@ -1,0 +1,143 @@
+"""Typesetting. Whatever a person wrote reaches typst only as JSON data, so it can never run as markup."""
+
+import base64
+import json
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import typst
+from django.utils.translation import gettext as _
+
+from submissions.exports.appendices import Certificate
+from submissions.exports.document import Document, marked_name, marks
+from submissions.models import Attachment, Receipt
+from submissions.reports.blocks import Block, Chart, Grid, Prose, Ratio, Row, Section, Value
+from submissions.reports.svg import STATUS_COLOURS
+from submissions.reports.words import format_day, format_moment, language, status_name
+from submissions.workflow.content import result_of
+from submissions.workflow.permissions import filing_of
+
+SOURCES = Path(__file__).parent / "typst"
+WIDE_COLUMNS = 7
+"""A section with a table of more columns than this is printed in landscape."""
+
+
+def report_pdf(document: Document) -> bytes:
+    annexes = (document.answers, _figures(document), document.parameters)
+    data = {
+        **_frame(document, document.mark),
+        "facts": document.facts,
+        "contents": _("Contents"),
+        "sections": [_section(section) for section in document.sections],
+        "certificates": [_certificate(each) for each in document.certificates if each.needed],
+        "annexes": [_section(section) for section in annexes],
+    }
+    return _typeset("report", data)
+
+
+def receipt_pdf(receipt: Receipt) -> tuple[bytes, str]:
+    """The file, and a name for it."""
+    document = Document(result_of(receipt.version))
+    facts = [
+        (_("Reference"), receipt.reference),
+        (_("Submitted to"), filing_of(receipt.version).company.get_regulator_display()),
+        (_("Submitted by"), str(receipt.by)),
+        (_("Received at (Bangkok time)"), format_moment(receipt.at)),
+        (_("Due by"), f"{format_day(receipt.due)} ({_('Late') if receipt.late else _('On time')})"),
+        (_("Uploaded file"), receipt.version.file_name),
+        (_("SHA-256 of the return"), receipt.content_sha256),
+        (_("SHA-256 of the audit log"), receipt.audit_sha256),
+    ]
+    data = {**_frame(document, " · ".join(marks())), "heading": _("Receipt"), "facts": facts}
+    return _typeset("receipt", data), marked_name(f"{receipt.reference}-receipt.pdf")
+
+
+def chart_png(svg: str) -> bytes:
+    """A chart at twice its size on screen, for a workbook, which cannot hold SVG."""
+    return _typeset("picture", {"svg": svg}, format="png", ppi=192)
+
+
+def _typeset(source: str, data: Mapping[str, Any], **options: Any) -> bytes:
+    inputs = {"data": json.dumps(data, allow_nan=False)}
+    made = typst.compile(str(SOURCES / f"{source}.typ"), font_paths=_fonts(), sys_inputs=inputs, **options)
+    assert isinstance(made, bytes)
+    return made
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(files("fontpkg_sarabun") / "files")])
+
+
+def _frame(document: Document, mark: str) -> dict[str, str]:
+    return {
+        "language": language(),
+        "company": document.company,
+        "title": document.title,
+        "reference": document.reference,
+        "mark": mark,
+    }
+
+
+def _figures(document: Document) -> Section:
+    rows = tuple(
+        Row((node.label, node.clause, document.figure_value(node)), total=not above, depth=len(above))
+        for root in document.result.tree
+        for *above, node in root.trails()
+    )
+    return Section("figures", _("All figures"), (Grid("", (_("Figure"), _("Clause"), document.result.unit), rows),))
+
+
+def _section(section: Section) -> dict[str, Any]:
+    wide = any(isinstance(block, Grid) and len(block.headings) > WIDE_COLUMNS for block in section.blocks)
+    blocks = [{"type": block.type, "title": block.title, **_block(block)} for block in section.blocks]
+    return {"title": section.title, "wide": wide, "blocks": blocks}
+
+
+def _block(block: Block) -> dict[str, Any]:
+    match block:
+        case Ratio():
+            return {
+                "value": block.value.shown,
+                "status": status_name(block.status),
+                "colour": STATUS_COLOURS[block.status],
+                "verdict": block.verdict,
+                "svg": block.svg,
+                "beside": [(name, value.shown) for name, value in block.beside],
+            }
+        case Chart():
+            return {"svg": block.svg, "note": block.note}
+        case Grid():
+            rows = [
+                {"cells": [_shown(cell) for cell in row.cells], "total": row.total, "depth": row.depth}
+                for row in block.rows
+            ]
+            return {"headings": block.headings, "numeric": block.numeric, "rows": rows, "note": block.note}
+        case Prose():
+            return {"text": block.text}
+
+
+def _shown(cell: str | Value | None) -> str:
+    return cell.shown if isinstance(cell, Value) else str(cell or "")
+
+
+def _certificate(certificate: Certificate) -> dict[str, Any]:
+    return {
+        "title": certificate.title,
+        "state": certificate.state,
+        "signed": certificate.signed,
+        "wording": certificate.wording,
+        "facts": certificate.facts,
+        "seal": certificate.seal and seal_svg(certificate.seal),
+    }
+
+
+def seal_svg(seal: Attachment) -> str:
+    """Inside an SVG a damaged image is left blank, where alone it would stop the report of a signed return for good."""
+    with seal.file.open() as file:
+        address = f"data:{seal.media_type};base64,{base64.b64encode(file.read()).decode()}"
+    image = f'<image width="160" height="160" href="{address}"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 160 160">{image}</svg>'

@@ -1,0 +1,106 @@
+"""Asking for an export, and downloading it."""
+
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import Q
+from django.http import FileResponse
+from django.utils.translation import gettext as _
+
+from calc.text import LANGUAGES
+from submissions.audit.chain import record
+from submissions.exports.keys import private_key
+from submissions.exports.pdf import receipt_pdf
+from submissions.exports.stamps import is_current, period_stamp, standing_versions, version_stamp
+from submissions.exports.worker import package_of
+from submissions.jobs.queue import send
+from submissions.kinds import KINDS
+from submissions.models import Export, Filing, Period, Receipt, Stage, User, Version
+from submissions.refusal import NotPermitted, Refused
+from submissions.reports import words
+from submissions.workflow.permissions import filing_of
+
+OF_A_VERSION = (Export.What.REPORT, Export.What.WORKBOOK, Export.What.PACKAGE)
+
+
+@transaction.atomic
+def request_export(*, actor: User, version_id: UUID, what: str, language: str) -> Export:
+    """The export that is ready or under way for the version as it stands, else a new one for the worker."""
+    filing = filing_of(Version.visible_to(actor).get(pk=version_id))
+    if what not in OF_A_VERSION or language not in LANGUAGES:
+        raise Refused(_("Choose the report, the workbook or the package, in Thai or English."))
+    Filing.unscoped.select_for_update(no_key=True).get(pk=filing.pk)
+    version = Version.visible_to(actor).get(pk=version_id)
+    if what == Export.What.PACKAGE:
+        _require_signable(version)
+    return _reused_or_sent(actor, Export(what=what, language=language, version=version, stamp=version_stamp(version)))
+
+
+@transaction.atomic
+def request_period_export(*, actor: User, period: Period) -> Export:
+    """One zip of the packages of all the period's standing versions."""
+    if KINDS[period.kind].regulator not in actor.regulators():
+        raise NotPermitted(_("Only the regulator can download all the returns of a period."))
+    Period.objects.select_for_update(no_key=True).get(pk=period.pk)
+    private_key()
+    wanted = Export(what=Export.What.PERIOD, language=words.language(), period=period, stamp=period_stamp(period))
+    return _reused_or_sent(actor, wanted)
+
+
+def visible_export(actor: User, export_id: UUID) -> Export:
+    """Raises Export.DoesNotExist for one that `actor` may not see now."""
+    regulators = actor.regulators()
+    supervised = [name for name, kind in KINDS.items() if kind.regulator in regulators]
+    visible = Q(version__in=Version.visible_to(actor)) | Q(period__kind__in=supervised)
+    return Export.unscoped.filter(visible).select_related("version", "period").get(pk=export_id)
+
+
+def open_export(*, actor: User, export_id: UUID) -> FileResponse:
+    """An outdated file is never served: it could be a draft, or carry a signature that was recalled."""
+    export = visible_export(actor, export_id)
+    if not is_current(export):
+        raise Refused(_("The return has changed since this file was asked for. Prepare it again."))
+    if export.stage == Stage.FAILED:
+        raise Refused(_("The file could not be prepared. Please try again."))
+    if export.stage != Stage.DONE:
+        raise Refused(_("The file is not ready yet."))
+    with transaction.atomic():
+        for version in standing_versions(export.period) if export.period else [export.version]:
+            record(f"download.{export.what}", actor=actor, version=version, sha256=export.file_sha256)
+        return FileResponse(export.file.open(), as_attachment=True, filename=export.file_name)
+
+
+def package_now(*, actor: User, version_id: UUID) -> FileResponse:
+    """The package without waiting for the worker."""
+    version = Version.visible_to(actor).get(pk=version_id)
+    _require_signable(version)
+    return open_export(actor=actor, export_id=package_of(version, words.language()).pk)
+
+
+def receipt_file(*, actor: User, version_id: UUID) -> tuple[bytes, str]:
+    """The receipt as a PDF in the reader's language, and a name for it."""
+    version = Version.visible_to(actor).get(pk=version_id)
+    receipt = Receipt.objects.filter(version=version).first()
+    if receipt is None:
+        raise Refused(_("There is a receipt once the return has been submitted."))
+    made = receipt_pdf(receipt)
+    record("download.receipt", actor=actor, version=version)
+    return made
+
+
+def _require_signable(version: Version) -> None:
+    if version.certification_id is None:
+        raise Refused(_("There is a package once appendix ก is signed."))
+    private_key()  # so that a lost secret key is explained now, and not as a failed job
+
+
+def _reused_or_sent(actor: User, wanted: Export) -> Export:
+    same = Export.unscoped.filter(
+        what=wanted.what, language=wanted.language, version=wanted.version, period=wanted.period, stamp=wanted.stamp
+    )
+    if found := same.exclude(stage=Stage.FAILED).order_by("created_at").first():
+        return found
+    wanted.save()
+    send(wanted)
+    record("export.requested", actor=actor, version=wanted.version, what=wanted.what, export=str(wanted.pk))
+    return wanted

@@ -1,0 +1,56 @@
+"""A stamp names all that an export shows. While it is unchanged, the same file serves again."""
+
+from django.db.models import F, QuerySet
+from django.utils.translation import gettext as _
+
+from calc import ENGINE_VERSION
+from calc.canonical import fingerprint
+from submissions.exports.keys import current_key
+from submissions.kinds import KINDS
+from submissions.models import Export, Period, Version
+from submissions.refusal import Refused
+from submissions.workflow.content import content_hash
+from submissions.workflow.decisions import decisions_seen_by
+from submissions.workflow.permissions import filing_of
+
+
+def version_stamp(version: Version) -> str:
+    """Raises Refused for a version that has no result."""
+    filing = filing_of(version)
+    return fingerprint(
+        [
+            content_hash(version),
+            str(version.run_id),
+            version.state,
+            [version.certification_id, version.acknowledgement_id],
+            str(filing.board_due),
+            list(decisions_seen_by(None, version).values_list("pk", flat=True)),
+            current_key().pk,
+            ENGINE_VERSION,
+        ]
+    )
+
+
+def standing_versions(period: Period) -> QuerySet[Version]:
+    """Each company's last submitted version."""
+    standing = Version.unscoped.filter(
+        filing__period=period, filing__standing=F("pk"), company__regulator=KINDS[period.kind].regulator
+    )
+    return standing.select_related("company", "filing__period", "run", "certification").order_by("company__code")
+
+
+def period_stamp(period: Period) -> str:
+    stamps = [version_stamp(version) for version in standing_versions(period)]
+    if not stamps:
+        raise Refused(_("No return has been submitted for this period."))
+    return fingerprint(stamps)
+
+
+def is_current(export: Export) -> bool:
+    """Reads the database afresh."""
+    try:
+        if export.version_id:
+            return export.stamp == version_stamp(Version.unscoped.get(pk=export.version_id))
+        return export.period is not None and export.stamp == period_stamp(export.period)
+    except Refused:
+        return False

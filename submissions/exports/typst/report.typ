@@ -1,0 +1,86 @@
+// The report: a cover, the kind's sections, the two appendices, then the annexes that every kind has.
+#import "style.typ": *
+#show: frame
+
+#let ratio(part) = block(breakable: false, width: 100%, inset: 14pt, radius: 6pt, stroke: 0.5pt + rule, grid(
+  columns: (2fr, 3fr),
+  gutter: 16pt,
+  align: horizon,
+  stack(
+    spacing: 12pt,
+    hint(part.title),
+    text(size: 28pt, weight: 600, fill: navy, part.value),
+    text(weight: 600, fill: rgb(part.colour), part.status),
+    hint(part.verdict),
+  ),
+  {
+    drawing(part.svg, width: 100%)
+    grid(
+      columns: (1fr, auto),
+      gutter: 10pt,
+      ..part.beside.map(((name, value)) => (hint(name), align(right, strong(value)))).flatten(),
+    )
+  },
+))
+
+#let grid-row(row) = row.cells.enumerate().map(((column, words)) => table.cell(
+  ..if row.total { (stroke: (top: 0.7pt + navy)) },
+  pad(left: if column == 0 { calc.min(row.depth, 8) * 9pt } else { 0pt }, text(
+    weight: if row.total { 600 } else { 400 },
+    words,
+  )),
+))
+
+#let grid-of(part) = {
+  set text(size: if part.headings.len() > 11 { 7pt } else if part.headings.len() > 5 { 8pt } else { 9pt })
+  let width((column, numeric)) = if numeric { auto } else if column == 0 { 2fr } else { 1fr }
+  table(
+    columns: part.numeric.enumerate().map(width),
+    align: part.numeric.map(numeric => if numeric { right } else { left }),
+    inset: (x: 4pt, y: 5.5pt),
+    stroke: (bottom: 0.5pt + rule),
+    fill: (_, y) => if y == 0 { rule.transparentize(55%) },
+    table.header(..part.headings.zip(part.numeric).map(((words, numeric)) => layout(_ => {
+      let title = text(fill: muted, weight: 600, words)
+      // A long heading wraps, or a column of short numbers would crowd out the words beside it.
+      if numeric { box(width: calc.min(measure(title).width, 7.5em.to-absolute()), title) } else { title }
+    }))),
+    ..part.rows.map(grid-row).flatten(),
+  )
+}
+
+#let part-of(part) = if part.type == "ratio" { ratio(part) } else {
+  if part.title != "" { heading(level: 2, part.title) }
+  if part.at("note", default: "") != "" { block(sticky: true, hint(part.note)) }
+  if part.type == "chart" { drawing(part.svg, width: 100%) }
+  if part.type == "grid" { grid-of(part) }
+  if part.type == "prose" { prose(part.text) }
+}
+
+#let section(each) = {
+  set page(flipped: true) if each.wide
+  heading(each.title)
+  each.blocks.map(part-of).join()
+}
+
+#let certificate(each) = page({
+  heading(each.title)
+  text(weight: 600, fill: if each.signed { teal } else { alarm }, each.state)
+  block(width: 100%, inset: 18pt, radius: 6pt, stroke: 0.5pt + rule, {
+    set text(size: 11pt)
+    prose(each.wording)
+    if each.seal != none { align(right, drawing(each.seal, width: 35mm)) }
+  })
+  facts(each.facts)
+})
+
+#v(12mm)
+#banner(data.title)
+#facts(data.facts)
+#heading(level: 2, outlined: false, data.contents)
+#outline(title: none, depth: 1)
+#pagebreak()
+
+#data.sections.map(section).join(pagebreak(weak: true))
+#data.certificates.map(certificate).join()
+#data.annexes.map(section).join()

@@ -1,0 +1,161 @@
+"""The results workbook."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import IO
+
+from django.utils.translation import gettext as _
+from xlsxwriter import Workbook
+
+from calc.progress import Progress
+from calc.rulebooks.citation import cite
+from submissions.exports.document import Document
+from submissions.exports.pdf import seal_svg
+from submissions.exports.sheets import Book, Cell, Sheet
+from submissions.reports.blocks import Block, Chart, Grid, Prose, Ratio, Section, Value
+from submissions.reports.words import language, say, standing_name, status_name
+from submissions.runs import lines
+from submissions.runs.results import Node, StoredResult
+
+
+def write_workbook(target: IO[bytes], document: Document, progress: Progress) -> None:
+    with Workbook(target, {"constant_memory": True, "use_zip64": True}) as workbook:
+        workbook.set_properties({"title": document.title, "company": document.company, "status": document.mark})
+        book = Book(workbook, document.mark)
+        _summary(book, document)
+        for section in document.sections:
+            _section(book, section)
+        _figures(book, document)
+        _lines(book, document.result, progress)
+        _section(book, document.answers)
+        _section(book, document.parameters)
+        _appendices(book, document)
+
+
+def _summary(book: Book, document: Document) -> None:
+    sheet = book.sheet(_("Summary"), (48, 70))
+    sheet.add([document.company], "subtitle")
+    sheet.add([document.title], "subtitle")
+    sheet.skip()
+    for block in document.sections[0].blocks:
+        if isinstance(block, Ratio):
+            _ratio(sheet, block)
+            sheet.skip()
+    for fact in document.facts:
+        sheet.add(fact)
+
+
+def _section(book: Book, section: Section) -> None:
+    grids = [block for block in section.blocks if isinstance(block, Grid)]
+    worded = {column for grid in grids for column, numeric in enumerate(grid.numeric) if not numeric}
+    columns = max([2, *(len(grid.headings) for grid in grids)])
+    sheet = book.sheet(section.title, [80, *(36 if column in worded else 18 for column in range(1, columns))])
+    for block in section.blocks:
+        sheet.skip()
+        _block(sheet, block)
+
+
+def _block(sheet: Sheet, block: Block) -> None:
+    if isinstance(block, Ratio):
+        _ratio(sheet, block)
+        sheet.picture(block.svg, block.verdict)
+        return
+    if block.title:
+        sheet.add([block.title], "subtitle")
+    if not isinstance(block, Prose) and block.note:
+        sheet.add([block.note], "note")
+    match block:
+        case Chart():
+            sheet.picture(block.svg, block.title)
+        case Grid():
+            sheet.add(block.headings, "heading")
+            for row in block.rows:
+                sheet.add(row.cells, "total" if row.total else "text", row.depth)
+        case Prose():
+            _paragraphs(sheet, block.text)
+
+
+def _ratio(sheet: Sheet, ratio: Ratio) -> None:
+    sheet.add([ratio.title, ratio.value], "subtitle")
+    sheet.add([f"{status_name(ratio.status)}: {ratio.verdict}"])
+    for amount in ratio.beside:
+        sheet.add(amount)
+
+
+def _paragraphs(sheet: Sheet, text: str) -> None:
+    for paragraph in filter(str.strip, text.splitlines()):
+        sheet.add([paragraph])
+
+
+def _figures(book: Book, document: Document) -> None:
+    sheet = book.sheet(_("All figures"), (60, 20, 14, 36, 40, 90))
+    sheet.head((_("Figure"), document.result.unit, _("Enters its total"), _("Key"), _("Clause"), _("Method")))
+    signs = {1: _("Added"), -1: _("Subtracted"), 0: _("Working only")}
+    for root in document.result.tree:
+        for *above, node in root.trails():
+            sign = signs[node.sign] if above else None
+            cells = (node.label, document.figure_value(node), sign, node.key, node.clause, node.method)
+            sheet.add(cells, "plain" if above else "subtitle", len(above))
+
+
+def _lines(book: Book, result: StoredResult, progress: Progress) -> None:
+    figures = [trail[-1] for trail in result.trails.values() if trail[-1].has_lines]
+    sheet = _lines_sheet(book)
+    for done, figure in enumerate(figures):
+        progress(done / len(figures), None)
+        for cells in _lines_of(result, figure):
+            sheet = _lines_sheet(book) if sheet.full else sheet
+            sheet.add(cells, "plain")
+
+
+def _lines_sheet(book: Book) -> Sheet:
+    widths = {
+        _("Key"): 30,
+        _("Figure"): 36,
+        _("Id"): 16,
+        _("Item"): 36,
+        _("Amount"): 18,
+        f"{_('Factor')} (%)": 12,
+        _("Result"): 18,
+        _("Why"): 50,
+        _("Clause"): 36,
+        _("Standing"): 16,
+        _("Sheet"): 18,
+        _("Row"): 8,
+    }
+    sheet = book.sheet(_("Lines"), list(widths.values()))
+    sheet.head(list(widths))
+    return sheet
+
+
+def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
+    sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
+    reason, standing = f"reason_{language()}", cache(standing_name)
+    clause = cache(lambda cited: say(cite(cited or "")))
+    for line in lines.load(result.run.pk, figure.key).iter_rows(named=True):
+        yield (
+            figure.key,
+            figure.label,
+            line["id"],
+            line["name"],
+            None if line["amount"] is None else Value(line["amount"]),
+            line["factor_pct"],
+            None if line["value"] is None else Value(line["value"]),
+            line[reason],
+            clause(line["clause"]),
+            standing(line["standing"]),
+            sheets.get(line["table"], line["table"]),
+            line["row"],
+        )
+
+
+def _appendices(book: Book, document: Document) -> None:
+    sheet = book.sheet(_("Appendices"), (80, 70))
+    for certificate in document.certificates:
+        sheet.skip()
+        sheet.add([certificate.title, certificate.state], "heading")
+        _paragraphs(sheet, certificate.wording)
+        for fact in certificate.facts:
+            sheet.add(fact)
+        if certificate.seal:
+            sheet.picture(seal_svg(certificate.seal), _("Company seal"))

@@ -1,0 +1,111 @@
+"""Making an export's file, and keeping it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from tempfile import TemporaryFile
+from typing import IO, Any
+
+from django.core.files import File
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from calc.package.layout import safe_name
+from calc.package.writer import Member
+from calc.progress import Progress, unreported
+from calc.text import Text
+from submissions.exports.document import Document, marked_name
+from submissions.exports.package import write_period, write_return
+from submissions.exports.pdf import report_pdf
+from submissions.exports.stamps import is_current, standing_versions, version_stamp
+from submissions.exports.workbook import write_workbook
+from submissions.files import stored
+from submissions.jobs.attempts import Attempt
+from submissions.jobs.queue import Work
+from submissions.models import Export, Period, Stage, Version
+from submissions.refusal import Refused
+from submissions.workflow.content import result_of
+
+
+class Outdated(Refused):
+    """The return changed while its file was waiting or being made."""
+
+
+def perform(attempt: Attempt) -> None:
+    export = Export.unscoped.get(pk=attempt.job_id)
+    try:
+        with _made(export, attempt.enter(Stage.WRITING, 5, 95)) as file_fields:
+            attempt.finish(**file_fields)
+    except Outdated:
+        attempt.record(stage=Stage.FAILED, ended_at=timezone.now())
+    else:
+        _discard_outdated(export)
+
+
+def package_of(version: Version, language: str) -> Export:
+    """The finished package of the version as it stands, made here and now if there is none in either language."""
+    wanted = {"what": Export.What.PACKAGE, "version": version, "stamp": version_stamp(version), "stage": Stage.DONE}
+    if ready := Export.unscoped.filter(**wanted).order_by("created_at").first():
+        return ready
+    export = Export(**wanted, language=language, percent=100)
+    with _made(export, unreported) as file_fields:
+        export = Export.unscoped.create(
+            **wanted, **file_fields, language=language, percent=100, ended_at=timezone.now()
+        )
+    _discard_outdated(export)
+    return export
+
+
+@contextmanager
+def _made(export: Export, progress: Progress) -> Iterator[dict[str, Any]]:
+    """The fields that describe the stored file, which is removed again if the block fails."""
+    _require_current(export)
+    with TemporaryFile() as target, translation.override(export.language):
+        name = _write(export, target, progress)
+        _require_current(export)
+        with stored("exports", File(target, name)) as kept:
+            yield {"file": kept.path, "file_name": name, "file_size": kept.size, "file_sha256": kept.sha256}
+
+
+def _require_current(export: Export) -> None:
+    if not is_current(export):
+        raise Outdated(_("The return has changed since this file was asked for. Prepare it again."))
+
+
+def _write(export: Export, target: IO[bytes], progress: Progress) -> str:
+    """Returns the name to download it by."""
+    if export.version is None:
+        assert export.period is not None
+        write_period(target, export.period, _packages(export.period, export.language, progress))
+        return marked_name(f"{export.period.kind}-{export.period.end:%Y%m%d}-packages.zip")
+    document = Document(result_of(export.version))
+    match export.what:
+        case Export.What.REPORT:
+            target.write(report_pdf(document))
+            return document.file_name(f"report-{export.language}.pdf")
+        case Export.What.WORKBOOK:
+            write_workbook(target, document, progress)
+            return document.file_name(f"results-{export.language}.xlsx")
+        case _:
+            write_return(target, document, progress)
+            return document.file_name("package.zip")
+
+
+def _packages(period: Period, language: str, progress: Progress) -> Iterator[Member]:
+    versions = list(standing_versions(period))
+    for done, version in enumerate(versions):
+        company = version.company
+        progress(done / len(versions), company and Text(company.name_en, company.name_th))
+        package = package_of(version, language)
+        # Two companies' codes can differ only in letters that a file name cannot hold.
+        yield safe_name(f"{done + 1:02d}-{package.file_name}"), package.file.open()
+
+
+def _discard_outdated(fresh: Export) -> None:
+    """They would never be served again. The audit log keeps the hash of each one that was downloaded."""
+    earlier = Export.unscoped.filter(version=fresh.version, period=fresh.period, created_at__lt=fresh.created_at)
+    for export in earlier.filter(stage=Stage.DONE).exclude(stamp=fresh.stamp):
+        export.delete()
+        export.file.storage.delete(str(export.file))
+
+
+EXPORTS = Work(Export, Stage.WRITING, perform)
