@@ -23,6 +23,13 @@ def data_folder() -> Path:
     return folder
 
 
+def is_demo(folder: Path) -> bool:
+    """With nothing said either way, a folder that holds the demo's own secret is the demo's."""
+    if env.str("RBCWEB_DEMO", ""):
+        return bool(env.bool("RBCWEB_DEMO"))
+    return not env.str("RBCWEB_SECRET_KEY", "") and (folder / "secret-key").is_file()
+
+
 def kept_secret(file: Path) -> str:
     """A secret made on first use. Linking it into place lets processes that start together agree on one."""
     if not file.exists():

@@ -1,17 +1,19 @@
 """One settings module for the demo, a single machine and a cluster. docs/operations.md lists the variables."""
 
+from datetime import timedelta
 from importlib.resources import files
 
 import django_stubs_ext
 from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
-from rbcweb.environment import data_folder, database, env, kept_secret, shipped_folder
+from calc import ENGINE_VERSION
+from rbcweb.environment import data_folder, database, env, is_demo, kept_secret, shipped_folder
 
 django_stubs_ext.monkeypatch()
 
-DEMO = env.bool("RBCWEB_DEMO", False)
 DATA_DIR = data_folder()
+DEMO = is_demo(DATA_DIR)
 
 if DEMO:
     SECRET_KEY = kept_secret(DATA_DIR / "secret-key")
@@ -33,6 +35,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "allauth",
     "allauth.account",
     "allauth.mfa",
@@ -50,6 +55,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "submissions.people.idle.IdleMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "allauth.account.middleware.AccountMiddleware",
@@ -120,6 +126,42 @@ ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = False
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("RBCWEB_PROXIES", 0)
+MFA_ADAPTER = "submissions.people.accounts.SecondFactorAdapter"
+MFA_TOTP_ISSUER = "rbcweb"
+MFA_TOTP_TOLERANCE = 1  # a phone's clock may be one step out
+MFA_RECOVERY_CODES_SHOW_ONCE = True
+PASSWORD_RESET_TIMEOUT = 60 * 60
+INVITATION_LIFE = timedelta(days=7)
+IDLE_MINUTES = env.int("RBCWEB_IDLE_MINUTES", 30)
+
+# Rate limits and used codes are kept here, so every process must see the same cache, and it must not shed live entries.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "rbcweb_cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
+}
+
+# API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["submissions.api.access.BearerToken"],
+    "DEFAULT_PERMISSION_CLASSES": ["submissions.api.access.WithinScope"],
+    "DEFAULT_SCHEMA_CLASS": "submissions.api.schema.WithFailures",
+    "EXCEPTION_HANDLER": "submissions.api.errors.respond",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "rbcweb",
+    "DESCRIPTION": "A filing's whole life but the signing. Send `Authorization: Bearer TOKEN`.",
+    "VERSION": ENGINE_VERSION,
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SORT_OPERATIONS": False,
+}
 
 # Language and time
 

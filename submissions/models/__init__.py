@@ -2,6 +2,7 @@
 
 from submissions.models.exports import Export, SigningKey
 from submissions.models.filings import Filing, Period, Position, State, Version
+from submissions.models.invitations import Invitation
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
 from submissions.models.readings import Reading
 from submissions.models.runs import Calculation, Job, Run, Stage
@@ -22,6 +23,7 @@ __all__ = [
     "Export",
     "Filing",
     "Installation",
+    "Invitation",
     "Job",
     "Notice",
     "Period",

@@ -1,0 +1,69 @@
+"""Every failure has one shape: a stable `code`, a `detail` to read, and the `fields` at fault."""
+
+from collections.abc import Iterator, Mapping
+from http import HTTPStatus
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import SuspiciousOperation
+from django.http import Http404, HttpRequest, JsonResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
+from rest_framework import exceptions, serializers
+from rest_framework.response import Response
+
+from submissions.models import Version
+from submissions.refusal import NotPermitted, Refused
+from submissions.workflow.content import Stale
+
+
+class ErrorSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(help_text="Stable, for programs.")
+    detail = serializers.CharField(help_text="Why, in the language of Accept-Language.")
+
+    def get_fields(self) -> dict[str, Any]:
+        at_fault = serializers.DictField(child=serializers.ListField(child=serializers.CharField()))
+        return super().get_fields() | {"fields": at_fault}  # a serializer has an attribute of that name
+
+
+def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
+    """None leaves a fault of our own to Django, which logs it."""
+    match problem:
+        case Http404() | Version.DoesNotExist() | exceptions.NotFound():
+            return Response(_unseen(), HTTPStatus.NOT_FOUND)
+        case NotPermitted():
+            return Response(_error("not_permitted", problem), HTTPStatus.FORBIDDEN)
+        case Refused():
+            return Response(_error("stale" if isinstance(problem, Stale) else "refused", problem), HTTPStatus.CONFLICT)
+        case exceptions.ValidationError():
+            fields = dict(_by_field(problem.detail))
+            return Response(_error("invalid", _("The request is not valid."), fields), HTTPStatus.BAD_REQUEST)
+        case exceptions.ParseError() | SuspiciousOperation():
+            return Response(_error("invalid", problem), HTTPStatus.BAD_REQUEST)
+        case exceptions.APIException():
+            headers = {"WWW-Authenticate": "Bearer"} if problem.status_code == HTTPStatus.UNAUTHORIZED else None
+            return Response(_error(str(problem.get_codes()), problem), problem.status_code, headers=headers)
+    return None
+
+
+@csrf_exempt
+@login_not_required
+def no_such_route(request: HttpRequest) -> JsonResponse:
+    return JsonResponse(_unseen(), status=HTTPStatus.NOT_FOUND)
+
+
+def _unseen() -> dict[str, Any]:
+    """The same words whether the thing is missing or somebody else's."""
+    return _error("not_found", _("There is no such thing, or you may not see it."))
+
+
+def _error(code: str, detail: object, fields: Mapping[str, list[str]] | None = None) -> dict[str, Any]:
+    return {"code": code, "detail": str(detail), "fields": fields or {}}
+
+
+def _by_field(detail: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, list[str]]]:
+    if isinstance(detail, Mapping):
+        for name, inner in detail.items():
+            yield from _by_field(inner, (*path, str(name)))
+    else:
+        yield ".".join(path), [str(message) for message in detail]

@@ -1,0 +1,132 @@
+"""A filing as the API shows it."""
+
+from typing import Any, get_args
+
+from rest_framework import serializers as s
+
+from calc.figures import Status
+from submissions.api.reading import SIGNING
+from submissions.models import Regulator, Stage, State
+from submissions.workflow.permissions import RULES
+
+STATUSES = get_args(Status)
+
+
+class CompanySerializer(s.Serializer[Any]):
+    code = s.CharField()
+    name_en = s.CharField()
+    name_th = s.CharField()
+    regulator = s.ChoiceField(Regulator.choices)
+
+
+class PersonSerializer(s.Serializer[Any]):
+    name = s.CharField()
+    email = s.EmailField()
+
+
+class HeadlineSerializer(s.Serializer[Any]):
+    ratio_pct = s.FloatField()
+    minimum_pct = s.FloatField()
+    level_pct = s.FloatField(help_text="The supervisory level.")
+    available = s.FloatField(help_text="Capital, in baht.")
+
+    def get_fields(self) -> dict[str, Any]:
+        return super().get_fields() | {"required": s.FloatField(help_text="Capital, in baht.")}
+
+
+class FileSerializer(s.Serializer[Any]):
+    name = s.CharField(source="file_name")
+    size = s.IntegerField(source="file_size")
+    sha256 = s.CharField(source="file_sha256")
+
+
+class ProgressSerializer(s.Serializer[Any]):
+    stage = s.ChoiceField(Stage.choices)
+    percent = s.IntegerField()
+
+
+class FindingSerializer(s.Serializer[Any]):
+    """As `rbcweb calc --json` prints it."""
+
+    code = s.CharField()
+    message = s.CharField()
+    message_th = s.CharField()
+    mend = s.CharField()
+    mend_th = s.CharField()
+    table = s.CharField(required=False)
+    sheet = s.CharField(required=False)
+    column = s.CharField(required=False)
+    row = s.IntegerField(required=False)
+    cell = s.CharField(required=False)
+    value = s.CharField(required=False)
+    more = s.IntegerField(required=False, help_text="Further places with this fault that are not listed.")
+
+
+class TaskSerializer(s.Serializer[Any]):
+    title = s.CharField()
+    done = s.BooleanField()
+
+
+class SignatureSerializer(s.Serializer[Any]):
+    by = PersonSerializer()
+    at = s.DateTimeField()
+    content_sha256 = s.CharField()
+    form = s.DictField(source="fields", child=s.CharField())
+    wording = s.DictField(child=s.CharField(), help_text="What was signed, by language.")
+
+
+class AppendixSerializer(s.Serializer[Any]):
+    needed = s.BooleanField(source="required")
+    due = s.DateField(allow_null=True)
+    signature = SignatureSerializer(allow_null=True)
+
+
+class AppendicesSerializer(s.Serializer[Any]):
+    a = AppendixSerializer(help_text="Appendix ก, the company's certification.")
+    b = AppendixSerializer(help_text="Appendix ข, the board's acknowledgement.")
+
+
+class ReceiptSerializer(s.Serializer[Any]):
+    reference = s.CharField()
+    at = s.DateTimeField()
+    content_sha256 = s.CharField()
+    due = s.DateField()
+    late = s.BooleanField()
+
+
+class FilingSummarySerializer(s.Serializer[Any]):
+    """One uploaded version of a return. What the file itself decides is null until it has been calculated."""
+
+    id = s.UUIDField(source="version.pk")
+    state = s.ChoiceField(State.choices, source="version.state")
+    company = CompanySerializer(source="version.company", allow_null=True)
+    kind = s.CharField(source="version.filing.period.kind", allow_null=True)
+    period = s.DateField(source="version.filing.period.end", allow_null=True, help_text="Its last day.")
+    due = s.DateField(source="version.filing.due", allow_null=True)
+    version = s.IntegerField(source="version.number", allow_null=True)
+    status = s.ChoiceField(STATUSES, source="version.run.headline.status", allow_null=True)
+    headline = HeadlineSerializer(source="version.run.headline", allow_null=True)
+    file = FileSerializer(source="version")
+    uploaded_by = PersonSerializer(source="version.uploaded_by")
+    uploaded_at = s.DateTimeField(source="version.uploaded_at")
+
+
+class FilingSerializer(FilingSummarySerializer):
+    """One uploaded version of a return, with its result and what can be done next."""
+
+    content_sha256 = s.CharField(allow_null=True, help_text="Names all that an approval covers. `approve` asks for it.")
+    progress = ProgressSerializer(source="version.run", allow_null=True)
+    rules = s.CharField(source="result.calculation.summary.rules", allow_null=True)
+    unit = s.CharField(source="result.calculation.summary.unit", allow_null=True, help_text="Of amounts in `figures`.")
+    figures = s.DictField(child=s.FloatField(), help_text="Every figure, unrounded, by its dotted key.")
+    warnings = FindingSerializer(many=True)
+    unpublished_parameters = s.ListField(child=s.DictField())
+    checklist = TaskSerializer(many=True)
+    actions = s.ListField(child=s.ChoiceField(sorted(set(RULES) - SIGNING)), help_text="What your roles allow now.")
+    appendices = AppendicesSerializer()
+    receipt = ReceiptSerializer(source="version.receipt", allow_null=True)
+
+    def get_fields(self) -> dict[str, Any]:
+        return super().get_fields() | {
+            "errors": FindingSerializer(many=True)
+        }  # a serializer has an attribute of that name
