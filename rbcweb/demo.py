@@ -19,11 +19,11 @@ class CannotStart(Exception):
     """The demo cannot start, for the reason given."""
 
 
-def run(port: int) -> int:
+def run(port: int, *, empty: bool = False) -> int:
     """Serve the demo until it is stopped, and return the exit status."""
     try:
         with _listen(port) as listener, Children() as children:
-            _serve(listener, children)
+            _serve(listener, children, empty)
     except Stopped:
         return 0
     except (CannotStart, ChildFailed) as error:
@@ -40,14 +40,14 @@ def _listen(port: int) -> socket.socket:
         raise CannotStart(f"port {port} {problem}. Choose another with --port N, or `make run PORT=N`.") from error
 
 
-def _serve(listener: socket.socket, children: Children) -> None:
+def _serve(listener: socket.socket, children: Children, empty: bool) -> None:
     port = listener.getsockname()[1]
     address = f"http://{HOST}:{port}"
     os.environ.update(DJANGO_SETTINGS_MODULE="rbcweb.settings", RBCWEB_DEMO="1", RBCWEB_URL=address)
 
     print("Preparing the demo's database...", flush=True)
     children.finish("migrate", _python("django migrate --no-input --verbosity 0"))
-    children.finish("seed_demo", _python("django seed_demo"))
+    children.finish("seed_demo", _python("django seed_demo --empty" if empty else "django seed_demo"))
     _start_servers(listener, children)
     _await_answer(port, children)
     print(f"rbcweb is running at {address}/ (Ctrl+C stops it)", flush=True)

@@ -5,12 +5,13 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=_port, default=8000, metavar="N", help="on 127.0.0.1 (default: %(default)s)")
+    parser.add_argument("--empty", action="store_true", help="give a new demo its companies and people, but no returns")
 
 
 def run(options: Namespace) -> int:
     from rbcweb import demo
 
-    return demo.run(options.port)
+    return demo.run(options.port, empty=options.empty)
 
 
 def _port(text: str) -> int:

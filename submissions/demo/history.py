@@ -56,10 +56,11 @@ def on_day(day: date) -> AbstractContextManager[None]:
     return clock.set_back_to(timezone.make_aware(datetime.combine(day, time(10, 30))))
 
 
-def seed() -> None:
+def seed(*, with_returns: bool) -> None:
     seed_people(licensed_from=past_quarter(3) + timedelta(days=1))
-    for story in STORIES:
-        _tell(story)
+    if with_returns:
+        for story in STORIES:
+            _tell(story)
 
 
 def _tell(story: Story) -> None:

@@ -16,7 +16,7 @@ def chromium():
 @pytest.fixture(scope="session")
 def demo(chromium, tmp_path_factory):
     """One demo for all the tests of this process, so each sees what the earlier ones uploaded."""
-    with demo_environment(tmp_path_factory.mktemp("demo")) as environment, Demo(environment) as running:
+    with demo_environment(tmp_path_factory.mktemp("demo")) as environment, Demo(environment, options=()) as running:
         yield running
 
 

@@ -45,11 +45,11 @@ def wait_until(condition, describe):
 class Demo:
     """One run of `rbcweb demo`, by default on a free port. Leaving the `with` block stops it."""
 
-    def __init__(self, environment, port=None):
+    def __init__(self, environment, port=None, options=("--empty",)):
         self.data_dir = Path(environment["RBCWEB_DATA_DIR"])
         self._log = self.data_dir.with_name(f"demo-{uuid.uuid4().hex}.log")
         with self._log.open("wb") as log:
-            command = [RBCWEB, "demo", "--port", str(port or free_port())]
+            command = [RBCWEB, "demo", "--port", str(port or free_port()), *options]
             self.process = subprocess.Popen(command, env=environment, cwd=self._log.parent, stdout=log, stderr=log)
 
     def __enter__(self):

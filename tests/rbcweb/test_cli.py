@@ -138,7 +138,7 @@ def test_a_template_that_cannot_be_written_says_why(rbcweb, tmp_path, kind, name
 )
 def test_demo_is_given_its_port_and_its_status_is_passed_on(rbcweb, monkeypatch, option, status, ports):
     started = []
-    monkeypatch.setattr("rbcweb.demo.run", lambda port: started.append(port) or 7)
+    monkeypatch.setattr("rbcweb.demo.run", lambda port, empty: started.append(port) or 7)
     assert (rbcweb("demo", *option)[0], started) == (status, ports)
 
 

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import BaseCommand, CommandError
+from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from submissions.demo.history import seed
@@ -13,6 +13,9 @@ from submissions.models import Company
 class Command(BaseCommand):
     help = "Fill an empty demo database with invented companies, people and returns."
 
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--empty", action="store_true", help="leave out the returns")
+
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
             raise CommandError("Only the demo can be seeded. Run `rbcweb demo`.")
@@ -22,4 +25,4 @@ class Command(BaseCommand):
             raise CommandError(wrong) from wrong
         with transaction.atomic():
             if not Company.objects.exists():
-                seed()
+                seed(with_returns=not options["empty"])
