@@ -37,6 +37,8 @@ def _menu(user: User) -> list[Link]:
     entries = (
         (_("Home"), "home", set(Role)),
         (_("Upload"), "upload", {Role.PREPARER}),
+        (_("Companies"), "companies", {Role.REGULATOR_ADMIN}),
+        (_("People"), "people", {Role.COMPANY_ADMIN, Role.REGULATOR_ADMIN}),
         (_("Audit log"), "audit_log", set(Role)),
     )
     return [Link(title, reverse(route)) for title, route, shown_to in entries if roles & shown_to]
@@ -61,6 +63,8 @@ def filing_frame(version: Version, result: StoredResult | None = None) -> dict[s
             Link(_("Review"), to("review"), internal=True),
             Link(_("Comments"), to("comments"), comments.count(), internal=True),
         ]
+    if result and version.filing:
+        tabs.append(Link(_("Downloads"), to("exports")))
     if version.filed:
         tabs.append(Link(_("Receipt"), to("receipt")))
     if version.filing:

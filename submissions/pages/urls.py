@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from submissions.pages import audit, demo, figures, filing, home, upload
+from submissions.pages import audit, demo, figures, filing, home, outbox, upload
 
 of_a_version = [
     path("", filing.overview, name="filing"),
@@ -27,5 +27,7 @@ urlpatterns = [
     path("audit/", audit.audit_log, name="audit_log"),
     path("", include("submissions.pages.regulator.urls")),
     path("tokens/", include("submissions.pages.tokens")),
+    path("demo/outbox/", outbox.outbox, name="outbox"),
+    path("", include("submissions.pages.exports")),
     path("demo/become/", demo.become, name="become"),
 ]

@@ -13,6 +13,7 @@ from submissions.filings.periods import DAYS_TO_FILE, quarter_end, quarter_of
 from submissions.kinds import KINDS
 from submissions.models import Company, Decision, Entry, Filing, Period, Role, State, Step, User, Version
 from submissions.models.people import READING_ROLES
+from submissions.regulator.obligations import is_licensed, listed_periods
 from submissions.workflow.permissions import filing_of
 
 
@@ -94,24 +95,23 @@ def _questions(user: User) -> Iterator[Waiting]:
 def _not_uploaded(user: User) -> Iterator[Waiting]:
     companies = list(user.companies(Role.PREPARER))
     filings = Filing.unscoped.filter(company__in=companies).select_related("period")
-    begun = {(each.company_id, each.period_id): each for each in filings}
+    begun = {(each.company_id, each.period.kind, each.period.end): each for each in filings}
     for period in _ended_periods():
         for company in companies:
-            filing = begun.get((company.pk, period.pk))
+            filing = begun.get((company.pk, period.kind, period.end))
             if _owes(company, period) and not (filing and filing.current_id):
                 yield Waiting(_("Upload a return"), reverse("upload"), company, period, (filing or period).due)
 
 
 def _ended_periods() -> list[Period]:
-    """The last quarter is owed even though nobody has yet needed its row."""
+    """The last quarter is owed even though the regulator has not opened it."""
     today = timezone.localdate()
     end = quarter_end(quarter_end(today) - timedelta(days=100))
     quarterly = (name for name, kind in KINDS.items() if kind.period_of is quarter_of)
     last = {(kind, end): Period(kind=kind, end=end, due=end + timedelta(days=DAYS_TO_FILE)) for kind in quarterly}
-    stored = {(each.kind, each.end): each for each in Period.objects.filter(end__lt=today, kind__in=KINDS)}
+    stored = {(each.kind, each.end): each for each in listed_periods().filter(end__lt=today)}
     return list((last | stored).values())
 
 
 def _owes(company: Company, period: Period) -> bool:
-    licensed = (company.licensed_from or date.min) <= period.end <= (company.licensed_until or date.max)
-    return licensed and KINDS[period.kind].regulator == company.regulator
+    return is_licensed(company, period.end) and KINDS[period.kind].regulator == company.regulator

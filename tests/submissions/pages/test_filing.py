@@ -52,6 +52,7 @@ def test_lines_are_paged_sorted_and_searched(world, browse):
 
 def test_no_page_needs_more_queries_for_more_holdings(world, browse):
     client, counts = browse(world.preparer), []
+    world.upload()  # so that both versions below have one before them
     for count in (3, 300):
         url = world.upload(shares(count)).get_absolute_url()
         client.get(url)
