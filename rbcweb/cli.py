@@ -12,6 +12,7 @@ from calc import ENGINE_VERSION
 COMMANDS = {
     "calc": "calculate a return from a workbook, zip or folder",
     "template": "write a blank or example workbook",
+    "verify": "check a signed package, and calculate its figures again",
     "demo": "run the application on this machine, with demonstration data",
 }
 """Each is the module of that name in `rbcweb.commands`, imported only when it is run."""

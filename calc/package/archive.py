@@ -1,0 +1,77 @@
+"""Reading a package that nobody has vouched for yet."""
+
+import hashlib
+import json
+import shutil
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+from zipfile import ZipFile
+
+from calc.package.layout import FORMAT, MANIFEST
+
+LARGEST_JSON = 256 * 2**20
+
+
+class Unreadable(Exception):
+    """The message says which member, and why."""
+
+
+class Archive:
+    def __init__(self, zipped: ZipFile) -> None:
+        self.zipped = zipped
+
+    @property
+    def names(self) -> list[str]:
+        """With any repeats, and without the empty entries that some zip programs add for folders."""
+        return [each.filename for each in self.zipped.infolist() if each.file_size or not each.filename.endswith("/")]
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        manifest = self.json(MANIFEST)
+        if not isinstance(manifest, dict) or not isinstance(manifest.get("files"), dict):
+            raise Unreadable(f"{MANIFEST} lists no files")
+        if manifest.get("format") != FORMAT:
+            raise Unreadable(f"The package has format {manifest.get('format')}, and this release reads format {FORMAT}")
+        return manifest
+
+    def size(self, name: str) -> int:
+        if name not in self.names:
+            raise Unreadable(f"{name} is missing")
+        return self.zipped.getinfo(name).file_size
+
+    def read(self, name: str) -> bytes:
+        if self.size(name) > LARGEST_JSON:
+            raise Unreadable(f"{name} is too large")
+        try:
+            return self.zipped.read(name)
+        except Exception as problem:  # each compression method has errors of its own
+            raise Unreadable(f"{name} is damaged") from problem
+
+    def json(self, name: str) -> Any:
+        try:
+            return json.loads(self.read(name))
+        except (ValueError, RecursionError) as problem:
+            raise Unreadable(f"{name} is not JSON") from problem
+
+    def sha256(self, name: str) -> str:
+        self.size(name)
+        digest = hashlib.sha256()
+        try:
+            with self.zipped.open(name) as member:
+                while chunk := member.read(2**20):
+                    digest.update(chunk)
+        except Exception as problem:
+            raise Unreadable(f"{name} is damaged") from problem
+        return digest.hexdigest()
+
+    def copy(self, name: str, target: Path) -> Path:
+        """The caller names the file: a member's own name is never used as a path."""
+        if self.size(name) != self.manifest["files"][name]["size"]:
+            raise Unreadable(f"{name} is not the size that the manifest gives")
+        try:
+            with self.zipped.open(name) as member, target.open("wb") as file:
+                shutil.copyfileobj(member, file)
+        except Exception as problem:
+            raise Unreadable(f"{name} is damaged") from problem
+        return target

@@ -1,0 +1,59 @@
+"""Calculating a package's figures again, from its own file, inputs and rulebook."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from calc import ENGINE_VERSION
+from calc.figures import Result
+from calc.kinds import calculate_filed, read_filed
+from calc.package import layout
+from calc.package.archive import Archive
+from calc.rulebooks.book import Rulebook
+
+RELATIVE, ABSOLUTE = 1e-9, 1e-6
+"""Room for sums taken in another order on another machine, and no more. ABSOLUTE is in the figure's own unit."""
+
+_FACTS = ("company", "valuation_date", "unit", "rules", "status")
+
+
+@dataclass(frozen=True)
+class Difference:
+    """None stands for a figure that one side lacks."""
+
+    key: str
+    filed: float | str | None
+    recomputed: float | str | None
+
+
+def recompute(archive: Archive) -> Result:
+    rulebook = Rulebook.from_data(archive.json(layout.RULEBOOK))
+    name = archive.json(layout.CONTENT)["file"]["name"]
+    with TemporaryDirectory(prefix="rbcweb-") as folder:
+        copy = Path(folder) / layout.safe_name(f"upload{PurePosixPath(name).suffix[:10]}")
+        ret = read_filed(archive.copy(archive.manifest["upload"], copy), name=name)
+    return calculate_filed(ret, archive.json(layout.INPUTS), rulebook)
+
+
+def differences(filed: dict[str, Any], result: Result) -> list[Difference]:
+    """results.json gives each figure twice, in a flat list and in the tree that the reports show. Both must hold."""
+    summary, figures = result.summary(), result.figures
+    pairs = [*filed["figures"].items(), *_in_tree(filed["tree"])]
+    found = [Difference(key, filed[key], summary[key]) for key in _FACTS if filed[key] != summary[key]]
+    found += [Difference(key, value, figures.get(key)) for key, value in pairs if not _close(value, figures.get(key))]
+    if filed["engine_version"] == ENGINE_VERSION:  # another release may explain a result in more figures
+        found += [Difference(key, None, value) for key, value in figures.items() if key not in filed["figures"]]
+    return list(dict.fromkeys(found))
+
+
+def _in_tree(nodes: Iterable[dict[str, Any]]) -> Iterator[tuple[str, float]]:
+    for node in nodes:
+        yield node["key"], node["value"]
+        yield from _in_tree(node["parts"])
+
+
+def _close(filed: float, recomputed: float | None) -> bool:
+    return recomputed is not None and math.isclose(filed, recomputed, rel_tol=RELATIVE, abs_tol=ABSOLUTE)

@@ -1,0 +1,166 @@
+"""Checking a package. Its hashes, its signer and its figures are each judged by themselves."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+from zipfile import BadZipFile, ZipFile
+
+from cryptography.exceptions import InvalidSignature
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
+from calc import ENGINE_VERSION
+from calc.findings import InvalidReturn
+from calc.package import hashes, layout
+from calc.package.archive import Archive, Unreadable
+from calc.package.keys import key_id
+from calc.package.recomputation import Difference, differences, recompute
+from calc.rulebooks.book import RulebookError
+
+Keys = Sequence[Ed25519PublicKey]
+
+
+@dataclass(frozen=True)
+class Check:
+    """It holds when it has no problems. `notes` are true either way."""
+
+    problems: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`about` is what the manifest says of the package. A period's zip has a verdict for each of its `packages`."""
+
+    name: str
+    hashes: Check
+    signer: Check
+    recomputation: Check
+    about: dict[str, Any] = field(default_factory=dict)
+    differences: tuple[Difference, ...] = ()
+    packages: tuple["Verdict", ...] = ()
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {"hashes": self.hashes, "signer": self.signer, "recomputation": self.recomputation}
+
+    @property
+    def ok(self) -> bool:
+        return all(check.ok for check in self.checks.values())
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "ok": self.ok,
+            "package": self.about,
+            "verifier_engine_version": ENGINE_VERSION,
+            **{name: {"ok": check.ok, **asdict(check)} for name, check in self.checks.items()},
+            "differences": [asdict(each) for each in self.differences],
+            "packages": [each.to_data() for each in self.packages],
+        }
+
+
+def verify(path: Path, keys: Keys) -> Verdict:
+    """Whatever is wrong with the file is in the verdict, and is never raised. With no keys, the signer cannot hold."""
+    return _verify(path, path.name, keys, nested=False)
+
+
+def _verify(path: Path, name: str, keys: Keys, *, nested: bool) -> Verdict:
+    try:
+        zipped = ZipFile(path)
+    except OSError as problem:
+        return _unreadable(name, f"Cannot read {name}: {problem.strerror}")
+    except (BadZipFile, ValueError, NotImplementedError):
+        return _unreadable(name, f"{name} is not a zip, or is damaged")
+    with zipped:
+        archive = Archive(zipped)
+        try:
+            about = {key: value for key, value in archive.manifest.items() if key != "files"}
+        except Unreadable as problem:
+            return _unreadable(name, str(problem))
+        listed = Check(_problems(hashes.against_manifest, archive))
+        verdict = Verdict(name, listed, _signer(archive, keys), Check(), about)
+        is_period = about.get("type") == "period" and not nested
+        return _of_period(archive, verdict, keys) if is_period else _of_return(archive, verdict)
+
+
+def _unreadable(name: str, why: str) -> Verdict:
+    unchecked = Check(("Not checked, as the package cannot be read",))
+    return Verdict(name, Check((why,)), unchecked, unchecked)
+
+
+def _problems(check: Callable[[Archive], Iterable[str]], archive: Archive) -> tuple[str, ...]:
+    found: list[str] = []
+    try:
+        found.extend(check(archive))
+    except (Unreadable, LookupError, TypeError, AttributeError, ValueError) as problem:
+        found.append(_explain(problem))
+    return tuple(found)
+
+
+def _explain(problem: Exception) -> str:
+    if isinstance(problem, Unreadable | InvalidReturn | RulebookError):
+        return str(problem)
+    return f"The package's data is not as its format describes ({problem!r})"
+
+
+def _signer(archive: Archive, keys: Keys) -> Check:
+    named = str(archive.manifest.get("key_id"))
+    key = {key_id(each): each for each in keys}.get(named)
+    if not keys:
+        return Check(("Not checked, as no key was given. Pass the site's /signing-keys.pem with --key",))
+    if key is None:
+        return Check((f"The package names key {named}, which is not among those given",))
+    try:
+        key.verify(archive.read(layout.SIGNATURE), archive.read(layout.MANIFEST))
+    except Unreadable as problem:
+        return Check((str(problem),))
+    except InvalidSignature:
+        return Check(("The signature does not match the manifest",))
+    return Check(notes=(f"Signed with key {named}",))
+
+
+def _of_return(archive: Archive, verdict: Verdict) -> Verdict:
+    problems = dict.fromkeys([*verdict.hashes.problems, *_problems(hashes.against_signatures, archive)])
+    recomputation, found = _recomputation(archive)
+    return replace(verdict, hashes=Check(tuple(problems)), recomputation=recomputation, differences=tuple(found))
+
+
+def _recomputation(archive: Archive) -> tuple[Check, list[Difference]]:
+    notes = []
+    try:
+        filed = archive.json(layout.RESULTS)
+        if (engine := filed["engine_version"]) != ENGINE_VERSION:
+            notes.append(f"Filed with engine {engine}, and recomputed with engine {ENGINE_VERSION}")
+        found = differences(filed, recompute(archive))
+    except Exception as problem:  # an altered rulebook or input can break a calculation in any way
+        return Check((f"Cannot recompute: {_explain(problem)}",), tuple(notes)), []
+    if not found:
+        return Check(notes=(*notes, f"{len(filed['figures'])} figures agree")), []
+    if notes:
+        notes.append("The later of the two releases may have corrected a calculation")
+    return Check((f"Figures that differ: {len(found)}",), tuple(notes)), found
+
+
+def _of_period(archive: Archive, verdict: Verdict, keys: Keys) -> Verdict:
+    """Each of the period's checks holds only if it holds for every package."""
+    packages = tuple(_of_member(archive, name, keys) for name in archive.manifest["files"])
+    checks: dict[str, Any] = {}
+    for kind, own in verdict.checks.items():
+        failed = tuple(f"Fails for {each.name}" for each in packages if not each.checks[kind].ok)
+        checks[kind] = replace(own, problems=own.problems + (failed if packages else ("The zip holds no package",)))
+    return replace(verdict, packages=packages, **checks)
+
+
+def _of_member(archive: Archive, name: str, keys: Keys) -> Verdict:
+    with TemporaryDirectory(prefix="rbcweb-") as folder:
+        try:
+            copy = archive.copy(name, Path(folder) / "package.zip")
+        except (Unreadable, LookupError, TypeError) as problem:
+            return _unreadable(name, _explain(problem))
+        return _verify(copy, name, keys, nested=True)
