@@ -109,6 +109,13 @@ CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 JOB_ATTEMPTS = 3
 JOB_STALE_SECONDS = env.float("RBCWEB_JOB_STALE_SECONDS", 60)
 
+# Mail
+
+SEND_MAIL = bool(env.str("EMAIL_URL", "")) and not DEMO
+globals().update(env.email_url_config(env.str("EMAIL_URL") if SEND_MAIL else "dummymail://"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("RBCWEB_FROM_EMAIL", "") or f"rbcweb@{ALLOWED_HOSTS[0].lstrip('.')}"
+
 # People
 
 AUTH_USER_MODEL = "submissions.User"

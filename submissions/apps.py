@@ -1,5 +1,12 @@
+from typing import Any
+
 from django.apps import AppConfig
-from django.db.models.signals import post_migrate
+from django.core.management import call_command
+from django.db.models.signals import post_migrate, pre_migrate
+
+
+def _make_cache_table(**_: Any) -> None:
+    call_command("createcachetable", verbosity=0)
 
 
 class SubmissionsConfig(AppConfig):
@@ -7,7 +14,10 @@ class SubmissionsConfig(AppConfig):
 
     def ready(self) -> None:
         from submissions.audit.guard import install_guard
-        from submissions.installation import mark_database
+        from submissions.installation import mark_database, refuse_other_mode
+        from submissions.people import events, idle  # noqa: F401  (they listen to signals)
 
+        pre_migrate.connect(refuse_other_mode, sender=self)
+        post_migrate.connect(_make_cache_table, sender=self)
         post_migrate.connect(mark_database, sender=self)
         post_migrate.connect(install_guard, sender=self)

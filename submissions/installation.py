@@ -6,9 +6,20 @@ from typing import Any
 from django.apps import AppConfig
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError
+from django.db import connection
 from django.http import HttpRequest, HttpResponse
 
 from submissions.models import Installation
+
+
+def refuse_other_mode(sender: AppConfig, **_: Any) -> None:
+    """Runs before every migration, so that the other mode's database is left as it was."""
+    if Installation._meta.db_table in connection.introspection.table_names():
+        try:
+            require_own_mode()
+        except ImproperlyConfigured as wrong:
+            raise CommandError(wrong) from wrong
 
 
 def mark_database(sender: AppConfig, **_: Any) -> None:

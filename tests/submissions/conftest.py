@@ -1,6 +1,7 @@
 """The Django side is tested with real commits, and with the real tasks run in this process instead of sent."""
 
 import pytest
+from django.core.cache import cache
 from django.test import Client
 
 from rbcweb.celery import app
@@ -37,6 +38,7 @@ def broker(monkeypatch):
 
 @pytest.fixture
 def world(transactional_db, broker):
+    cache.clear()  # its table is no model, so it is not emptied between tests
     yield World()
     remove_guard()  # or the log could not be emptied for the next test, which installs it again
 

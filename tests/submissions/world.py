@@ -61,7 +61,7 @@ def person(name, role, company=None, regulator=Regulator.OIC):
 def proof():
     """A signer's password, and a code that has not been used."""
     cache.clear()
-    return Proof(PASSWORD, format_hotp_value(hotp_value(TOTP_SECRET, next(yield_hotp_counters_from_time()))))
+    return Proof(PASSWORD, format_hotp_value(hotp_value(TOTP_SECRET, max(yield_hotp_counters_from_time()))))
 
 
 def fresh(version):

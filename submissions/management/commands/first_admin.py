@@ -1,0 +1,37 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured, ValidationError
+from django.core.management.base import BaseCommand, CommandError
+from django.core.validators import validate_email
+
+from submissions.installation import require_own_mode
+from submissions.models import Regulator
+from submissions.people.companies import Particulars
+from submissions.people.operations import invite_first_admin
+from submissions.refusal import Refused
+
+
+class Command(BaseCommand):
+    help = "Print an invitation link for the first admin: a regulator's or, with --company, a single company's."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("email")
+        parser.add_argument("--regulator", choices=Regulator.values, default="oic", help="default: %(default)s")
+        parser.add_argument(
+            "--company", nargs=3, metavar=("CODE", "THAI_NAME", "ENGLISH_NAME"), help="for a company that works alone"
+        )
+
+    def handle(self, *args: Any, email: str, regulator: str, company: list[str] | None, **options: Any) -> None:
+        code, particulars = (company[0], Particulars(company[1], company[2])) if company else ("", None)
+        try:
+            require_own_mode()
+            validate_email(email)
+            path = invite_first_admin(email=email, regulator=regulator, code=code, particulars=particulars)
+        except ValidationError as error:
+            raise CommandError(f"{email} is not an e-mail address.") from error
+        except (Refused, ImproperlyConfigured) as error:
+            raise CommandError(error) from error
+        self.stdout.write(f"Give this link to {email}. It works once, for {settings.INVITATION_LIFE.days} days.")
+        self.stdout.write(f"{settings.PUBLIC_URL}{path}")

@@ -1,0 +1,62 @@
+"""What only someone with a shell on the server can do. The audit log shows it with no actor."""
+
+from allauth.mfa.models import Authenticator
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
+from django.db import transaction
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from submissions.audit.chain import record
+from submissions.models import Company, User
+from submissions.notices.outbox import tell
+from submissions.people.companies import Particulars, register
+from submissions.people.invitations import issue
+from submissions.people.places import Place, lock_people
+from submissions.people.roles import Grant
+from submissions.refusal import Refused
+
+
+@transaction.atomic
+def invite_first_admin(*, email: str, regulator: str, code: str = "", particulars: Particulars | None = None) -> str:
+    """The invitation's path: for the regulator's admin or, given `particulars`, for a company's that works alone.
+
+    Until one is accepted it can be asked for again, and only the latest link works.
+    """
+    lock_people()
+    place = Place(regulator=regulator)
+    _require_no_admin(place)
+    if particulars:
+        place = Place(Company.objects.filter(code__iexact=code).first() or register(None, regulator, code, particulars))
+        _require_no_admin(place)
+    place.invitations().filter(invited_by=None).delete()
+    return issue(None, place, email, Grant([place.admin_role]))[1]
+
+
+def _require_no_admin(place: Place) -> None:
+    if place.admins().exists():
+        raise Refused(f"{place} already has an admin, who can invite others.")
+
+
+@transaction.atomic
+def reset_authenticator(*, email: str, operator: str, reason: str) -> None:
+    """Remove the authenticator and its recovery codes, and end the sessions that a lost device may hold."""
+    person = User.objects.filter(email=email.strip().lower()).first()
+    if person is None:
+        raise Refused(f"Nobody has the address {email}.")
+    if not (operator.strip() and reason.strip()):
+        raise Refused("Say who is doing this, and why.")
+    removed, _kinds = Authenticator.objects.filter(user=person).delete()
+    if not removed:
+        raise Refused(f"{email} has no authenticator.")
+    theirs = [each.pk for each in Session.objects.iterator() if each.get_decoded().get(SESSION_KEY) == str(person.pk)]
+    Session.objects.filter(pk__in=theirs).delete()
+    record("account.authenticator_reset", person=person.email, operator=operator, reason=reason)
+    tell(
+        [person],
+        lambda: (
+            _("Your authenticator has been reset"),
+            _("Sign in and set up a new one. If you did not ask for this, tell your admin at once."),
+        ),
+        path=reverse("mfa_index"),
+    )
