@@ -2,7 +2,7 @@
 
 from django.urls import include, path, re_path
 
-from submissions.api import directory, errors, figures, filings, reference, writing
+from submissions.api import directory, downloads, errors, figures, filings, reference, register, writing
 from submissions.api.actions import ACTIONS
 
 app_name = "api"
@@ -18,6 +18,10 @@ of_a_filing = [
     path("comments/", writing.Comments.as_view(), name="comments"),
     path("decisions/", writing.Decisions.as_view(), name="decisions"),
     *(path(f"{action.name}/", action.view(), name=action.name) for action in ACTIONS),
+    path("file/", downloads.UploadedFile.as_view(), name="uploaded_file"),
+    path("package/", downloads.Package.as_view(), name="package"),
+    path("receipt/", downloads.ReceiptFile.as_view(), name="receipt"),
+    path("exports/", downloads.Exports.as_view(), name="exports"),
 ]
 
 urlpatterns = [
@@ -27,5 +31,11 @@ urlpatterns = [
     path("companies/", directory.Companies.as_view(), name="companies"),
     path("filings/", filings.Filings.as_view(), name="filings"),
     path("filings/<uuid:id>/", include(of_a_filing)),
+    path("exports/<uuid:id>/", downloads.OneExport.as_view(), name="export"),
+    path("exports/<uuid:id>/file/", downloads.ExportFile.as_view(), name="export_file"),
+    path("workbooks/<slug:kind>/blank/", downloads.BlankWorkbook.as_view(), name="blank_workbook"),
+    path("periods/", register.Periods.as_view(), name="periods"),
+    path("periods/<slug:kind>/<slug:end>/register/", register.PeriodRegister.as_view(), name="register"),
+    path("periods/<slug:kind>/<slug:end>/exports/", register.PeriodExports.as_view(), name="period_exports"),
     re_path(r"^(?:[\s\S]*/)?\Z", errors.no_such_route, name="no_such_route"),
 ]

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.core.files import File
 from django.db import transaction
+from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from submissions.audit.chain import record
@@ -45,6 +46,14 @@ def retry(*, actor: User, version_id: UUID) -> Version:
     start_run(version)
     record("version.retried", actor=actor, version=version)
     return version
+
+
+def open_upload(*, actor: User, version_id: UUID) -> FileResponse:
+    version = Version.visible_to(actor).get(pk=version_id)
+    record("download.file", actor=actor, version=version)
+    return FileResponse(
+        version.file.open(), as_attachment=True, filename=version.file_name, content_type="application/octet-stream"
+    )
 
 
 def start_run(version: Version) -> None:

@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from submissions.audit.chain import record
+from submissions.filings.uploads import open_upload
 from submissions.models import Role, State, Version
 from submissions.models.people import READING_ROLES
 from submissions.pages.navigation import filing_frame
@@ -24,11 +24,10 @@ from submissions.workflow.steps import correspondence, decisions_on_filing, obst
 @require_safe
 def overview(request: Request, version_id: UUID) -> HttpResponse:
     version = version_or_404(request, version_id)
-    context = filing_frame(version) | {"actions": available(request.user, version)}
-    if context["result"]:
-        return render(
-            request, "filings/overview.html", context | _standing(request, context["result"], context["actions"])
-        )
+    result, actions = StoredResult.of(version), available(request.user, version)
+    context = filing_frame(version, result) | {"actions": actions}
+    if result:
+        return render(request, "filings/overview.html", context | _standing(request, result, actions))
     if version.run and version.state in (State.INVALID, State.WITHDRAWN) and version.run.findings:
         errors = grouped(version.run, "error")
         context |= {"errors": errors, "count": sum(group.count for group in errors)}
@@ -88,8 +87,4 @@ def history(request: Request, version_id: UUID) -> HttpResponse:
 
 @require_safe
 def uploaded_file(request: Request, version_id: UUID) -> FileResponse:
-    version = version_or_404(request, version_id)
-    record("download.file", actor=request.user, version=version)
-    return FileResponse(
-        version.file.open(), as_attachment=True, filename=version.file_name, content_type="application/octet-stream"
-    )
+    return open_upload(actor=request.user, version_id=version_id)
