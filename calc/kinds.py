@@ -8,6 +8,7 @@ from typing import Any
 from calc import life
 from calc.figures import Result
 from calc.findings import Finding
+from calc.life import supplied
 from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.library import life_rulebook
@@ -34,7 +35,8 @@ class Kind:
 
 
 KINDS: Mapping[str, Kind] = {
-    kind.schema.name: kind for kind in (Kind(LIFE, life_rulebook, life.check, life.calculate),)
+    kind.schema.name: kind
+    for kind in (Kind(LIFE, life_rulebook, life.check, life.calculate, supplied.complete, (supplied.CURVES,)),)
 }
 
 

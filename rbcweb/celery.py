@@ -34,6 +34,8 @@ def schedule(sender: Celery, **_: Any) -> None:
 
     every = {
         "submissions.tasks.sweep_jobs": settings.JOB_STALE_SECONDS / 4,
+        "submissions.tasks.send_notices": 5,
+        "submissions.tasks.remind": 300,
         "rbcweb.celery.prune_embedded_broker": 600,
     }
     sender.conf.beat_schedule = {

@@ -2,12 +2,13 @@
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path, PurePosixPath
 
-from calc.findings import Finding, InvalidReturn
+from calc.findings import Finding, InvalidReturn, refuse_errors
 from calc.tables.data import SETTINGS, Return, Table
 from calc.tables.reading import faults, settings
-from calc.tables.reading.delimited import SUFFIXES
+from calc.tables.reading.delimited import SUFFIXES, file_source
 from calc.tables.reading.layout import lay_out
 from calc.tables.reading.sheet import Source, refuse
 from calc.tables.reading.sources import opened, placed
@@ -54,6 +55,21 @@ def read_return(
     # A table that could not be read at all would make every reference to it look wrong.
     further = _further_findings(ret, check) if check and all(tables.values()) else []
     raise InvalidReturn([*report.findings, *(finding for finding in further if not report.covers(finding))])
+
+
+def read_one_table(path: Path, spec: TableSpec, *, name: str) -> tuple[Table, tuple[Finding, ...]]:
+    """A table by itself, and its warnings: from a CSV file, or from the sheet that has its name or is the only one."""
+    report = Report()
+    if PurePosixPath(name).suffix.lower() in SUFFIXES:
+        table = _read(spec, file_source(name, partial(path.open, "rb")), report)
+    else:
+        with opened(path, name) as contents:
+            source = _source_of(spec.name, _table_names([spec]), contents.sources, report)
+            filled = [source] if source else [each for each in contents.sources if _has_content(each)]
+            if len(filled) != 1:
+                refuse(faults.MISSING_TABLE.saying(table=spec.name), table=spec.name)
+            table = _read(spec, filled[0], report)
+    return table, refuse_errors(report.findings)
 
 
 def _table_names(specs: Iterable[TableSpec]) -> Vocabulary:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from submissions.demo.people import PEOPLE
 from submissions.kinds import KINDS
 from submissions.models import Comment, Role, User, Version
+from submissions.models.people import REGULATOR_ROLES
 from submissions.runs.results import StoredResult
 
 
@@ -35,11 +36,14 @@ def site(request: HttpRequest) -> dict[str, Any]:
 def _menu(user: User) -> list[Link]:
     roles = set(user.appointments.values_list("role", flat=True))
     entries = (
-        (_("Home"), "home", set(Role)),
+        (_("Home"), "home", set(Role) - set(REGULATOR_ROLES)),
         (_("Upload"), "upload", {Role.PREPARER}),
+        (_("Register"), "register", set(REGULATOR_ROLES)),
+        (_("Periods"), "periods", {Role.REGULATOR_ADMIN}),
         (_("Companies"), "companies", {Role.REGULATOR_ADMIN}),
         (_("People"), "people", {Role.COMPANY_ADMIN, Role.REGULATOR_ADMIN}),
         (_("Audit log"), "audit_log", set(Role)),
+        (_("Outbox"), "outbox", set(Role) if settings.DEMO else set()),
     )
     return [Link(title, reverse(route)) for title, route, shown_to in entries if roles & shown_to]
 

@@ -81,4 +81,6 @@ def _joined(points: Sequence[Point], colour: str, radius: float) -> list[str]:
 
 
 def _spoken(trend: Trend) -> str:
-    return "; ".join(f"{format_quarter(end)} {format_ratio(ratio)}" for end, ratio in trend.items() if ratio is not None)
+    return "; ".join(
+        f"{format_quarter(end)} {format_ratio(ratio)}" for end, ratio in trend.items() if ratio is not None
+    )

@@ -46,6 +46,10 @@ class Obligation:
         return is_licensed(self.company, self.filing.period.end)
 
     @property
+    def extended(self) -> bool:
+        return any(deadline and deadline.extended for deadline in (self.deadline, self.board_deadline))
+
+    @property
     def standing(self) -> Version | None:
         return self.versions[-1] if self.versions else None
 
@@ -103,3 +107,10 @@ def kinds_of(user: User, *roles: Role) -> list[str]:
     """The kinds filed with a regulator at which `user` holds one of `roles`, or any role if none is named."""
     regulators = user.regulators(*roles)
     return [name for name, kind in KINDS.items() if kind.regulator in regulators]
+
+
+def periods_due_between(first: date, last: date) -> QuerySet[Period]:
+    """Those with any deadline from `first` to `last`, be it only one company's extension."""
+    days = (first, last)
+    extended = Filing.unscoped.filter(Q(extended_due__range=days) | Q(extended_board_due__range=days))
+    return listed_periods().filter(Q(due__range=days) | Q(board_due__range=days) | Q(pk__in=extended.values("period")))

@@ -28,7 +28,9 @@ class Total:
 
     @classmethod
     def of(cls, headlines: Collection[Headline]) -> "Total":
-        return cls(len(headlines), fsum(each.available for each in headlines), fsum(each.required for each in headlines))
+        return cls(
+            len(headlines), fsum(each.available for each in headlines), fsum(each.required for each in headlines)
+        )
 
     @property
     def ratio_pct(self) -> float | None:

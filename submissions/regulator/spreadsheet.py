@@ -84,7 +84,11 @@ def _timing(deadline: Deadline | None, prefix: str = "") -> dict[str, Cell]:
 
 
 def _industry(total: Total) -> dict[str, Cell]:
-    return {"company": _("Industry total"), "available": round(total.available, 2), "required": round(total.required, 2)}
+    return {
+        "company": _("Industry total"),
+        "available": round(total.available, 2),
+        "required": round(total.required, 2),
+    }
 
 
 def _safe(cell: Cell) -> Cell:

@@ -1,6 +1,7 @@
 """A run's findings, grouped as people read them."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calc.findings import Finding, Severity
@@ -33,8 +34,11 @@ class FindingGroup:
 
 
 def grouped(run: Run, severity: Severity) -> list[FindingGroup]:
-    by_code = defaultdict(list)
-    for finding in map(Finding.from_data, run.findings):
-        if finding.severity == severity:
-            by_code[finding.code].append(finding)
-    return [FindingGroup(code, tuple(findings)) for code, findings in by_code.items()]
+    return by_code(finding for finding in map(Finding.from_data, run.findings) if finding.severity == severity)
+
+
+def by_code(findings: Iterable[Finding]) -> list[FindingGroup]:
+    groups = defaultdict(list)
+    for finding in findings:
+        groups[finding.code].append(finding)
+    return [FindingGroup(code, tuple(group)) for code, group in groups.items()]

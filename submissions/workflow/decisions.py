@@ -8,7 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from submissions.audit.chain import record
 from submissions.kinds import KINDS
-from submissions.models import Decision, Role, State, Step, User, Version
+from submissions.models import Decision, Filing, Role, State, Step, User, Version
 from submissions.models.workflow import INTERNAL_STEPS
 from submissions.notices.outbox import holders, tell
 from submissions.refusal import Refused
@@ -46,7 +46,10 @@ def written(text: str) -> str:
 
 
 def describe(version: Version) -> str:
-    filing = filing_of(version)
+    return describe_filing(filing_of(version))
+
+
+def describe_filing(filing: Filing) -> str:
     return f"{filing.company} · {KINDS[filing.period.kind].title} · {format_quarter(filing.period.end)}"
 
 

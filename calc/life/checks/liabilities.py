@@ -8,7 +8,7 @@ from calc.findings import Finding, error, warning
 from calc.life.checks.references import among, dangling
 from calc.life.curves import SPOT
 from calc.life.position import LONG_TERM, RESERVE_BASES
-from calc.tables.data import Return
+from calc.tables.data import Return, Table
 
 FRACTION_BELOW_PCT = 0.2
 
@@ -74,11 +74,11 @@ def check(ret: Return) -> Iterator[Finding]:
         if optional:
             yield from flows.where(pl.col(basis).is_null() & among("product", valued), basis, PARTIAL_BASIS)
     yield from products.where(LONG_TERM & ~among("id", flows.rows["product"]), "id", NO_FLOWS)
-    yield from _curves(ret)
+    yield from check_curves(ret.tables["yield_curves"])
 
 
-def _curves(ret: Return) -> Iterator[Finding]:
-    curves, rate = ret.tables["yield_curves"], pl.col("rate_pct")
+def check_curves(curves: Table) -> Iterator[Finding]:
+    rate = pl.col("rate_pct")
     if SPOT not in curves.rows["curve"]:
         yield curves.at(None, "curve", NO_SPOT)
     yield from curves.where(rate <= -100, "rate_pct", IMPOSSIBLE_RATE)

@@ -2,9 +2,14 @@
 
 from django.urls import path
 
-from submissions.pages.regulator import register
+from submissions.pages.regulator import periods, register
 
 urlpatterns = [
     path("register/", register.register, name="register"),
     path("register/<int:period_id>/csv/", register.as_csv, name="register_csv"),
+    path("periods/", periods.periods, name="periods"),
+    path("periods/<int:period_id>/", periods.deadlines, name="period"),
+    path("periods/<int:period_id>/extend/", periods.extend, name="extend"),
+    path("periods/<int:period_id>/wording/<slug:appendix>/", periods.wording, name="period_wording"),
+    path("periods/<int:period_id>/curves/", periods.curves, name="period_curves"),
 ]

@@ -1,0 +1,115 @@
+"""The forms of a regulator's admin. The services hold the rules; these only gather the values."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.utils.translation import gettext_lazy as _
+
+from calc.life.supplied import COMPOUNDING, CURVES
+from calc.tables.life import LIFE
+from submissions.files import plain_name
+from submissions.kinds import KINDS
+from submissions.models import Company, Period
+from submissions.refusal import Refused
+from submissions.regulator.obligations import companies_owing
+from submissions.regulator.supplies import checked_wording
+from submissions.reports.words import say
+
+LARGEST_CURVES_MB = 20
+
+_CHRISTIAN_ERA = _("Give the year in the Christian era, from 2000 to 2199.")
+
+
+class DayField(forms.DateField):
+    """Refuses a Buddhist-era year, which would put a deadline five centuries off."""
+
+    widget = forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")
+    default_validators = [
+        MinValueValidator(date(2000, 1, 1), _CHRISTIAN_ERA),
+        MaxValueValidator(date(2199, 12, 31), _CHRISTIAN_ERA),
+    ]
+
+
+class DeadlinesForm(forms.Form):
+    due = DayField(label=_("Due"), help_text=_("A return is on time until midnight in Bangkok on this day."))
+    board_due = DayField(
+        label=_("Appendix ข due"), required=False, help_text=_("Leave it empty if the board need not acknowledge.")
+    )
+
+
+class OpenForm(DeadlinesForm):
+    kind = forms.ChoiceField(label=_("Kind of return"))
+    end = DayField(label=_("Period's last day"))
+
+    field_order = ["kind", "end"]
+
+    def __init__(self, data: Any, kinds: Sequence[str], **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields["kind"] = forms.ChoiceField(
+            label=self.fields["kind"].label, choices=[(name, KINDS[name].title) for name in kinds]
+        )
+
+
+class ExtensionForm(forms.Form):
+    due = DayField(label=_("New deadline"), help_text=_("To end an extension, give the period's own deadline."))
+    reason = forms.CharField(
+        label=_("Reason"),
+        help_text=_("The company is told this, and the audit log keeps it."),
+        widget=forms.Textarea(attrs={"rows": 3}),
+    )
+
+    def __init__(self, data: Any, period: Period, **options: Any) -> None:
+        super().__init__(data, **options)
+        owing = Company.objects.filter(pk__in=[company.pk for company in companies_owing(period)])
+        self.fields["company"] = forms.ModelChoiceField(owing, label=_("Company"))
+        if period.board_due:
+            self.fields["board"] = forms.BooleanField(label=_("Extend appendix ข, not the return"), required=False)
+        self.order_fields(["company", "board"])
+
+
+class WordingForm(forms.Form):
+    th = forms.CharField(label=_("In Thai"), widget=forms.Textarea(attrs={"rows": 7, "lang": "th"}))
+    en = forms.CharField(label=_("In English"), widget=forms.Textarea(attrs={"rows": 7, "lang": "en"}))
+
+    def __init__(self, data: Any, appendix: str, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.appendix = appendix
+
+    def clean(self) -> None:
+        for language, text in list(self.cleaned_data.items()):
+            try:
+                self.cleaned_data[language] = checked_wording(self.appendix, text)
+            except Refused as refusal:
+                self.add_error(language, str(refusal))
+
+
+def _compoundings() -> list[tuple[str, str]]:
+    return [(times, say(name)) for times, name in LIFE.setting(COMPOUNDING).choices.items()]
+
+
+class CurvesForm(forms.Form):
+    file = forms.FileField(
+        label=_("Workbook or CSV file"),
+        required=False,
+        widget=forms.FileInput(attrs={"accept": ".xlsx,.xlsm,.xls,.ods,.zip,.csv,.tsv,.txt"}),
+    )
+    pasted = forms.CharField(
+        label=_("Or paste the cells"),
+        help_text=_("With their headings: curve, term_years and rate_pct. A rate of 2.5 means 2.5%."),
+        required=False,
+        strip=False,
+        widget=forms.Textarea(attrs={"rows": 6}),
+    )
+    compounding = forms.TypedChoiceField(label=_("Compounding of the rates"), choices=_compoundings, coerce=int)
+
+    def source(self) -> tuple[bytes, str]:
+        """The content to read, and its name."""
+        file, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"]
+        if bool(file) == bool(pasted.strip()):
+            raise Refused(_("Either choose a file or paste the cells."))
+        if file and file.size > LARGEST_CURVES_MB * 2**20:
+            raise Refused(_("The file may be up to %(limit)d MB.") % {"limit": LARGEST_CURVES_MB})
+        return (file.read(), plain_name(file.name)) if file else (pasted.encode(), f"{CURVES}.csv")
