@@ -57,20 +57,24 @@ def _item(title: str, route: str, version: Version, due: date | None) -> Waiting
     return Waiting(title, reverse(route, args=[version.pk]), version.company or filing.company, filing.period, due)
 
 
+def _due(filing: Filing) -> date | None:
+    """The first submission met the deadline, so its replacement is never overdue."""
+    return None if filing.standing_id else filing.due
+
+
 def _turns(user: User) -> Iterator[Waiting]:
     to_prepare, to_submit = _held(user, "current", Role.PREPARER), _held(user, "current", Role.CEO)
     to_approve = _independent(user, _held(user, "current", Role.COMPLIANCE), to_sign=False)
     turns = (
         (to_prepare, [State.CALCULATED], _("Finish it and send it for review"), "filing"),
         (to_prepare, [State.RETURNED, State.INVALID, State.FAILED], _("Mend it and send it again"), "filing"),
+        (to_prepare, [State.RESUBMISSION_REQUESTED], _("Resubmit, as the regulator asks"), "filing"),
         (to_approve, [State.IN_REVIEW], _("Review the return"), "review"),
         (_independent(user, to_submit, to_sign=True), [State.APPROVED], _("Check and sign"), "sign"),
         (to_submit, [State.SIGNED], _("Submit to the regulator"), "submit"),
     )
     for versions, states, title, route in turns:
-        yield from (_item(title, route, each, filing_of(each).due) for each in versions.filter(state__in=states))
-    for version in to_prepare.filter(state=State.RESUBMISSION_REQUESTED):
-        yield _item(_("Resubmit, as the regulator asks"), "filing", version, None)
+        yield from (_item(title, route, each, _due(filing_of(each))) for each in versions.filter(state__in=states))
 
 
 def _board_appendices(user: User) -> Iterator[Waiting]:

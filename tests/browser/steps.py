@@ -35,3 +35,13 @@ def answer_and_send(page, answer):
     press(page, "Save the answers")
     press(page, "Send for review")
     page.get_by_text("Recorded: Sent for review").wait_for()
+
+
+def download_package(page, path):
+    """From any page of a signed return."""
+    press(page, "Downloads")
+    offer = page.locator("form:has(input[name=what][value=package])")
+    offer.get_by_role("button", name="Prepare in English").click()
+    with page.expect_download() as download:
+        offer.get_by_role("link", name="Download in English").click()
+    download.value.save_as(path)

@@ -24,6 +24,7 @@ from submissions.workflow import review as reviewing
 from submissions.workflow.changes import previous_version, read_changes
 from submissions.workflow.content import content_hash
 from submissions.workflow.permissions import available, is_insider, require
+from submissions.workflow.steps import decisions_on_filing
 
 
 def _answers(result: StoredResult | None) -> dict[str, str]:
@@ -46,7 +47,7 @@ def warnings(request: Request, version_id: UUID) -> HttpResponse:
     elif not answered or "edit" not in available(request.user, version):
         return render(request, "filings/warnings.html", context)
     previous = previous_version(version)
-    earlier = _answers(previous and StoredResult.of(previous))
+    earlier = _answers(StoredResult.of(previous) if previous else None)
     form = AnswersForm([group.code for group, _answer in answered], _answers(result), earlier, **posted(request))
     if form.is_valid():
         with refusal_shown_on(form):
@@ -109,7 +110,9 @@ def whole_return(request: Request, version: Version) -> dict[str, Any]:
 @require_safe
 def review(request: Request, version_id: UUID) -> HttpResponse:
     version = _own_result_or_404(request, version_id).version
-    return render(request, "workflow/review.html", whole_return(request, version))
+    returned = decisions_on_filing(request.user, version).filter(step__in=[Step.RETURN, Step.REQUEST_RESUBMISSION])
+    context = {"returned": returned.filter(version__uploaded_at__lte=version.uploaded_at).first()}
+    return render(request, "workflow/review.html", whole_return(request, version) | context)
 
 
 @require_POST

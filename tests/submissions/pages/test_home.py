@@ -29,6 +29,8 @@ def test_a_return_waits_for_one_person_at_a_time(world, browse):
         world.advance(version, state)
         found = {name: items for name, client in clients.items() if (items := waiting(client))}
         assert found == {name: [(title, date(2026, 8, 31))] for name, title in turn.items()}
+    world.upload()
+    assert waiting(clients["preparer"]) == [("Finish it and send it for review", None)]
 
 
 @pytest.mark.parametrize(

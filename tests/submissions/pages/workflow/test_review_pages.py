@@ -50,6 +50,7 @@ def test_the_reviewer_sees_what_changed_since_they_last_looked(world, browse):
         page = client.get(at("review", third))
         changes = page.context["changes"]
         assert changes.since == first
+    assert "Reprice the shares." in page.text
     # 1,000 against 25% of 2,500.
     assert ("200.00%", "160.00%") in [(each.before, each.after) for each in changes.figures if each.key == "car_pct"]
     [(_spec, rows)] = changes.tables
