@@ -54,7 +54,7 @@ def _tell(owed: Obligation, deadline: Deadline, today: date, *, board: bool) -> 
         else:
             news = _("Appendix ข is due on %(day)s") if board else _("Your return is due on %(day)s")
         news, about = news % {"day": format_day(deadline.due)}, describe_filing(owed.filing)
-        return f"{news} · {about}", f"{about}\n\n{news}\n\n{_('The regulator has not received it yet.')}"
+        return f"{news} · {about}", "\n\n".join((about, news, _("The regulator has not received it yet.")))
 
     # The date is in the key, so that a deadline that moves is reminded of afresh.
     once = f"{'board' if board else 'return'}:{owed.filing.period.pk}:{owed.company.pk}:{deadline.due}:{stage}"

@@ -115,9 +115,9 @@ def _dates(period: Period) -> dict[str, str | None]:
 
 def _tell_deadlines(filing: Filing, reason: str = "") -> None:
     def letter() -> tuple[str, str]:
-        lines = [describe_filing(filing), "", f"{_('Due')}: {format_day(filing.due)}"]
-        lines += [f"{_('Appendix ข due')}: {format_day(filing.board_due)}"] if filing.board_due else []
-        lines += ["", f"{_('Reason')}: {reason}"] if reason else []
-        return f"{_('Your deadline has changed')} · {describe_filing(filing)}", "\n".join(lines)
+        news, about = _("Your deadline has changed"), describe_filing(filing)
+        dates = {_("Due"): filing.due, _("Appendix ข due"): filing.board_due}
+        listed = "\n".join(f"{name}: {format_day(day)}" for name, day in dates.items() if day)
+        return f"{news} · {about}", "\n\n".join(filter(None, (about, news, listed, reason)))
 
     tell(holders(filing.company, *READING_ROLES), letter, path="/")
