@@ -20,6 +20,7 @@ if DEMO:
     ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 else:
     SECRET_KEY = env.str("RBCWEB_SECRET_KEY", "")
+    SECRET_KEY_FALLBACKS = env.list("RBCWEB_SECRET_KEY_FALLBACKS", default=[])
     ALLOWED_HOSTS = env.list("RBCWEB_HOSTS", default=[])
     if not SECRET_KEY or not ALLOWED_HOSTS:
         raise ImproperlyConfigured("Set RBCWEB_SECRET_KEY and RBCWEB_HOSTS, or try the product with `rbcweb demo`.")
@@ -120,11 +121,7 @@ DEFAULT_FROM_EMAIL = env.str("RBCWEB_FROM_EMAIL", "") or f"rbcweb@{ALLOWED_HOSTS
 
 AUTH_USER_MODEL = "submissions.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
-    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
-    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
-]
+AUTH_PASSWORD_VALIDATORS = [{"NAME": "submissions.people.passwords.PasswordRules"}]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 ACCOUNT_ADAPTER = "submissions.people.accounts.AccountAdapter"
@@ -136,6 +133,7 @@ ACCOUNT_SESSION_REMEMBER = False
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("RBCWEB_PROXIES", 0)
 MFA_ADAPTER = "submissions.people.accounts.SecondFactorAdapter"
+MFA_ALLOW_UNVERIFIED_EMAIL = True  # an invitation has already proved every address
 MFA_TOTP_ISSUER = "rbcweb"
 MFA_TOTP_TOLERANCE = 1  # a phone's clock may be one step out
 MFA_RECOVERY_CODES_SHOW_ONCE = True

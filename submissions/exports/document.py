@@ -114,25 +114,28 @@ class Document:
         note = _("Further places that are not listed: %(count)d") % {"count": group.unlisted} if group.unlisted else ""
         answer = self.result.entries.get(ANSWER + group.code) or _("Not answered yet.")
         return (
-            Grid(group.code, (_("Warning"), _("Where"), _("Value found")), rows, note),
+            Grid(f"{_('Warning')}: {group.code}", (_("Warning"), _("Where"), _("Value found")), rows, note),
             Prose("", f"{_('Answer')}: {answer}"),
         )
 
     @property
     def parameters(self) -> Section:
-        rows = [row for each in parameter_rows(self.result.calculation.parameters) for row in _parameter(each)]
+        used = parameter_rows(self.result.calculation.parameters)
+        distinct = dict.fromkeys(each.note for each in used if each.note)
+        notes = {note: f"[{number}]" for number, note in enumerate(distinct, start=1)}
+        rows = tuple(row for each in used for row in _parameter(each, notes.get(each.note, "")))
         headings = (_("Parameter"), _("Value"), _("Clause"), _("Standing"))
-        return Section("parameters", _("Parameters"), (Grid("", headings, tuple(rows)),))
+        legend = "\n\n".join(f"{mark} {note}" for note, mark in notes.items())
+        return Section("parameters", _("Parameters"), (Grid("", headings, rows), Prose("", legend)))
 
 
 def _place(finding: Finding) -> str:
     return " ".join(str(part) for part in (finding.sheet, finding.cell or finding.row or finding.column) if part)
 
 
-def _parameter(parameter: ParameterRow) -> list[Row]:
+def _parameter(parameter: ParameterRow, note_mark: str) -> list[Row]:
     label = f"{parameter.label} (%)" if "percent" in parameter.unit else parameter.label
-    label = "\n".join(filter(None, [label, parameter.note]))
     source = f"{say(cite(parameter.clause))}\n" + _("From %(day)s") % {"day": parameter.start}
     value = dict(parameter.entries).get("")
     entries = [Row((path, entry, None, None), depth=1) for path, entry in parameter.entries if path]
-    return [Row((label, value, source, standing_name(parameter.standing))), *entries]
+    return [Row((label, value, source, f"{standing_name(parameter.standing)} {note_mark}".strip())), *entries]

@@ -17,6 +17,7 @@ from submissions.models import Attachment, Receipt
 from submissions.reports.blocks import Block, Chart, Grid, Prose, Ratio, Row, Section, Value
 from submissions.reports.svg import STATUS_COLOURS
 from submissions.reports.words import format_day, format_moment, language, status_name
+from submissions.runs.results import Node
 from submissions.workflow.content import result_of
 from submissions.workflow.permissions import filing_of
 
@@ -84,11 +85,15 @@ def _frame(document: Document, mark: str) -> dict[str, str]:
 
 def _figures(document: Document) -> Section:
     rows = tuple(
-        Row((node.label, node.clause, document.figure_value(node)), total=not above, depth=len(above))
+        Row((_entering(node), node.clause, document.figure_value(node)), total=not above, depth=len(above))
         for root in document.result.tree
         for *above, node in root.trails()
     )
     return Section("figures", _("All figures"), (Grid("", (_("Figure"), _("Clause"), document.result.unit), rows),))
+
+
+def _entering(node: Node) -> str:
+    return f"{node.label} ({_('Subtracted')})" if node.sign < 0 else node.label
 
 
 def _section(section: Section) -> dict[str, Any]:
@@ -111,13 +116,26 @@ def _block(block: Block) -> dict[str, Any]:
         case Chart():
             return {"svg": block.svg, "note": block.note}
         case Grid():
-            rows = [
-                {"cells": [_shown(cell) for cell in row.cells], "total": row.total, "depth": row.depth}
-                for row in block.rows
-            ]
-            return {"headings": block.headings, "numeric": block.numeric, "rows": rows, "note": block.note}
+            return _grid(block)
         case Prose():
             return {"text": block.text}
+
+
+def _grid(grid: Grid) -> dict[str, Any]:
+    """A column of words takes its share of the width by its longest cell. A `short` table is kept on one page."""
+    cells = [[_shown(cell) for cell in row.cells] for row in grid.rows]
+    longest = [max(map(len, column)) for column in zip(grid.headings, *cells, strict=True)]
+    return {
+        "headings": grid.headings,
+        "numeric": grid.numeric,
+        "shares": [min(max(letters, 16), 60) for letters in longest],
+        "short": len(cells) <= 12 and max(longest) <= 100,
+        "rows": [
+            {"cells": shown, "total": row.total, "depth": row.depth}
+            for row, shown in zip(grid.rows, cells, strict=True)
+        ],
+        "note": grid.note,
+    }
 
 
 def _shown(cell: str | Value | None) -> str:

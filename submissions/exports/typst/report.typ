@@ -24,6 +24,7 @@
 ))
 
 #let grid-row(row) = row.cells.enumerate().map(((column, words)) => table.cell(
+  breakable: words.len() > 600,
   ..if row.total { (stroke: (top: 0.7pt + navy)) },
   pad(left: if column == 0 { calc.min(row.depth, 8) * 9pt } else { 0pt }, text(
     weight: if row.total { 600 } else { 400 },
@@ -33,12 +34,13 @@
 
 #let grid-of(part) = {
   set text(size: if part.headings.len() > 11 { 7pt } else if part.headings.len() > 5 { 8pt } else { 9pt })
-  let width((column, numeric)) = if numeric { auto } else if column == 0 { 2fr } else { 1fr }
+  // A long code may break anywhere. A number never does.
+  show regex("[A-Za-z][!-~]{17,}"): word => word.text.clusters().map(box).join()
+  show: block.with(breakable: not part.short)
   table(
-    columns: part.numeric.enumerate().map(width),
+    columns: part.numeric.zip(part.shares).map(((numeric, share)) => if numeric { auto } else { share * 1fr }),
     align: part.numeric.map(numeric => if numeric { right } else { left }),
     inset: (x: 4pt, y: 5.5pt),
-    stroke: (bottom: 0.5pt + rule),
     fill: (_, y) => if y == 0 { rule.transparentize(55%) },
     table.header(..part.headings.zip(part.numeric).map(((words, numeric)) => layout(_ => {
       let title = text(fill: muted, weight: 600, words)

@@ -20,6 +20,7 @@
     footer: context text(size: 8pt, fill: muted)[#data.reference #h(1fr) #counter(page).display("1 / 1", both: true)],
     background: rotate(-35deg, text(size: 72pt, weight: 700, fill: alarm.transparentize(93%), data.mark)),
   )
+  set table(stroke: (x: none, top: none, bottom: 0.5pt + rule))
   show heading: set text(fill: navy, weight: 600)
   show heading.where(level: 1): set text(size: 16pt)
   show heading.where(level: 1): set block(above: 1.8em, below: 1em)
@@ -38,7 +39,6 @@
 #let facts(pairs) = table(
   columns: (32%, 1fr),
   inset: (x: 0pt, y: 7pt),
-  stroke: (bottom: 0.5pt + rule),
   ..pairs.map(((name, value)) => (pad(right: 8pt, hint(name)), text(size: 9pt, value))).flatten(),
 )
 
