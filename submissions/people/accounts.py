@@ -35,6 +35,11 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
 
+    def logout(self, request: HttpRequest) -> None:
+        if isinstance(request.user, User):
+            record("account.signed_out", actor=request.user, address=self.get_client_ip(request))
+        super().logout(request)
+
     def authentication_failed(self, request: HttpRequest, **credentials: Any) -> None:
         """An unknown address stays out of the log: it may be a password typed in the wrong box."""
         known = User.objects.filter(email=credentials.get("email", "").lower()).first()
@@ -51,7 +56,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         mail = self.render_mail(template_prefix, email, context)
-        post(email, get_language(), lambda: (mail.subject, mail.body))
+        post(email, get_language() or settings.LANGUAGE_CODE, lambda: (mail.subject, mail.body))
 
 
 class SecondFactorAdapter(DefaultMFAAdapter):  # type: ignore[misc]

@@ -34,12 +34,6 @@ def _signed_in(request: HttpRequest, user: User, **_: Any) -> None:
     _log("signed_in", request, user)
 
 
-@receiver(account.user_logged_out)
-def _signed_out(request: HttpRequest, user: User | None, **_: Any) -> None:
-    if user:
-        _log("signed_out", request, user)
-
-
 @receiver([account.password_set, account.password_changed, account.password_reset])
 def _password_changed(request: HttpRequest, user: User, **_: Any) -> None:
     _changed("password_changed", request, user, gettext_lazy("Your password has been changed"))

@@ -25,7 +25,8 @@ def invite(*, actor: User, place: Place, email: str, grant: Grant) -> Invitation
     _require_inviter(actor, place, grant)
     invitation, path = issue(actor, place, email, grant)
     known = User.objects.filter(email=invitation.email).first()
-    post(invitation.email, known.language if known else get_language(), lambda: _letter(invitation), path=path)
+    language = known.language if known else get_language() or settings.LANGUAGE_CODE
+    post(invitation.email, language, lambda: _letter(invitation), path=path)
     return invitation
 
 

@@ -35,6 +35,8 @@ def test_a_reset_link_works_once_and_leaves_the_second_step_in_place(world, clie
 
 def test_an_authenticator_is_kept_encrypted_and_its_recovery_codes_are_shown_and_work_once(world, client):
     sign_in(client, world.preparer)
+    assert "Confirm that it is you" in client.get("/accounts/2fa/totp/activate/", follow=True).text
+    client.post("/accounts/reauthenticate/", {"password": PASSWORD})
     secret = client.get("/accounts/2fa/totp/activate/").context["form"].secret
     code = format_hotp_value(hotp_value(secret, int(time.time()) // 30))
     shown = client.post("/accounts/2fa/totp/activate/", {"code": code}, follow=True)
