@@ -5,7 +5,7 @@ import polars as pl
 from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
 from calc.life.grades import factor_by_grade, factor_in_row, grade_words
-from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN, family, settled
+from calc.life.holdings import DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN, family, settled
 from calc.life.lines import VALUE, Rate, charge, look_up, summed
 from calc.life.market.specific import GRADE as SPECIFIC_GRADE
 from calc.life.market.specific import government_rate, specific_grade_words
@@ -33,7 +33,7 @@ def credit_risk(position: Position) -> Figure:
 def _debt(position: Position) -> Figure:
     rules, pooled = position.rules, position.rules["fund_debt_factor"]
     lines = charge(
-        position.holdings.filter(BOND),
+        position.bonds,
         *_stabilisation_rates(rules),
         Rate(
             pooled.value, pooled, say("Fund debt not broken down", "ตราสารหนี้ในกองทุนที่แยกประเภทย่อยไม่ได้"), NOT_BROKEN_DOWN

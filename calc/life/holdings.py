@@ -22,7 +22,8 @@ def family(*names: str) -> pl.Expr:
 
 def name_key(name: pl.Expr) -> pl.Expr:
     """Names that group rows match ignoring case and repeated or outer spaces."""
-    return name.str.to_lowercase().str.replace_all(r"\s+", " ").str.strip_chars()
+    irregular_space = r"\s{2,}|[^\S ]"  # rewriting every plain space too would copy nearly every name
+    return name.str.to_lowercase().str.replace_all(irregular_space, " ").str.strip_chars()
 
 
 def settled(ratio: pl.Expr) -> pl.Expr:

@@ -1,6 +1,6 @@
 """How a charge is written: rows, an amount, and the rates that may apply. The total and its lines come together."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Any
@@ -17,20 +17,27 @@ SOURCE = ("table", "row", "id", "name")
 
 VALUE = pl.col("value")
 
+_CHARGED = pl.col("amount") * pl.col("factor_pct") / 100
+_SCHEMA = pl.Schema(LINE_COLUMNS)
+
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """`frame` has LINE_COLUMNS and sums to `total`."""
+    """A total, and the functions that write the lines behind it, as LINE_COLUMNS. None runs until they are read."""
 
     total: float = 0.0
-    frame: pl.LazyFrame = field(default_factory=lambda: pl.LazyFrame(schema=dict(LINE_COLUMNS)))
+    writers: tuple[Callable[[], pl.DataFrame], ...] = ()
 
     def __add__(self, other: "Lines") -> "Lines":
-        return Lines(self.total + other.total, pl.concat([self.frame, other.frame]))
+        return Lines(self.total + other.total, self.writers + other.writers)
 
     def figure(self, key: str, label: Text, method: Text, source: Parameter, *workings: Figure) -> Figure:
         parts = tuple(working.as_working() for working in workings)
-        return Figure(key, label, self.total, source.clause, method, parts=parts, lines=self.frame)
+        lines = pl.defer(self._written, schema=_SCHEMA)
+        return Figure(key, label, self.total, source.clause, method, parts=parts, lines=lines)
+
+    def _written(self) -> pl.DataFrame:
+        return pl.concat([_SCHEMA.to_frame(), *(write() for write in self.writers)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,17 +58,7 @@ def charge(rows: pl.DataFrame, *rates: Rate, amount: pl.Expr = VALUE) -> Lines:
     if rated["factor_pct"].has_nulls():
         unrated = rated.filter(pl.col("factor_pct").is_null())["id"][0]
         raise RulebookError(f"{', '.join(rate.source.name for rate in rates)} has no factor for {unrated!r}")
-    value = pl.col("amount") * pl.col("factor_pct") / 100
-    reason = Words(_first(rates, [r.reason.en for r in rates]), _first(rates, [r.reason.th for r in rates]))
-    frame = worded(
-        rated.lazy(),
-        _with_fund(reason) if "fund" in rows.columns else reason,
-        value=value,
-        name=pl.coalesce("name", "issuer") if "issuer" in rows.columns else pl.col("name"),
-        clause=_first(rates, [pl.lit(rate.source.clause) for rate in rates]),
-        standing=_first(rates, [pl.lit(rate.source.standing) for rate in rates]),
-    )
-    return Lines(float(rated.select(value).to_series().sum()), frame)
+    return Lines(float(rated.select(_CHARGED).to_series().sum()), (lambda: _explained(rated, rates),))
 
 
 def factors_of(rates: Sequence[Rate]) -> pl.Expr:
@@ -81,9 +78,9 @@ def entry(amount: float, rate: Rate, setting: str | None = None) -> Lines:
     return charge(pl.DataFrame({**place, "value": [float(amount)]}), rate)
 
 
-def worded(rows: pl.LazyFrame, reason: Words, **columns: pl.Expr) -> pl.LazyFrame:
+def worded(rows: pl.DataFrame, reason: Words, **columns: pl.Expr) -> pl.DataFrame:
     """`rows` as LINE_COLUMNS, with `columns` in place of their own."""
-    given = {**columns, "reason_en": reason.en, "reason_th": reason.th}
+    given = {**columns, "reason_en": reason.in_language("en"), "reason_th": reason.in_language("th")}
     return rows.select(given.get(name, pl.col(name)).cast(dtype).alias(name) for name, dtype in LINE_COLUMNS.items())
 
 
@@ -109,6 +106,18 @@ def summed(key: str, label: Text, method: Text, parts: Sequence[Figure]) -> Figu
 def not_in_rules(key: str, label: Text, source: Parameter) -> Figure:
     """The zero that keeps a key present under a rulebook that has no such item."""
     return Lines().figure(key, label, Text("These rules have no such item.", "หลักเกณฑ์นี้ไม่มีรายการดังกล่าว"), source)
+
+
+def _explained(rated: pl.DataFrame, rates: Sequence[Rate]) -> pl.DataFrame:
+    reason = Words(lambda language: _first(rates, [rate.reason.in_language(language) for rate in rates]))
+    return worded(
+        rated,
+        _with_fund(reason) if "fund" in rated.columns else reason,
+        value=_CHARGED,
+        name=pl.coalesce("name", "issuer") if "issuer" in rated.columns else pl.col("name"),
+        clause=_first(rates, [pl.lit(rate.source.clause) for rate in rates]),
+        standing=_first(rates, [pl.lit(rate.source.standing) for rate in rates]),
+    )
 
 
 def _first(rates: Sequence[Rate], outcomes: Sequence[pl.Expr]) -> pl.Expr:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import polars as pl
@@ -9,7 +10,7 @@ import polars as pl
 from calc.life.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import Flows, asset_flows, liability_flows
 from calc.life.grades import graded, graded_reinsurers
-from calc.life.holdings import DIRECT, all_holdings
+from calc.life.holdings import BOND, DIRECT, all_holdings
 from calc.life.lines import sourced
 from calc.rulebooks.book import Rulebook, Rules
 from calc.tables.data import Return
@@ -44,6 +45,11 @@ class Position:
     @property
     def spot(self) -> Curve:
         return self.curves[SPOT]
+
+    @cached_property
+    def bonds(self) -> pl.DataFrame:
+        """Direct and looked through. They are most of a large return, so they are picked out once."""
+        return self.holdings.filter(BOND)
 
     def direct(self, *conditions: pl.Expr) -> pl.DataFrame:
         return self.holdings.filter(DIRECT, *conditions)

@@ -1,6 +1,6 @@
-"""The reasons that lines give, as column expressions in both languages. They cost nothing until collected."""
+"""The reasons that lines give, as column expressions in both languages. None is built until it is read."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from string import Formatter
 from typing import Any
@@ -15,19 +15,19 @@ from calc.text import Text
 class Words:
     """What Text is to one phrase, for a whole column."""
 
-    en: pl.Expr
-    th: pl.Expr
+    in_language: Callable[[str], pl.Expr]
 
     def where(self, condition: pl.Expr, otherwise: "Words") -> "Words":
         return Words(
-            pl.when(condition).then(self.en).otherwise(otherwise.en),
-            pl.when(condition).then(self.th).otherwise(otherwise.th),
+            lambda language: (
+                pl.when(condition).then(self.in_language(language)).otherwise(otherwise.in_language(language))
+            )
         )
 
 
 def say(en: str, th: str, **values: object) -> Words:
     """Fill `{placeholders}` with Words, a Text, a column expression or a plain value."""
-    return Words(_filled(en, "en", values), _filled(th, "th", values))
+    return Words(lambda language: _filled(Text(en, th).in_language(language), language, values))
 
 
 def labelled(code: pl.Expr, labels: Mapping[Any, Text]) -> Words:
@@ -35,7 +35,7 @@ def labelled(code: pl.Expr, labels: Mapping[Any, Text]) -> Words:
         local = {key: label.in_language(language) for key, label in labels.items()}
         return code.replace_strict(local, default=None, return_dtype=pl.String)
 
-    return Words(column("en"), column("th"))
+    return Words(column)
 
 
 def _filled(template: str, language: str, values: Mapping[str, object]) -> pl.Expr:
@@ -49,7 +49,7 @@ def _filled(template: str, language: str, values: Mapping[str, object]) -> pl.Ex
 
 def _spelled(value: object, language: str) -> pl.Expr:
     if isinstance(value, Words):
-        return value.th if language == "th" else value.en
+        return value.in_language(language)
     if isinstance(value, Text):
         return pl.lit(value.in_language(language))
     if isinstance(value, pl.Expr):

@@ -24,7 +24,7 @@ def build_return(schema: Schema, settings: Mapping[str, Any], **tables: Rows) ->
     return Return(
         schema,
         {key.name: _typed(key, _series(key, [given.get(key.name)])).item() for key in schema.settings},
-        {spec.name: _table(spec, tables.get(spec.name, ())) for spec in schema.tables},
+        {spec.name: build_table(spec, tables.get(spec.name, ())) for spec in schema.tables},
     )
 
 
@@ -33,7 +33,8 @@ def _refuse_unknown(owner: str, given: Iterable[str], declared: Iterable[str]) -
         raise KeyError(f"{owner} has no {', '.join(unknown)}")
 
 
-def _table(spec: TableSpec, rows: Rows) -> Table:
+def build_table(spec: TableSpec, rows: Rows) -> Table:
+    """One table, from values as `build_return` takes them."""
     frame = rows if isinstance(rows, pl.DataFrame) else _frame(spec, rows)
     further = [spec.column(name) for name in frame.columns if name not in spec.dtypes]
     numbers = pl.int_range(FIRST_ROW, FIRST_ROW + len(rows), dtype=pl.Int64, eager=True).alias(ROW)
@@ -60,4 +61,4 @@ def _typed(column: Column, values: pl.Series) -> pl.Series:
     if column.type is Type.RATINGS:
         clean = {written: spell_ratings(parse_ratings(written)) or None for written in typed.drop_nulls().unique()}
         return typed.replace(clean) if clean else typed
-    return typed if column.default is None else typed.fill_null(column.default)
+    return typed if column.default is None or not typed.has_nulls() else typed.fill_null(column.default)

@@ -10,10 +10,9 @@ import polars as pl
 
 from calc import life
 from calc.figures import Result
-from calc.progress import unreported
 from calc.rulebooks.library import life_rulebook
 from calc.samples import markets, portfolio
-from calc.samples.build import build_return
+from calc.samples.build import build_return, build_table
 from calc.tables.data import Return
 from calc.tables.life import LIFE
 
@@ -70,7 +69,7 @@ def sample_life(
     # More capital leaves less room for reserves, which in turn moves the capital required.
     for attempt in range(_ATTEMPTS):
         ret = _with_business(invested, reserves, cash_values)
-        result = life.calculate(ret, life_rulebook(ret), unreported)
+        result = life.assess(life.prepare(ret, life_rulebook(ret)))
         equity = car_pct / 100 * result["tcr"] + result["tca.deductions"]
         other_liabilities = total - equity - result["insurance.reserve_75"] - _SHORT_TERM_RESERVE
         excess = other_liabilities - _OTHER_LIABILITIES * total
@@ -158,8 +157,7 @@ def _with_equity(ret: Return, equity: float) -> Return:
 
 
 def _with_tables(ret: Return, **tables: Any) -> Return:
-    built = build_return(LIFE, ret.settings, **tables)
-    return ret.with_rows(**{name: built[name] for name in tables})
+    return ret.with_rows(**{name: build_table(ret.tables[name].spec, rows).rows for name, rows in tables.items()})
 
 
 def _value(assets: pl.DataFrame, condition: pl.Expr) -> float:

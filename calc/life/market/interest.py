@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 import polars as pl
 
-from calc.figures import LINE_COLUMNS, Figure
+from calc.figures import Figure
 from calc.life.curves import Curve
 from calc.life.flows import Flows
-from calc.life.lines import SOURCE, Lines, worded
+from calc.life.lines import Lines, worded
 from calc.life.position import Position
 from calc.life.words import Words, say
 from calc.rulebooks.book import Parameter
@@ -19,7 +19,6 @@ _CURVES = {
     "up": Text("when rates rise", "เมื่ออัตราดอกเบี้ยปรับเพิ่ม"),
     "down": Text("when rates fall", "เมื่ออัตราดอกเบี้ยปรับลด"),
 }
-_VALUED = {**{name: LINE_COLUMNS[name] for name in SOURCE}, "amount": pl.Float64(), "value": pl.Float64()}
 
 
 def general_interest_risk(position: Position) -> Figure:
@@ -33,7 +32,7 @@ def general_interest_risk(position: Position) -> Figure:
     )
     return _valued(position, curves["base"], reason, less=curves[worst]).figure(
         "market.interest_general",
-        Text("Interest rates, general", "อัตราดอกเบี้ยด้านปัจจัยทั่วไป"),
+        Text("Interest rates, general", "อัตราดอกเบี้ยด้านปัจจัยตลาดทั่วไป"),
         Text(
             "The larger fall in the surplus when rates rise and when they fall, and at least 0.",
             "ส่วนเกินที่ลดลงเมื่ออัตราดอกเบี้ยปรับเพิ่มหรือปรับลด แล้วแต่กรณีใดลดลงมากกว่า แต่ไม่ต่ำกว่า 0",
@@ -77,14 +76,13 @@ def _owners(flows: Flows, sign: int, curve: Curve, less: Curve | None, reason: W
     def each_owner() -> pl.DataFrame:
         amount = sign * flows.values(curve)
         value = amount - sign * flows.values(less) if less else amount
-        return flows.owners.with_columns(amount=pl.Series(amount), value=pl.Series(value)).filter(flows.paying)
+        return worded(
+            flows.owners.with_columns(amount=pl.Series(amount), value=pl.Series(value)).filter(flows.paying),
+            reason,
+            factor_pct=pl.lit(None),
+            clause=pl.lit(source.clause),
+            standing=pl.lit(source.standing),
+        )
 
     # The total takes one pass over the distinct dates. The pass over every flow waits until the lines are wanted.
-    frame = worded(
-        pl.defer(each_owner, schema=_VALUED),
-        reason,
-        factor_pct=pl.lit(None),
-        clause=pl.lit(source.clause),
-        standing=pl.lit(source.standing),
-    )
-    return Lines(sign * (flows.value(curve) - (flows.value(less) if less else 0)) + 0.0, frame)
+    return Lines(sign * (flows.value(curve) - (flows.value(less) if less else 0)) + 0.0, (each_owner,))

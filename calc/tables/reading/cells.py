@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
+from operator import or_
 
 import polars as pl
 
@@ -34,25 +35,32 @@ def typed(texts: pl.Series, column: Column) -> Typed:
         return Typed(pl.repeat(column.default, len(texts), dtype=column.dtype, eager=True).alias(column.name), {})
     if column.type is Type.TEXT and texts.str.contains(r"[\p{Mark}--\p{Thai}]").any():
         texts = texts.str.normalize("NFC")  # an accent may be stored apart, and names that look alike must match
-    values = texts.to_frame("text").select(_clean(pl.col("text"), column)).to_series()
-    odd = texts.filter(values.is_null()).drop_nulls().unique().to_list()
-    good, spellings = _parse_each(odd, column)
-    if good:
-        values = values.fill_null(texts.replace_strict(good, default=None, return_dtype=column.dtype))
-    bad = {fault: texts.is_in(written).fill_null(False) for fault, written in spellings.items()}
+    values, bad = _parsed(texts, column)
     bad |= _out_of_range(values, column)
-    faulty = pl.any_horizontal(pl.lit(False), *(pl.lit(mask).alias(str(n)) for n, mask in enumerate(bad.values())))
-    if column.required:
-        bad[faults.BLANK] = pl.select(pl.lit(values).is_null() & ~faulty).to_series()
-    elif column.default is not None:
-        values = values.fill_null(column.default)
-    values = values.to_frame(column.name).select(pl.when(~faulty).then(pl.col(column.name))).to_series()
-    return Typed(values, {fault: mask for fault, mask in bad.items() if mask.any()})
+    faulty = reduce(or_, bad.values()) if bad else None
+    if values.has_nulls():
+        if column.required:
+            blank = values.is_null() if faulty is None else values.is_null() & ~faulty
+            bad |= {faults.BLANK: blank} if blank.any() else {}
+        elif column.default is not None:
+            values = values.fill_null(column.default)
+    return Typed((values if faulty is None else values.set(faulty, None)).alias(column.name), bad)
 
 
 def explained(fault: Fault, text: str | None, column: Column) -> Fault:
     """`fault` as it is told of one cell."""
     return codes.with_suggestion(fault, text, column) if text and "{hint}" in fault.mend.en else fault
+
+
+def _parsed(texts: pl.Series, column: Column) -> tuple[pl.Series, dict[Fault, pl.Series]]:
+    """Each cell's value, which is null if it is blank or unreadable, and a mask for each way of being unreadable."""
+    values = texts.to_frame("text").select(_clean(pl.col("text"), column)).to_series()
+    if values.null_count() == texts.null_count():
+        return values, {}
+    good, spellings = _parse_each(texts.filter(values.is_null()).drop_nulls().unique().to_list(), column)
+    if good:
+        values = values.fill_null(texts.replace_strict(good, default=None, return_dtype=column.dtype))
+    return values, {fault: texts.is_in(written).fill_null(False) for fault, written in spellings.items()}
 
 
 def _clean(text: pl.Expr, column: Column) -> pl.Expr:
@@ -125,4 +133,4 @@ def _out_of_range(values: pl.Series, column: Column) -> dict[Fault, pl.Series]:
     if column.type is Type.INTEGER and column.choices:
         unlisted = faults.UNKNOWN_CODE.saying(hint="", allowed=", ".join(column.choices))
         bad[unlisted] = ~values.is_in([int(code) for code in column.choices])
-    return {fault: mask.fill_null(False) for fault, mask in bad.items()}
+    return {fault: mask.fill_null(False) for fault, mask in bad.items() if mask.any()}
