@@ -60,7 +60,8 @@ def calculate_filed(
 ) -> Result:
     """The figures of a filing. The worker and `rbcweb verify` both come through here."""
     kind = kind_of(ret)
-    return kind.calculate(kind.complete(ret, inputs), rulebook, progress)
+    # The date chose a filing's rulebook, whatever its file asks for.
+    return kind.calculate(kind.complete(ret.with_settings(rules=None), inputs), rulebook, progress)
 
 
 def _as_filed(kind: Kind) -> Schema:

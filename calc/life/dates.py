@@ -33,6 +33,6 @@ def maturity_band(day: date, within_months: Sequence[int]) -> pl.Expr:
 
 def band_words(band: pl.Expr, within_months: Sequence[int]) -> Words:
     within = Text("matures within {n} month{s}", "ครบกำหนดภายใน {n} เดือน")
-    later = Text("matures after more than {n} months", "ครบกำหนดเกิน {n} เดือน").format(n=within_months[-1])
+    later = Text("matures after more than {n} months", "มีระยะเวลาคงเหลือเกิน {n} เดือน").format(n=within_months[-1])
     labels = [*(within.format(n=n, s="" if n == 1 else "s") for n in within_months), later]
     return labelled(band, dict(enumerate(labels)))

@@ -36,6 +36,9 @@ _GROUP_NAMES = pl.Series([None, *_GROUPS])
 
 _THAI_ISSUER = pl.col("issuer_country") == "TH"
 
+UNGRADED_FUND_DEBT = NOT_BROKEN_DOWN & pl.col("specific_rating").is_null()
+"""RBC 2, Attachment 2, clause 5.2.5: its grade is only for debt that the rating tables cannot place."""
+
 
 def factor_by_grade(table: Mapping[Any, Sequence[float]], row: pl.Expr, grade: pl.Expr) -> pl.Expr:
     """The one lookup from a grade to a factor. Each `row` of `table` lists its factors from grade 1; else null."""
@@ -95,7 +98,7 @@ def _with_specific_grades(held: pl.DataFrame, rules: Rules) -> pl.DataFrame:
     issue_rated = pl.col("specific_group").str.ends_with("_issue").fill_null(False)
     worst = pl.when(IN_BAHT & ~issue_rated).then(look_up(pl.col("issuer_type"), rules["specific_worst_grades"].value))
     return held.with_columns(specific_worst=worst.cast(pl.Int64)).with_columns(
-        specific_grade=pl.when(NOT_BROKEN_DOWN)
+        specific_grade=pl.when(UNGRADED_FUND_DEBT)
         .then(rules["fund_debt_grade"].value)
         .otherwise(pl.min_horizontal("specific_grade", "specific_worst"))
     )

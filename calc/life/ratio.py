@@ -12,6 +12,7 @@ from calc.life.position import Position, prepare
 from calc.life.requirement import capital_required
 from calc.progress import Progress, unreported
 from calc.rulebooks.book import Parameter, Rulebook
+from calc.rulebooks.library import in_force_from
 from calc.tables.data import Return
 from calc.text import Text
 
@@ -54,7 +55,7 @@ def assess(position: Position) -> Result:
     )
     breached = Text("Below this ratio the company is in breach.", "หากอัตราส่วนต่ำกว่าระดับนี้ ถือว่าดำรงเงินกองทุนไม่ครบตามกฎหมาย")
     tree = car, _threshold("supervisory_level_pct", supervisory, watched), _threshold("minimum_pct", minimum, breached)
-    if not ret.settings["rules"]:
+    if not ret.settings["rules"] and in_force_from(rules.book) <= ret.valuation_date:
         rules["in_force_from"]  # noted as used, since it is what picks the rulebook for such a return
     status = _status(car.value, minimum.value, supervisory.value)
     return Result(ret.company, ret.valuation_date, ret.settings["unit"], rules.book.name, status, tree, (), rules.used)

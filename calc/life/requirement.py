@@ -9,7 +9,7 @@ from calc.life.diversification import diversification
 from calc.life.insurance import insurance_risk
 from calc.life.lines import VALUE, Rate, charge, entry, not_in_rules, sourced
 from calc.life.market import market_risk
-from calc.life.position import LONG_TERM, Position
+from calc.life.position import Position
 from calc.life.words import Words, say
 from calc.text import Text
 
@@ -85,28 +85,27 @@ def _diversification(position: Position, asset_risk: float, insurance: Figure) -
 
 
 def _surrender(position: Position, other_risks: float) -> Figure:
-    """RBC 2, Attachment 5, as amendment 6 has it."""
+    """RBC 2, Attachment 5, as amendment 6 has it: the cash values are those of every policy in force."""
     risks = position.rules["required_risks"]
     if "surrender" not in risks.value:
         return not_in_rules("tcr.surrender", _SURRENDER, risks)
     factor = position.rules["surrender_factor"]
-    long_term = position.products.filter(LONG_TERM)
     loans = sourced(position.ret["assets"].filter(pl.col("category") == "loan.policy"), "assets", name="name")
     held = loans["value"].sum(), position.products["reserve_75"].sum(), other_risks
-    short = float(long_term["cash_value"].sum()) > sum(map(float, held))
+    short = float(position.products["cash_value"].sum()) > sum(map(float, held))
 
     def rate(what: Words) -> Rate:
         covered = say("{what}; the cash values are covered", "{what} โดยไม่มีส่วนขาดจากมูลค่าเวนคืน", what=what)
         return Rate(factor.value, factor, what) if short else Rate(0, factor, covered)
 
     lines = (
-        charge(long_term, rate(say("Cash value", "มูลค่าเวนคืน")), amount=pl.col("cash_value"))
+        charge(position.products, rate(say("Cash value", "มูลค่าเวนคืน")), amount=pl.col("cash_value"))
         + charge(loans, rate(say("Policy loan", "เงินให้กู้ยืมโดยมีกรมธรรม์เป็นประกัน")), amount=-VALUE)
         + charge(position.products, rate(say("Reserve", "สำรองประกันภัย")), amount=-pl.col("reserve_75"))
         + entry(-other_risks, rate(say("Capital for the other risks", "เงินกองทุนสำหรับความเสี่ยงด้านอื่น")))
     )
     method = Text(
-        "{factor}% of what the cash values exceed: policy loans, reserves and the capital for the other risks together.",
+        "{factor}% of the amount by which the cash values exceed policy loans, reserves and the capital for the other risks.",
         "ร้อยละ {factor} ของมูลค่าเวนคืนส่วนที่เกินผลรวมของเงินกู้ตามกรมธรรม์ สำรองประกันภัย และเงินกองทุนสำหรับความเสี่ยงด้านอื่น",
     )
     return lines.figure("tcr.surrender", _SURRENDER, method.format(factor=factor.value), factor)

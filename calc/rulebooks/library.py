@@ -18,7 +18,7 @@ LIFE_RULEBOOKS = ("rbc1", "rbc2")
 TOO_EARLY = error(
     "date_before_rules",
     ("No capital rules apply before {start}.", "ยังไม่มีหลักเกณฑ์เงินกองทุนที่ใช้บังคับก่อนวันที่ {start}"),
-    ("Check the valuation date.", "โปรดตรวจสอบวันประเมิน"),
+    ("Check the valuation date.", "โปรดตรวจสอบวันที่ประเมิน"),
 )
 
 

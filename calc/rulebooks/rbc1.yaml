@@ -73,12 +73,12 @@ parameters:
         clause: Stress test manual, section 2
         standing: published
   assumption_margins_95:
-    label: {en: Margins on assumptions at the 95th percentile, th: ค่าเผื่อความผันผวนของสมมติฐาน ณ เปอร์เซ็นต์ไทล์ที่ 95}
+    label: {en: Margins on assumptions at the 95th percentile, th: ค่าเผื่อความผันผวนของสมมติฐานที่เปอร์เซ็นไทล์ที่ 95}
     unit: percent of best estimate
     values:
       - {from: *start, value: {mortality: 28, expense: 10, lapse: 40}, clause: "RBC 1, Attachment 1, clause 3.4.1", standing: published}
   reserve_loadings_95:
-    label: {en: Loadings on the best estimate at the 95th percentile, th: ส่วนเพิ่มจากค่าประมาณการที่ดีที่สุด ณ เปอร์เซ็นต์ไทล์ที่ 95}
+    label: {en: Loadings on the best estimate at the 95th percentile, th: ส่วนเพิ่มจากค่าประมาณการที่ดีที่สุดที่เปอร์เซ็นไทล์ที่ 95}
     unit: percent of best estimate
     values:
       - {from: *start, value: {group_life: 21, accident_health: 26}, clause: "RBC 1, Attachment 1, clauses 3.4.2 and 3.4.3", standing: published}
@@ -312,7 +312,7 @@ parameters:
     values:
       - {from: *start, value: {low_below_pct: 70, middle_up_to_pct: 90, overdue_from_days: 90}, clause: "RBC 1, Attachment 3, table 3.4", standing: published}
   mortgage_factors:
-    label: {en: "Mortgage factors: low, middle and substandard", th: "ค่าความเสี่ยงของเงินให้กู้ยืมจำนอง: ช่วงต่ำ ช่วงกลาง และด้อยคุณภาพ"}
+    label: {en: "Mortgage factors: low, middle and substandard", th: "ค่าความเสี่ยงของเงินให้กู้ยืมโดยมีอสังหาริมทรัพย์จำนองเป็นประกัน: ช่วงต่ำ ช่วงกลาง และด้อยคุณภาพ"}
     unit: percent of value
     values:
       - {from: *start, value: {mortgage.residential: [2.8, 6, 8], mortgage.other: [6.4, 8, 12]}, clause: "RBC 1, Attachment 3, table 3.4", standing: published}

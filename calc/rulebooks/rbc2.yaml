@@ -27,7 +27,10 @@ parameters:
       - from: *start
         value: [insurance, market, credit, concentration, unlawful, operational, diversification, surrender]
         clause: RBC 2, Attachment 5, clause 2.3 (Amendment 6)
-        standing: published
+        standing: carried_over
+        note:
+          en: The clause that totals RBC 2's requirement is not at hand. RBC 1's sum stands in, with the parts that amendment 6 names.
+          th: ยังไม่มีตัวบทของ RBC 2 ที่กำหนดผลรวมของเงินกองทุนที่ต้องดำรง จึงใช้ผลรวมตาม RBC 1 และเพิ่มรายการที่ประกาศฉบับที่ 6 ระบุไว้
   risk_correlations:
     label: {en: Correlation between asset and insurance risk, th: ค่าสหสัมพันธ์ระหว่างความเสี่ยงด้านสินทรัพย์และด้านประกันภัย}
     unit: correlation matrix
@@ -268,9 +271,16 @@ parameters:
       - {from: *start, value: [0.01, 0.18, 0.20, 0.75, 0.75, 0.75], clause: "RBC 2, Attachment 2, table 2.7.2", standing: published}
   credit_rating_order:
     values:
-      - {from: *start, value: *issue_first, clause: "RBC 2, Attachment 3, clause 3.1 (Amendment 4)", standing: published}
+      - from: *start
+        value: *issue_first
+        clause: RBC 2, Attachment 3, clause 3.1 (Amendment 4)
+        standing: assumed
+        note:
+          en: The order that applied before 26 March 2021 is not at hand, so amendment 4's stands in.
+          th: ยังไม่มีตัวบทของลำดับที่ใช้ก่อนวันที่ 26 มีนาคม 2564 จึงใช้ลำดับตามประกาศฉบับที่ 4 แทน
+      - {from: *amendment_4, value: *issue_first, clause: "RBC 2, Attachment 3, clause 3.1 (Amendment 4)", standing: published}
   offshore_rating_order:
-    label: {en: Order of ratings for a Thai issuer's offshore bond, th: ลำดับการพิจารณาอันดับความน่าเชื่อถือของตราสารหนี้ที่ผู้ออกไทยออกในต่างประเทศ}
+    label: {en: Order of ratings for a Thai issuer's offshore bond, th: ลำดับการพิจารณาอันดับความน่าเชื่อถือของตราสารหนี้ที่นิติบุคคลไทยออกในต่างประเทศ}
     unit: method
     values:
       - from: *amendment_4

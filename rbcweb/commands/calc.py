@@ -61,7 +61,9 @@ def _calculate(path: Path, rules: str | None) -> Result:
         raise InvalidReturn([UNREADABLE.saying(path=path, reason=problem.strerror).at()]) from problem
     kind = kinds.kind_of(ret)
     try:
-        return kind.calculate(ret, kind.rulebook(ret, rules), unreported)
+        # The option stands in for the return's own key, so that the result does not credit the date with the choice.
+        asked = ret.with_settings(rules=rules) if rules else ret
+        return kind.calculate(asked, kind.rulebook(ret, rules), unreported)
     except RulebookError as problem:
         raise InvalidReturn([UNUSABLE_RULES.saying(reason=problem).at()]) from problem
 

@@ -70,6 +70,11 @@ def test_the_rulebook_can_be_chosen(rbcweb, option, rules):
     assert json.loads(rbcweb("calc", CASES / "life-rbc2", "--json", *option)[1])["rules"] == rules
 
 
+@pytest.mark.parametrize(("option", "listed"), [((), True), (("--rules", "rbc2"), False)])
+def test_the_start_of_a_rulebook_is_listed_only_when_it_chose_the_rulebook(rbcweb, option, listed):
+    assert ("in_force_from" in rbcweb("calc", CASES / "life-real-holdings", "--json", *option)[1]) == listed
+
+
 def test_an_unknown_rulebook_is_refused(rbcweb):
     status, out, _ = rbcweb("calc", CASES / "life-rbc2", "--json", "--rules", "rbc9")
     assert status == 1

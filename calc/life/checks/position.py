@@ -10,7 +10,7 @@ from calc.life.capital import capital_items
 from calc.life.holdings import BOND, NOT_BROKEN_DOWN, settled
 from calc.life.market.hedge import set_hedge
 from calc.life.market.prices import FOREIGN_SHARE, in_recognised_index
-from calc.life.position import RESERVE_BASES, Position
+from calc.life.position import LONG_TERM, RESERVE_BASES, Position
 
 TOLERANCE_PCT = 1
 
@@ -65,6 +65,14 @@ MISSING_QUARTERS = warning(
     ),
     ("Add the rates at those earlier quarter-ends.", "เพิ่มอัตราผลตอบแทน ณ สิ้นไตรมาสดังกล่าว"),
 )
+CASH_VALUE_IGNORED = warning(
+    "cash_value_ignored",
+    (
+        "These rules test only long-term contracts' cash values, so this one is left out.",
+        "หลักเกณฑ์นี้ใช้เฉพาะมูลค่าเวนคืนของสัญญาระยะยาว จึงไม่นำรายการนี้มาคำนวณ",
+    ),
+    ("Check the product's class.", "ตรวจสอบประเภทสัญญาของแบบประกัน"),
+)
 RESERVE_DIFFERS = warning(
     "reserve_differs_from_flows",
     (
@@ -87,7 +95,7 @@ UNBALANCED = warning(
 
 
 def doubts(position: Position) -> Iterator[Finding]:
-    for find in (_holdings, _reinsurers, _settings, _reserves, _balance_sheet):
+    for find in (_holdings, _reinsurers, _settings, _reserves, _cash_values, _balance_sheet):
         yield from find(position)
 
 
@@ -129,6 +137,12 @@ def _reserves(position: Position) -> Iterator[Finding]:
         given, worth = pl.col(f"{reserve}_given"), pl.col(f"{reserve}_of_flows")
         apart = position.products.filter(given != worth, settled(100 * (given / worth - 1).abs()) > TOLERANCE_PCT)
         yield from ret.tables["liabilities"].at_rows(apart, reserve, RESERVE_DIFFERS.saying(limit=TOLERANCE_PCT))
+
+
+def _cash_values(position: Position) -> Iterator[Finding]:
+    if "surrender" not in position.rules["required_risks"].value:
+        left_out = ~LONG_TERM & (pl.col("cash_value") > 0)
+        yield from position.ret.tables["liabilities"].where(left_out, "cash_value", CASH_VALUE_IGNORED)
 
 
 def _balance_sheet(position: Position) -> Iterator[Finding]:

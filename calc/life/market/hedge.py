@@ -78,6 +78,8 @@ def _effectiveness(position: Position) -> float | Text:
     terms, day = position.rules["set_hedge"].value, position.rules.day
     in_window = pl.col("week_ending").is_between(add_months(day, -terms["months"]), day, closed="right")
     weeks = position.ret["hedge_returns"].filter(in_window).sort("week_ending")
+    if weeks["week_ending"].dt.truncate("1w").is_duplicated().any():
+        return Text("it has more than one return in a week", "มีผลตอบแทนมากกว่าหนึ่งรายการในสัปดาห์เดียวกัน")
     if weeks.height < terms["minimum_weeks"]:
         return Text(
             "it has {weeks} weekly returns in the last {months} months, and needs {minimum_weeks}",

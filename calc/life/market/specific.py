@@ -4,8 +4,8 @@ import polars as pl
 
 from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
-from calc.life.grades import factor_by_grade, grade_words
-from calc.life.holdings import BOND, IN_BAHT, NOT_BROKEN_DOWN
+from calc.life.grades import UNGRADED_FUND_DEBT, factor_by_grade, grade_words
+from calc.life.holdings import IN_BAHT, NOT_BROKEN_DOWN
 from calc.life.lines import Rate, charge, look_up, not_in_rules
 from calc.life.position import Position
 from calc.life.words import ISSUER_TYPE, Words, say
@@ -25,7 +25,7 @@ def specific_interest_risk(position: Position) -> Figure:
     grade = specific_grade_words()
     outside = say("{grade}, outside the investment rules", "{grade} ไม่เป็นไปตามประกาศการลงทุน", grade=grade)
     lines = charge(
-        position.holdings.filter(BOND),
+        position.bonds,
         government_rate(rules),
         _table_rate(rules, "stabilisation_specific_factors", grade, pl.col("stabilisation")),
         _table_rate(rules, "non_compliant_specific_factors", outside, pl.col("non_compliant")),
@@ -58,10 +58,11 @@ def specific_grade_words() -> Words:
         issuer=ISSUER_TYPE,
         n=GRADE,
     )
-    rated = say("{issuer}, {grade}", "{issuer} {grade}", issuer=ISSUER_TYPE, grade=grade_words("specific"))
+    issuer = say("Fund debt", "ตราสารหนี้ในกองทุน").where(NOT_BROKEN_DOWN, ISSUER_TYPE)
+    rated = say("{issuer}, {grade}", "{issuer} {grade}", issuer=issuer, grade=grade_words("specific"))
     unrated = say("{rated}, so grade {n}", "{rated} จึงใช้ระดับความเสี่ยง {n}", rated=rated, n=GRADE)
     own = unrated.where(pl.col("specific_rating").is_null(), rated)
-    return pooled.where(NOT_BROKEN_DOWN, capped.where(pl.col("specific_worst") == GRADE, own))
+    return pooled.where(UNGRADED_FUND_DEBT, capped.where(pl.col("specific_worst") == GRADE, own))
 
 
 def _table_rate(rules: Rules, parameter: str, grade: Words, when: pl.Expr) -> Rate:
