@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
 from pathlib import Path, PurePosixPath
 
 from calc.findings import Finding, InvalidReturn, refuse_errors
@@ -61,7 +60,7 @@ def read_one_table(path: Path, spec: TableSpec, *, name: str) -> tuple[Table, tu
     """A table by itself, and its warnings: from a CSV file, or from the sheet that has its name or is the only one."""
     report = Report()
     if PurePosixPath(name).suffix.lower() in SUFFIXES:
-        table = _read(spec, file_source(name, partial(path.open, "rb")), report)
+        table = _read(spec, file_source(name, lambda: path.open("rb")), report)
     else:
         with opened(path, name) as contents:
             source = _source_of(spec.name, _table_names([spec]), contents.sources, report)
