@@ -1,0 +1,144 @@
+"""One insurer with a return in every state, and everyone who might ask about them."""
+
+from datetime import date, timedelta
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+
+from calc.canonical import fingerprint
+from rbcweb.celery import app
+from submissions.api.tokens import issue
+from submissions.exports.services import package_now, request_export, request_period_export
+from submissions.filings.periods import quarter_end
+from submissions.models import Appointment, Comment, Export, Period, Regulator, Role, Scope, State
+from submissions.people import invitations
+from submissions.people.places import Place
+from submissions.people.roles import Grant, terms_hash
+from submissions.runs.worker import RUNS
+from submissions.workflow import entries, review, signing
+from submissions.workflow.attachments import attached
+from submissions.workflow.content import board_content, content_hash
+from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT
+from tests.submissions.world import World, fresh, life_file, person, proof
+
+PRIVATE = "Between ourselves"
+"""Every comment, and every reason for returning, says this."""
+
+
+def code():
+    return proof().code
+
+
+def minutes():
+    return SimpleUploadedFile("minutes.pdf", b"%PDF-1.7")
+
+
+def _work(job):
+    """Nothing commits in the scene, so no job is sent."""
+    app.tasks[f"submissions.tasks.{job._meta.model_name}"](str(job.pk))
+    return job
+
+
+class Scene(World):
+    """`facts` fill a route's arguments and a form's fields. `facts_in` has more of them for each state."""
+
+    def __init__(self):
+        super().__init__()
+        app.loader.import_default_modules()
+        self._add_people()
+        self.versions = self._one_in_each_state()
+        self.facts = self._facts()
+        self.facts_in = {state: self.facts | self._facts_of(version) for state, version in self.versions.items()}
+        self.client = Client()
+
+    def _add_people(self):
+        self.other_chief = person("other-chief", Role.CEO, self.other_company)
+        for role in (Role.COMPLIANCE, Role.COMPANY_ADMIN):
+            Appointment.objects.create(user=self.other_chief, role=role, company=self.other_company)
+        self.bot_admin = self.bot_staff
+        Appointment.objects.create(user=self.bot_admin, role=Role.REGULATOR_ADMIN, regulator=Regulator.BOT)
+        self.new_signer = person("new-signer", Role.CEO, self.company)
+        self.new_signer.appointments.update(confirmed_at=None)
+        self.sessions, self.tokens = {}, {}
+        for name in SIGNED_IN:
+            user, client = getattr(self, name), Client()
+            client.force_login(user)
+            self.sessions[name] = client.session.session_key
+            self.tokens[name] = {scope: issue(actor=user, owner=user, name=name, scope=scope) for scope in Scope}
+
+    def _one_in_each_state(self):
+        versions, day = {}, date(2026, 6, 30)
+        for state in ("submitted", *sorted((OPEN | FILED) - {"submitted"}), "withdrawn"):
+            if state == "calculated":
+                versions["superseded"] = self._calculated(day)
+            versions[state] = self._taken_to(state, self._calculated(day))
+            day = quarter_end(day - timedelta(days=100))
+        versions |= {state: self.upload(life_file(capital="lots")) for state in ("calculating", "invalid", "failed")}
+        _work(versions["invalid"].run)
+        RUNS.on_failure(versions["failed"].run)
+        return {state: fresh(version) for state, version in versions.items()}
+
+    def _calculated(self, day):
+        version = self.upload(life_file(day=day, notes="a,b\n1,2\n"))  # the unknown table earns a warning
+        _work(version.run)
+        Period.objects.filter(end=day).update(board_due=day + timedelta(days=90))
+        Comment.objects.create(version=version, by=self.compliance, figure="market.equity", text=PRIVATE)
+        self.warning = fresh(version).run.findings[0]["code"]
+        return fresh(version)
+
+    def _taken_to(self, state, version):
+        this = {"version_id": version.pk}
+        if state == "withdrawn":
+            return review.withdraw(actor=self.preparer, **this)
+        if state == "calculated":
+            return entries.answer(actor=self.preparer, answers={self.warning: "As intended."}, **this)
+        self.advance(version, State.IN_REVIEW)
+        review.send_back(actor=self.compliance, reasons=PRIVATE, **this)
+        if state == "resubmission_requested":
+            seen = fingerprint(board_content(self.advance(version, State.SUBMITTED)))
+            meeting = signing.BoardMeeting("1", date(2026, 7, 20), "2", "Capital", minutes())
+            signing.acknowledge(actor=self.ceo, seen=seen, proof=proof(), meeting=meeting, **this)
+        return self.advance(version, state)
+
+    def _facts(self):
+        period = self.versions["submitted"].filing.period
+        offer, link = invitations.issue(None, Place(self.company), "invited@example.com", Grant([Role.COMPANY_ADMIN]))
+        whole_period = _work(request_period_export(actor=self.regulator, period=period))
+        # Its stamp then fits another language than the one asked in, so that asking again has something to write.
+        Export.unscoped.filter(pk=whole_period.pk).update(language="th")
+        return {
+            "key": "market.equity",
+            "table": "assets",
+            "row": 2,
+            "warning": self.warning,
+            "kind": "life",
+            "end": period.end,
+            "period_id": period.pk,
+            "period_export_id": whole_period.pk,
+            "appendix": "a",
+            "wording": "{company} {report} {period} {name} {position} {date}",
+            "company_id": self.company.pk,
+            "person_id": self.ceo.pk,
+            "new_signer_id": self.new_signer.pk,
+            "terms": terms_hash(self.new_signer.appointments.get()),
+            "invitation_id": offer.pk,
+            "token": link.strip("/").rpartition("/")[2],
+            "token_id": self.preparer.tokens.first().pk,
+            "uidb36": "0",
+        }
+
+    def _facts_of(self, version):
+        with attached(version, self.ceo, minutes()) as unsigned:
+            facts = {"id": version.pk, "version_id": version.pk, "unsigned_minutes": unsigned.pk}
+        if version.state not in WITH_RESULT:
+            return facts | {"seen": "0" * 64, "board_seen": "0" * 64}
+        if version.acknowledgement:
+            facts["signed_minutes"] = version.acknowledgement.content["minutes"]["id"]
+        asker = {"actor": self.preparer, "version_id": version.pk}
+        if version.certification:
+            package_now(**asker).file_to_stream.close()  # once here, and not again for each person who asks
+        return facts | {
+            "seen": content_hash(version),
+            "board_seen": fingerprint(board_content(version)),
+            "export_id": _work(request_export(what="workbook", language="en", **asker)).pk,
+        }

@@ -1,0 +1,165 @@
+"""Who may use each route, and in which states of a return. A new route needs a line here, or the suite fails."""
+
+from tests.submissions.permissions.rows import (
+    ANYONE,
+    BOT,
+    CEO,
+    COMPANY_ADMIN,
+    COMPLIANCE,
+    FILED,
+    INSIDERS,
+    OIC,
+    OPEN,
+    OTHER_CHIEF,
+    OTHER_PREPARER,
+    PREPARER,
+    READERS,
+    REGULATOR_ADMIN,
+    SIGNED_IN,
+    STATES,
+    WITH_PREPARER,
+    WITH_RESULT,
+    form,
+    gate,
+    get,
+    post,
+    step,
+)
+from tests.submissions.permissions.scene import code, minutes
+from tests.submissions.world import PASSWORD, life_file
+
+REASONS, TEXT = {"reasons": "Look again."}, {"text": "Why?"}
+PROOF = {"password": PASSWORD, "code": code}
+MEETING = {"number": "3", "day": "2026-07-20", "agenda_item": "4", "subject": "Capital", "minutes": minutes}
+REPORT = {"what": "report", "language": "th"}
+NAMES = {"name_th": "ใหม่ประกันชีวิต", "name_en": "New Life"}
+THE_COMPANY, THE_OIC = {"slug": "{company_id}"}, {"slug": "oic"}
+PREPARERS, ADMINS = PREPARER | OTHER_PREPARER, COMPANY_ADMIN | REGULATOR_ADMIN | OTHER_CHIEF | BOT
+
+READING = [
+    *get("filing", READERS, STATES),
+    *get("progress", READERS, STATES),
+    *get("section", READERS, WITH_RESULT, at={"slug": "overview"}),
+    *get("figures", READERS, WITH_RESULT),
+    *get("figure", READERS, WITH_RESULT),
+    *get("source", READERS, WITH_RESULT),
+    *get("warnings", READERS, WITH_RESULT),
+    *get("parameters", READERS, WITH_RESULT),
+    *get("history", READERS, WITH_RESULT),
+    *get("comments", INSIDERS, WITH_RESULT),
+    *get("review", INSIDERS, WITH_RESULT),
+    *get("receipt", READERS, FILED),
+    *get("api:filing", READERS, STATES),
+    *get("api:figures", READERS, WITH_RESULT),
+    *get("api:figure", READERS, WITH_RESULT),
+    *get("api:lines", READERS, WITH_RESULT),
+    *get("api:row", READERS, WITH_RESULT),
+    *get("api:answers", READERS, WITH_RESULT),
+    *get("api:entries", READERS, WITH_RESULT),
+    *get("api:decisions", READERS, STATES),
+    *get("api:comments", INSIDERS, STATES),
+]
+
+ACTING = [
+    *post("retry", PREPARER, {"failed"}, to="calculating"),
+    *post("api:retry", PREPARER, {"failed"}, to="calculating"),
+    *post("warnings", PREPARER, OPEN, data={"{warning}": "Changed."}, tried_in=WITH_RESULT),
+    *post("api:answers", PREPARER, OPEN, data={"answers": {"{warning}": "Changed."}}),
+    *post("api:entries", PREPARER, OPEN, data={"entries": {"narrative.outlook": "Steady."}}),
+    *post("comment", INSIDERS, OPEN | FILED, data=TEXT),
+    *post("api:comments", INSIDERS, OPEN | FILED, data=TEXT | {"figure": "{key}"}),
+    *step("withdraw", PREPARER, WITH_PREPARER | {"invalid", "failed"}, to="withdrawn"),
+    *step("send", PREPARER, WITH_PREPARER, to="in_review"),
+    *step("return", COMPLIANCE | CEO, {"in_review", "approved"}, data=REASONS, to="returned"),
+    *post("approve", COMPLIANCE, {"in_review"}, data={"seen": "{seen}"}, to="approved"),
+    *post("api:approve", COMPLIANCE, {"in_review"}, data={"content_sha256": "{seen}"}, to="approved"),
+    *form("sign", CEO, {"approved"}, data=PROOF | {"seen": "{seen}"}, to="signed"),
+    *form("acknowledge", CEO, {"signed", "submitted", "accepted"}, data=PROOF | MEETING | {"seen": "{board_seen}"}),
+    *step("recall", CEO, {"signed"}, to="approved"),
+    *step("submit", CEO, {"signed"}, to="submitted"),
+    *step("accept", OIC, {"submitted"}, to="accepted"),
+    *step("request_resubmission", OIC, {"submitted", "accepted"}, data=REASONS, to="resubmission_requested"),
+    *step("ask", OIC, FILED, data=TEXT),
+    *step("reply", INSIDERS, FILED, data=TEXT),
+]
+
+DOWNLOADING = [
+    *get("uploaded_file", READERS, STATES),
+    *get("attachment", INSIDERS, STATES, at={"attachment_id": "{unsigned_minutes}"}),
+    *get("attachment", READERS, FILED, at={"attachment_id": "{signed_minutes}"}, tried_in={"resubmission_requested"}),
+    *get("receipt_pdf", READERS, FILED),
+    *form("exports", READERS, WITH_RESULT, data=REPORT, tried_in=WITH_RESULT),
+    *get("export", READERS, WITH_RESULT, tried_in=WITH_RESULT),
+    *get("export_progress", READERS, WITH_RESULT, tried_in=WITH_RESULT),
+    *get("export_file", READERS, WITH_RESULT, tried_in=WITH_RESULT),
+    *get("api:uploaded_file", READERS, STATES),
+    *get("api:receipt", READERS, FILED),
+    *get("api:package", READERS, FILED | {"signed"}),
+    *post("api:exports", READERS, WITH_RESULT, data=REPORT),
+    *get("api:export", READERS, WITH_RESULT, at={"id": "{export_id}"}, tried_in=WITH_RESULT),
+    *get("api:export_file", READERS, WITH_RESULT, at={"id": "{export_id}"}, tried_in=WITH_RESULT),
+]
+
+FILING = [
+    *get("home", SIGNED_IN),
+    *get("audit_log", SIGNED_IN),
+    *form("upload", PREPARERS, data={"file": life_file}),
+    *get("blank_workbook", SIGNED_IN),
+    *get("example_workbook", PREPARERS),
+    *get("api:caller", SIGNED_IN),
+    *get("api:companies", SIGNED_IN),
+    *get("api:filings", SIGNED_IN),
+    *post("api:filings", PREPARERS, data={"file": life_file}),
+    *get("api:blank_workbook", SIGNED_IN),
+]
+
+SUPERVISING = [
+    *get("register", OIC | BOT),
+    *get("register_csv", OIC),
+    *post("period_export", OIC),
+    *get("export", OIC, at={"export_id": "{period_export_id}"}),
+    *get("export_file", OIC, at={"export_id": "{period_export_id}"}),
+    *get("api:periods", OIC | BOT),
+    *get("api:register", OIC),
+    *post("api:period_exports", OIC),
+    *get("api:export_file", OIC, at={"id": "{period_export_id}"}),
+    *get("periods", REGULATOR_ADMIN | BOT),
+    *post("periods", REGULATOR_ADMIN, data={"kind": "life", "end": "2040-12-31", "due": "2041-02-14"}),
+    *form("period", REGULATOR_ADMIN, data={"due": "2030-01-31", "board_due": "2030-02-28"}),
+    *form("extend", REGULATOR_ADMIN, data={"company": "{company_id}", "due": "2030-01-31", "reason": "Floods."}),
+    *form("period_wording", REGULATOR_ADMIN, data={"action": "save", "th": "{wording}", "en": "{wording}"}),
+    *form("period_curves", REGULATOR_ADMIN, data={"pasted": "term_years,rate_pct\n1,2\n30,3\n", "compounding": 1}),
+]
+
+MANAGING = [
+    *get("people", ADMINS),
+    *get("people_at", COMPANY_ADMIN, at=THE_COMPANY),
+    *get("people_at", REGULATOR_ADMIN, at=THE_OIC),
+    *form("invite", COMPANY_ADMIN, at=THE_COMPANY, data={"email": "new@example.com", "roles": "preparer"}),
+    *form("invite", REGULATOR_ADMIN, at=THE_OIC, data={"email": "new@example.com", "roles": "regulator_staff"}),
+    *post("revoke_invitation", COMPANY_ADMIN, at=THE_COMPANY),
+    *form("person", COMPANY_ADMIN, at=THE_COMPANY, data={"roles": "preparer"}),
+    *get("companies", REGULATOR_ADMIN | BOT),
+    *get("add_company", REGULATOR_ADMIN | BOT),
+    *post("add_company", REGULATOR_ADMIN, data=NAMES | {"regulator": "oic", "code": "NEW"}),
+    *form("company", REGULATOR_ADMIN, data={"email": "new@example.com"}),
+    *form("edit_company", REGULATOR_ADMIN, data=NAMES),
+    *post("revoke_admin", REGULATOR_ADMIN),
+    *post("confirm_signer", REGULATOR_ADMIN, at={"person_id": "{new_signer_id}"}, data={"seen": "{terms}"}),
+    *post("unconfirm_signer", REGULATOR_ADMIN),
+    *form("tokens", SIGNED_IN, data={"name": "Nightly", "scope": "read", "days": 1}),
+    *post("revoke_token", PREPARER),
+]
+
+GATES = [
+    *gate(ANYONE, "healthz", "signing_keys", "set_language", "invitation", "become", "outbox"),
+    *gate(ANYONE, "api:schema", "api:reference", "api:no_such_route"),
+    *gate(ANYONE, "account_login", "account_logout", "account_inactive"),
+    *gate(ANYONE, "account_reset_password", "account_reset_password_done"),
+    *gate(ANYONE, "account_reset_password_from_key", "account_reset_password_from_key_done"),
+    *gate(SIGNED_IN, "account_reauthenticate", "account_change_password", "account_set_password"),
+    *gate(SIGNED_IN, "mfa_index", "mfa_authenticate", "mfa_reauthenticate", "mfa_activate_totp", "mfa_deactivate_totp"),
+    *gate(SIGNED_IN, "mfa_view_recovery_codes", "mfa_generate_recovery_codes"),
+]
+
+TABLE = [*READING, *ACTING, *DOWNLOADING, *FILING, *SUPERVISING, *MANAGING, *GATES]
