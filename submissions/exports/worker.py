@@ -94,7 +94,7 @@ def _packages(period: Period, language: str, progress: Progress) -> Iterator[Mem
     versions = list(standing_versions(period))
     for done, version in enumerate(versions):
         company = version.company
-        progress(done / len(versions), company and Text(company.name_en, company.name_th))
+        progress(done / len(versions), Text(company.name_en, company.name_th) if company else None)
         package = package_of(version, language)
         # Two companies' codes can differ only in letters that a file name cannot hold.
         yield safe_name(f"{done + 1:02d}-{package.file_name}"), package.file.open()
