@@ -35,7 +35,7 @@ class AlwaysJson(DefaultContentNegotiation):
 class Endpoint(GenericAPIView[Any]):
     parser_classes: Any = [JsonParser]
     renderer_classes = [JSONRenderer]
-    content_negotiation_class = AlwaysJson  # type: ignore[assignment]
+    content_negotiation_class = AlwaysJson
     pagination_class = Pages
     metadata_class = None
 
