@@ -8,18 +8,21 @@ from pathlib import Path
 
 from calc.kinds import KINDS
 from calc.samples.life import sample_life
+from calc.samples.stress import sample_stress
 from calc.tables.data import Return
 from calc.tables.workbook import blank_workbook, filled_workbook
 
 EXAMPLES: Mapping[str, Callable[[date], Return]] = {
     "life": lambda day: sample_life("Example Life", day),
+    "stress": lambda day: sample_stress("Example Life", date(day.year - (day.month < 12), 12, 31)),
 }
+"""Each takes the last quarter's end. A stress test opens at the end of a year."""
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("kind", choices=KINDS, metavar="KIND", help="the kind of return: %(choices)s")
     parser.add_argument("file", type=Path, metavar="FILE", help="the .xlsx file to write")
-    parser.add_argument("--example", action="store_true", help="fill it with an invented company's last quarter")
+    parser.add_argument("--example", action="store_true", help="fill it with an invented company's latest return")
     parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
 
 
