@@ -20,6 +20,7 @@ from submissions.reports.words import format_day, format_quarter, say, standing_
 from submissions.runs.findings import FindingGroup, grouped
 from submissions.runs.results import Node, StoredResult
 from submissions.workflow.content import content
+from submissions.workflow.decisions import reference_of
 from submissions.workflow.entries import ANSWER
 from submissions.workflow.permissions import filing_of
 
@@ -63,8 +64,7 @@ class Document:
 
     @property
     def reference(self) -> str:
-        code, period = self.content["company"]["code"], filing_of(self.version).period
-        return f"{code}-{period.kind}-{period.end:%Y%m%d}-{self.version.number}".upper()
+        return reference_of(self.version)
 
     @property
     def mark(self) -> str:

@@ -1,10 +1,10 @@
 """The pages' routes."""
 
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from submissions.pages import audit, demo, figures, filing, home, outbox, upload
 
-of_a_version = [
+of_a_version: list[URLPattern | URLResolver] = [
     path("", filing.overview, name="filing"),
     path("progress/", filing.progress, name="progress"),
     path("report/<slug:slug>/", filing.section, name="section"),

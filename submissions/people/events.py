@@ -12,6 +12,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext, gettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from submissions.api.tokens import revoke
 from submissions.audit.chain import record
 from submissions.models import User
 from submissions.notices.outbox import tell
@@ -37,6 +38,13 @@ def _signed_in(request: HttpRequest, user: User, **_: Any) -> None:
 @receiver([account.password_set, account.password_changed, account.password_reset])
 def _password_changed(request: HttpRequest, user: User, **_: Any) -> None:
     _changed("password_changed", request, user, gettext_lazy("Your password has been changed"))
+
+
+@receiver(account.password_reset)
+def _password_reset(user: User, **_: Any) -> None:
+    """Whoever had the old password may have made a token with it."""
+    for token_id in user.tokens.filter(revoked_at=None).values_list("pk", flat=True):
+        revoke(actor=user, token_id=token_id)
 
 
 @receiver(mfa.authentication_failed)

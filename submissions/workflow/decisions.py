@@ -45,6 +45,12 @@ def written(text: str) -> str:
     return text
 
 
+def reference_of(version: Version) -> str:
+    """What a receipt and an export call this version. A company's code never changes."""
+    filing = filing_of(version)
+    return f"{filing.company.code}-{filing.period.kind}-{filing.period.end:%Y%m%d}-{version.number}".upper()
+
+
 def describe(version: Version) -> str:
     return describe_filing(filing_of(version))
 

@@ -10,7 +10,8 @@ from submissions.workflow.voiding import Change, void
 
 def reopen(filings: QuerySet[Filing], actor: User, change: Change) -> list[Version]:
     """Call in the change's own transaction, after locking any period and before writing to the audit log."""
-    current = [filing.current_id for filing in filings.select_for_update(of=("self",), no_key=True).order_by("pk")]
+    locked = filings.select_for_update(of=("self",), no_key=True).order_by("pk")
+    current = [filing.current_id for filing in locked if filing.current_id]
     versions = list(Version.unscoped.filter(pk__in=current).exclude(state__in=[*FILED, State.WITHDRAWN]))
     for version in versions:
         void(version, actor, change)

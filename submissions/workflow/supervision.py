@@ -14,7 +14,7 @@ from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.refusal import Refused
 from submissions.reports.words import format_moment, status_name
 from submissions.workflow.content import content_hash, result_of
-from submissions.workflow.decisions import announce, decide, written
+from submissions.workflow.decisions import announce, decide, reference_of, written
 from submissions.workflow.permissions import filing_of, locked_for
 
 
@@ -37,7 +37,7 @@ def submit(*, actor: User, version_id: UUID) -> Version:
 
 def _receipt(version: Version, actor: User, sha256: str) -> Receipt:
     filing, now = filing_of(version), clock.now()
-    reference = f"{filing.company.code}-{filing.period.kind}-{filing.period.end:%Y%m%d}-{version.number}".upper()
+    reference = reference_of(version)
     return Receipt.objects.create(
         version=version,
         by=actor,

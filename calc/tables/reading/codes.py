@@ -71,5 +71,5 @@ def _currencies() -> Vocabulary:
 @cache
 def _countries() -> Vocabulary:
     english, thai = Locale("en").territories, Locale("th").territories
-    codes = (code for code in english if code.isalpha() and code not in _NOT_COUNTRIES)
+    codes = (code for code in map(str, english) if code.isalpha() and code not in _NOT_COUNTRIES)
     return Vocabulary({code: Text(english[code], thai.get(code, code)) for code in codes})

@@ -33,9 +33,9 @@ class Notes:
 def to_sheet(name: str, rows: Iterable[Sequence[object]], notes: Notes, *, from_1904: bool) -> Sheet:
     """`rows` start at A1 and are equally long."""
     grid = pl.concat(_batches(iter(rows)), rechunk=True)
-    for (shown, at), rows in notes.formats.items():
+    for (shown, at), marked in notes.formats.items():
         if at in grid.columns:
-            grid = grid.with_columns(_formatted(pl.col(at), shown, rows, _EPOCHS[from_1904]).alias(at))
+            grid = grid.with_columns(_formatted(pl.col(at), shown, marked, _EPOCHS[from_1904]).alias(at))
     grid = _grown(grid, notes.extent) if notes.texts else grid
     for at, texts in notes.texts.items():
         if at in grid.columns:

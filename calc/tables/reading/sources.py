@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
+from typing import IO
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile, ZipFile, ZipInfo
 
@@ -26,7 +27,7 @@ _DAMAGE = (
     *(CalamineError, ParseError, XLRDError, CompDocError, struct.error),  # its syntax
     *(AssertionError, LookupError, StopIteration, ValueError),  # a part or value that is not as promised
 )
-_OTHER_FORMATS = {
+_OTHER_FORMATS: dict[bytes | tuple[bytes, ...], Text] = {
     b"%PDF": Text("a PDF", "เอกสาร PDF"),
     b"<": Text("a web page or XML", "หน้าเว็บหรือ XML"),
     (b"\x89PNG", b"\xff\xd8\xff"): Text("a picture", "รูปภาพ"),
@@ -69,7 +70,11 @@ def _folder(folder: Path) -> Contents:
         name: path for path in paths if path.is_file() and not _is_litter(name := path.relative_to(folder).as_posix())
     }
     _refuse_if_large([path.stat().st_size if path.is_file() else 0 for path in paths])
-    return Contents([file_source(name, partial(path.open, "rb")) for name, path in files.items()])
+    return Contents([file_source(name, partial(_open_bytes, path)) for name, path in files.items()])
+
+
+def _open_bytes(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _file(path: Path, stack: ExitStack) -> Contents:

@@ -6,6 +6,7 @@ from allauth.mfa.totp.internal.auth import format_hotp_value, hotp_value
 from django.db import connection
 from django.test import Client
 
+from submissions.api import tokens
 from submissions.models import AuditEvent, Notice
 from tests.submissions.world import PASSWORD, proof
 
@@ -97,3 +98,12 @@ def test_mail_follows_the_language_switch(world, browse):
         client.post("/language/", {"language": language})
     Client().post("/accounts/password/reset/", {"email": world.preparer.email})
     assert Notice.objects.get().subject == "ตั้งรหัสผ่านใหม่"
+
+
+def test_resetting_a_password_revokes_its_owners_tokens(world, client, mailed_link):
+    secret = tokens.issue(actor=None, owner=world.preparer, name="script", scope="write")
+    client.post("/accounts/password/reset/", {"email": world.preparer.email})
+    assert tokens.recognise(secret)
+    new = "violet tram ledger"
+    client.post(client.get(mailed_link(world.preparer.email)).url, {"password1": new, "password2": new})
+    assert tokens.recognise(secret) is None
