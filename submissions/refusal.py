@@ -1,5 +1,7 @@
 """How a service says no."""
 
+from collections.abc import Mapping
+
 from django_stubs_ext import StrOrPromise
 
 
@@ -12,3 +14,11 @@ class Refused(Exception):
 
 class NotPermitted(Refused):
     """Refused because of who is asking, and not because of the state of things."""
+
+
+class InvalidEntry(Refused):
+    """Something written in a return cannot be kept. `reasons` are by field, and "" is the entry as a whole."""
+
+    def __init__(self, key: str, reasons: Mapping[str, str]) -> None:
+        super().__init__(" ".join(reasons.values()))
+        self.fields = {".".join(filter(None, (key, field))): [reason] for field, reason in reasons.items()}

@@ -14,8 +14,8 @@ from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer
 from submissions.filings import uploads
 from submissions.models import Version
+from submissions.models.workflow import LONGEST_TEXT
 from submissions.workflow import review, signing, supervision
-from submissions.workflow.decisions import LONGEST_TEXT
 from submissions.workflow.permissions import RULES
 
 

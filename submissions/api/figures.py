@@ -84,7 +84,7 @@ class Lines(Endpoint):
         search = self.query(SearchSerializer)
         if not result.node(key).has_lines:
             return self.paged([], LineSerializer)
-        found = lines.ordered(lines.matching(lines.load(result.run.pk, key), search["q"]), search["sort"])
+        found = lines.ordered(lines.matching(lines.load(result, key), search["q"]), search["sort"])
         return self.paged(range(found.height), LineSerializer, lambda index: found.row(index, named=True))
 
 

@@ -14,11 +14,14 @@ from rest_framework.response import Response
 from submissions.api.base import Endpoint
 from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer, PersonSerializer
+from submissions.kinds import KINDS
 from submissions.models import Step
+from submissions.models.workflow import LONGEST_TEXT
+from submissions.refusal import InvalidEntry
 from submissions.runs.findings import grouped
 from submissions.workflow import entries
-from submissions.workflow.decisions import LONGEST_TEXT, decisions_seen_by
-from submissions.workflow.permissions import is_insider
+from submissions.workflow.decisions import decisions_seen_by
+from submissions.workflow.permissions import is_insider, require
 
 _NARRATIVE = re.compile(r"narrative\.[\w.-]{1,100}", re.ASCII)
 _CONFIRMATION = re.compile(re.escape(entries.CONFIRMATION) + r"[\w.-]{1,100}", re.ASCII)
@@ -33,11 +36,9 @@ class AnswersSerializer(s.Serializer[Any]):
 
 class EntriesSerializer(s.Serializer[Any]):
     entries = s.DictField(
-        help_text="`narrative.NAME` takes text and `confirmation.NAME` takes true. Null removes either."
+        help_text="`narrative.NAME` takes text and `confirmation.NAME` takes true. In a stress test, `action.SCENARIO` "
+        "takes `text`, `timing`, `capital_injection`, `dividend_cut` and `trades`. Null removes any of them."
     )
-
-    def validate_entries(self, given: dict[str, Any]) -> dict[str, Any]:
-        return {key: _entry(key, value) for key, value in given.items()}
 
 
 def _entry(key: str, value: Any) -> str | bool | None:
@@ -47,11 +48,11 @@ def _entry(key: str, value: Any) -> str | bool | None:
     elif _CONFIRMATION.fullmatch(key):
         field = s.BooleanField(allow_null=True)
     else:
-        raise s.ValidationError({key: [_("Only a narrative or a confirmation can be written here.")]})
+        raise s.ValidationError({"entries": {key: [_("Only a narrative or a confirmation can be written here.")]}})
     try:
         return field.run_validation(value) or None
     except s.ValidationError as wrong:
-        raise s.ValidationError({key: wrong.detail}) from wrong
+        raise s.ValidationError({"entries": {key: wrong.detail}}) from wrong
 
 
 class CommentSerializer(s.Serializer[Any]):
@@ -97,7 +98,14 @@ class Entries(Endpoint):
     )
     def post(self, request: Request, **path: Any) -> Response:
         """Sets the entries given and leaves the others. A change voids any approval and signature."""
-        entries.write(actor=self.actor, version_id=self.version().pk, values=self.body(EntriesSerializer)["entries"])
+        version, given = self.version(), self.body(EntriesSerializer)["entries"]
+        require("edit", self.actor, version)
+        kind = KINDS[version.layout["kind"]]
+        values = {key: value if kind.entry_type(key) else _entry(key, value) for key, value in given.items()}
+        try:
+            entries.write(actor=self.actor, version_id=version.pk, values=values)
+        except InvalidEntry as invalid:
+            raise s.ValidationError({"entries": invalid.fields}) from invalid
         return shown(self.version(), self.actor)
 
 

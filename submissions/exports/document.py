@@ -98,6 +98,18 @@ class Document:
         """The kind's own report."""
         return tuple(KINDS[self.content["kind"]].report(self.result))
 
+    @property
+    def opening_certificates(self) -> tuple[Certificate, ...]:
+        """Those that come before the report's sections."""
+        return self.certificates[:1] if KINDS[self.content["kind"]].certificate_first else ()
+
+    @property
+    def closing_certificates(self) -> tuple[Certificate, ...]:
+        return self.certificates[len(self.opening_certificates) :]
+
+    def itemises(self, node: Node) -> bool:
+        return KINDS[self.content["kind"]].itemised(self.result, node.key)
+
     def figure_value(self, node: Node) -> Value:
         """A ratio keeps the report's thresholds, so that no page rounds it onto one."""
         headline = self.result.run.headline

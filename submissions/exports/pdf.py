@@ -32,8 +32,9 @@ def report_pdf(document: Document) -> bytes:
         **_frame(document, document.mark),
         "facts": document.facts,
         "contents": _("Contents"),
+        "opening": [_certificate(each) for each in document.opening_certificates],
         "sections": [_section(section) for section in document.sections],
-        "certificates": [_certificate(each) for each in document.certificates if each.needed],
+        "certificates": [_certificate(each) for each in document.closing_certificates if each.needed],
         "annexes": [_section(section) for section in annexes],
     }
     return _typeset("report", data)

@@ -1,6 +1,6 @@
 """The results workbook."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import IO
 
@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 
 from calc.progress import Progress
 from calc.rulebooks.citation import cite
+from submissions.exports.appendices import Certificate
 from submissions.exports.document import Document
 from submissions.exports.pdf import seal_svg
 from submissions.exports.sheets import Book, Cell, Sheet
@@ -23,13 +24,15 @@ def write_workbook(target: IO[bytes], document: Document, progress: Progress) ->
         workbook.set_properties({"title": document.title, "company": document.company, "status": document.mark})
         book = Book(workbook, document.mark)
         _summary(book, document)
+        for certificate in document.opening_certificates:
+            _appendices(book, certificate.title, [certificate])
         for section in document.sections:
             _section(book, section)
         _figures(book, document)
-        _lines(book, document.result, progress)
+        _lines(book, document, progress)
         _section(book, document.answers)
         _section(book, document.parameters)
-        _appendices(book, document)
+        _appendices(book, _("Appendices"), document.closing_certificates)
 
 
 def _summary(book: Book, document: Document) -> None:
@@ -98,14 +101,18 @@ def _figures(book: Book, document: Document) -> None:
             sheet.add(cells, "plain" if above else "subtitle", len(above))
 
 
-def _lines(book: Book, result: StoredResult, progress: Progress) -> None:
-    figures = [trail[-1] for trail in result.trails.values() if trail[-1].has_lines]
+def _lines(book: Book, document: Document, progress: Progress) -> None:
+    result = document.result
+    explained = [trail[-1] for trail in result.trails.values() if trail[-1].has_lines]
+    figures = list(filter(document.itemises, explained))
     sheet = _lines_sheet(book)
     for done, figure in enumerate(figures):
         progress(done / len(figures), None)
         for cells in _lines_of(result, figure):
             sheet = _lines_sheet(book) if sheet.full else sheet
             sheet.add(cells, "plain")
+    if len(figures) < len(explained):
+        sheet.add([_("The lines of the other figures are on the return's pages, and in the API.")], "note")
 
 
 def _lines_sheet(book: Book) -> Sheet:
@@ -132,7 +139,12 @@ def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
     sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
     reason, standing = f"reason_{language()}", cache(standing_name)
     clause = cache(lambda cited: say(cite(cited or "")))
-    for line in lines.load(result.run.pk, figure.key).iter_rows(named=True):
+    try:
+        found = lines.load(result, figure.key)
+    except lines.NotReproduced as refusal:  # the figures were signed, and must still be exported
+        yield (figure.key, figure.label, None, str(refusal))
+        return
+    for line in found.iter_rows(named=True):
         yield (
             figure.key,
             figure.label,
@@ -149,9 +161,9 @@ def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
         )
 
 
-def _appendices(book: Book, document: Document) -> None:
-    sheet = book.sheet(_("Appendices"), (80, 70))
-    for certificate in document.certificates:
+def _appendices(book: Book, title: str, certificates: Sequence[Certificate]) -> None:
+    sheet = book.sheet(title, (80, 70))
+    for certificate in certificates:
         sheet.skip()
         sheet.add([certificate.title, certificate.state], "heading")
         _paragraphs(sheet, certificate.wording)

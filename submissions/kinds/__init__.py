@@ -4,5 +4,6 @@ from collections.abc import Mapping
 
 from submissions.kinds.base import ReturnKind
 from submissions.kinds.life import LIFE_RETURN
+from submissions.kinds.stress import STRESS_TEST
 
-KINDS: Mapping[str, ReturnKind] = {kind.name: kind for kind in (LIFE_RETURN,)}
+KINDS: Mapping[str, ReturnKind] = {kind.name: kind for kind in (LIFE_RETURN, STRESS_TEST)}

@@ -1,7 +1,7 @@
 """All that the workflow knows about a kind of return."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -24,6 +24,25 @@ class Task:
     title: str
     done: bool
     url: str
+
+
+@dataclass(frozen=True)
+class Tab:
+    """A kind's own page, for the company alone. `route` takes the version's id."""
+
+    title: StrOrPromise
+    route: str
+
+
+@dataclass(frozen=True)
+class EntryType:
+    """Entries that only their kind understands. Both functions take the result, an entry's key and its value.
+
+    `checked` gives the value to keep, or raises InvalidEntry. `titled` gives a title and a text for a reviewer.
+    """
+
+    checked: Callable[[StoredResult, str, Any], Any]
+    titled: Callable[[StoredResult, str, Any], tuple[str, str]]
 
 
 def period_inputs(version: Version, period: Period) -> dict[str, Any]:
@@ -49,7 +68,23 @@ class ReturnKind:
     inputs: Callable[[Version, Period], dict[str, Any]] = period_inputs
     quarterly: bool = False
     """Whether it is owed every quarter, and not only for the periods that the regulator opens."""
+    board_acknowledges: bool = False
+    """Whether every period of it asks for appendix ข."""
+    terms_route: str = "home"
+    """The page on which a company reads what the regulator has set for its periods."""
+    total_note: StrOrPromise = ""
+    """What a reader of the register must know about the ratios that it sums."""
+    tabs: Sequence[Tab] = ()
+    entry_types: Mapping[str, EntryType] = field(default_factory=dict)
+    """By the start of their keys."""
+    certificate_first: bool = False
+    """Whether appendix ก opens the exported report, and does not follow it."""
+    itemised: Callable[[StoredResult, str], bool] = lambda result, key: True
+    """Whether an export gives this figure in full detail. The pages and the API always do."""
 
     @property
     def name(self) -> str:
         return self.schema.name
+
+    def entry_type(self, key: str) -> EntryType | None:
+        return next((each for start, each in self.entry_types.items() if key.startswith(start)), None)

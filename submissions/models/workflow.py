@@ -10,6 +10,8 @@ from submissions.models.fields import JsonText
 from submissions.models.filings import Version
 from submissions.models.people import User
 
+LONGEST_TEXT = 20_000
+
 
 class Act(models.Model):
     """Something that one person did to one version. Reach these through a version that the user may see."""

@@ -20,16 +20,29 @@ from submissions.pages.workflow.forms import WordsForm, comment_form
 from submissions.reports.words import format_day, language, say
 from submissions.runs import lines
 from submissions.runs.positions import source_row
-from submissions.runs.results import StoredResult
+from submissions.runs.results import Node, StoredResult
 from submissions.workflow.permissions import available, is_insider
 
 PAGE_SIZE = 50
+WHOLE_TREE = 300
+"""A result with more figures than this lists only its top levels. Each opens on a page of its own."""
 
 
 @require_safe
 def figures(request: Request, version_id: UUID) -> HttpResponse:
     result = result_or_404(request, version_id)
-    return render(request, "filings/figures.html", filing_frame(result.version, result))
+    words = request.GET.get("q", "").strip()
+    context: dict[str, Any] = {"words": words, "levels": 2 if len(result.trails) > WHOLE_TREE else None}
+    if words:
+        found = [trail for key, trail in result.trails.items() if _answers_to(words, key, trail)]
+        context["page"] = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "filings/figures.html", filing_frame(result.version, result) | context)
+
+
+def _answers_to(words: str, key: str, trail: tuple[Node, ...]) -> bool:
+    """Whether every word is in the figure's key, or in its label or one above it."""
+    text = " ".join([key, *(node.label for node in trail)]).casefold()
+    return all(word in text for word in words.casefold().split())
 
 
 @require_safe
@@ -44,7 +57,10 @@ def figure_page(request: Request, version_id: UUID, key: str, form: WordsForm) -
     *above, node = result.trails[key]
     context = filing_frame(result.version, result) | {"node": node, "above": above}
     if node.has_lines:
-        context |= _lines(request, result, key)
+        try:
+            context |= _lines(request, result, key)
+        except lines.NotReproduced as refusal:
+            context["no_lines"] = str(refusal)
     if is_insider(request.user, result.version):
         comments = Comment.objects.filter(version__filing=result.version.filing, figure=key)
         context["comments"] = comments.select_related("by", "version")
@@ -70,7 +86,7 @@ def _heading(title: str, column: str, order: str) -> Heading:
 def _lines(request: Request, result: StoredResult, key: str) -> dict[str, Any]:
     words, order = request.GET.get("q", ""), request.GET.get("sort", "")
     order = order if order.removeprefix("-") in lines.ORDERS else "-value"
-    found = lines.ordered(lines.matching(lines.load(result.run.pk, key), words), order)
+    found = lines.ordered(lines.matching(lines.load(result, key), words), order)
     page = Paginator(range(found.height), PAGE_SIZE).get_page(request.GET.get("page"))
     shown = found.slice((page.number - 1) * PAGE_SIZE, PAGE_SIZE).to_dicts()
     sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}

@@ -14,6 +14,9 @@ from submissions.models import Comment, Role, User, Version
 from submissions.models.people import REGULATOR_ROLES
 from submissions.runs.results import StoredResult
 
+MOST_SECTION_TABS = 3
+"""A longer report has one tab, with its sections as chapters under it."""
+
 
 @dataclass(frozen=True)
 class Link:
@@ -22,6 +25,8 @@ class Link:
     count: int = 0
     internal: bool = False
     """Whether it is for the company alone."""
+    within: str = ""
+    """The start of the other addresses that it stands for."""
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
@@ -56,10 +61,16 @@ def filing_frame(version: Version, result: StoredResult | None = None) -> dict[s
     def to(route: str, *more: str) -> str:
         return reverse(route, args=[version.pk, *more])
 
+    links = [Link(section.title, to("section", section.slug)) for section in sections[1:]]
+    chapters = links if len(links) > MOST_SECTION_TABS else []
     tabs = [Link(_("Overview"), to("filing"))]
     if result:
         comments = Comment.objects.filter(version__filing=version.filing)
-        tabs += [Link(section.title, to("section", section.slug)) for section in sections[1:]]
+        if chapters:
+            tabs.append(Link(_("Report"), chapters[0].url, within=chapters[0].url.removesuffix(f"{sections[1].slug}/")))
+        else:
+            tabs += links
+        tabs += [Link(str(tab.title), to(tab.route), internal=True) for tab in KINDS[version.layout["kind"]].tabs]
         tabs += [
             Link(_("All figures"), to("figures")),
             Link(_("Warnings"), to("warnings"), len({finding["code"] for finding in result.run.findings})),
@@ -73,4 +84,4 @@ def filing_frame(version: Version, result: StoredResult | None = None) -> dict[s
         tabs.append(Link(_("Receipt"), to("receipt")))
     if version.filing:
         tabs.append(Link(_("History"), to("history")))
-    return {"version": version, "result": result, "sections": sections, "tabs": tabs}
+    return {"version": version, "result": result, "sections": sections, "tabs": tabs, "chapters": chapters}

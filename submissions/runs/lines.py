@@ -1,17 +1,33 @@
-"""The lines under each figure of a run: one Parquet file a figure, searched and sorted as columns."""
+"""The lines under each figure of a run: one Parquet file a figure, searched and sorted as columns.
+
+A kind with many positions stores none when it runs. They are calculated again when first asked for, and then kept.
+"""
 
 import hashlib
 import io
+import math
 from collections.abc import Iterable
+from contextlib import suppress
 from uuid import UUID
 
 import polars as pl
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.utils.translation import gettext as _
 
 from calc.figures import Figure
+from calc.findings import InvalidReturn
+from calc.kinds import kind_of
+from calc.rulebooks.book import Rulebook, RulebookError
+from submissions.refusal import Refused
+from submissions.runs import positions
+from submissions.runs.results import StoredResult
 
 ORDERS = ("row", "id", "name", "amount", "factor_pct", "value")
+
+
+class NotReproduced(Refused):
+    """Today's engine does not give the stored figure, so its lines would explain a different number."""
 
 
 def _path(run_id: UUID, key: str) -> str:
@@ -22,15 +38,50 @@ def _path(run_id: UUID, key: str) -> str:
 def save(run_id: UUID, figures: Iterable[Figure]) -> None:
     for figure in figures:
         if figure.lines is not None:
-            data = io.BytesIO()
-            figure.lines.collect().write_parquet(data, compression="lz4")
-            default_storage.delete(_path(run_id, figure.key))  # an earlier attempt may have left half of it
-            default_storage.save(_path(run_id, figure.key), ContentFile(data.getvalue()))
+            _keep(_path(run_id, figure.key), figure.lines.collect())
 
 
-def load(run_id: UUID, key: str) -> pl.DataFrame:
-    with default_storage.open(_path(run_id, key)) as file:
+def _keep(path: str, lines: pl.DataFrame) -> None:
+    data = io.BytesIO()
+    lines.write_parquet(data, compression="lz4")
+    default_storage.delete(path)  # an earlier attempt may have left half of it
+    default_storage.save(path, ContentFile(data.getvalue()))
+
+
+def load(result: StoredResult, key: str) -> pl.DataFrame:
+    """Raises NotReproduced rather than give lines that do not add up to the stored figure."""
+    # Another request may be halfway through writing the file.
+    with (
+        suppress(FileNotFoundError, pl.exceptions.ComputeError),
+        default_storage.open(_path(result.run.pk, key)) as file,
+    ):
         return pl.read_parquet(file.read())
+    wanted = None
+    for figure in _explained(result, key):
+        if figure.lines is not None and _adds_up(lines := figure.lines.collect(), result.figures.get(figure.key)):
+            _keep(_path(result.run.pk, figure.key), lines)
+            wanted = lines if figure.key == key else wanted
+    if wanted is None:
+        reason = _("The lines cannot be shown: they no longer add up to this figure, which engine %(version)s gave.")
+        raise NotReproduced(reason % {"version": result.calculation.engine_version})
+    return wanted
+
+
+def _explained(result: StoredResult, key: str) -> list[Figure]:
+    """The figures of the position that `key` is in, from the stored rows and the run's own rulebook and inputs."""
+    ret, kept = positions.load(result.version).with_settings(rules=None), result.calculation
+    kind = kind_of(ret)
+    try:
+        roots = list(kind.explain(kind.complete(ret, kept.inputs), Rulebook.from_data(kept.rulebook), key))
+    except (InvalidReturn, RulebookError):
+        return []
+    return list({figure.key: figure for root in roots for figure in root.walk()}.values())
+
+
+def _adds_up(lines: pl.DataFrame, stored: float | None) -> bool:
+    """Sums taken in another order differ in their last digits, by a share of the lines' size and not the total's."""
+    noise = 1e-12 * max(float(lines["value"].abs().sum()), 1)
+    return stored is not None and math.isclose(lines["value"].sum(), stored, rel_tol=0, abs_tol=noise)
 
 
 def matching(lines: pl.DataFrame, words: str) -> pl.DataFrame:

@@ -51,6 +51,12 @@ class Node:
             yield from part.trails((*above, self))
 
 
+def entries_of(version: Version) -> dict[str, Any]:
+    """What stands of all that was written on the version's pages."""
+    last = dict(version.entries.values_list("key", "value"))
+    return {key: value for key, value in last.items() if value is not None}
+
+
 @dataclass(frozen=True)
 class StoredResult:
     """Make one for each language: its labels are worded when they are first read."""
@@ -65,6 +71,12 @@ class StoredResult:
         run = version.run
         return cls(version, run, run.calculation) if run and run.headline else None
 
+    @classmethod
+    def latest(cls, version: Version) -> Self | None:
+        """As `of`, or else the result of an earlier run."""
+        run = Run.unscoped.filter(version=version).exclude(headline=None).order_by("created_at").last()
+        return cls.of(version) or (cls(version, run, run.calculation) if run else None)
+
     @cached_property
     def tree(self) -> tuple[Node, ...]:
         return tuple(Node.from_data(root) for root in self.calculation.tree)
@@ -75,9 +87,7 @@ class StoredResult:
 
     @cached_property
     def entries(self) -> dict[str, Any]:
-        """What stands of all that was written on the version's pages."""
-        last = dict(self.version.entries.values_list("key", "value"))
-        return {key: value for key, value in last.items() if value is not None}
+        return entries_of(self.version)
 
     def node(self, key: str) -> Node:
         return self.trails[key][-1]

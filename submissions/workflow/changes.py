@@ -86,7 +86,7 @@ def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, r
             {code: group.count for code, group in after.items()},
             messages,
         ),
-        entries=_differences(written, new.entries, answers),
+        entries=_entries(new, written, answers),
         settings=_differences(
             old.version.layout["settings"],
             new.version.layout["settings"],
@@ -94,6 +94,16 @@ def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, r
         ),
         tables=[(schema.table(each.table), each) for each in _tables(old.version, new.version)],
     )
+
+
+def _entries(new: StoredResult, written: Mapping[str, Any], answers: Mapping[str, str]) -> list[Difference]:
+    kind, titles = KINDS[new.version.layout["kind"]], dict(answers)
+    before, after = dict(written), dict(new.entries)
+    for side in (before, after):
+        for key, value in side.items():
+            if value is not None and (own := kind.entry_type(key)):
+                titles[key], side[key] = own.titled(new, key, value)
+    return _differences(before, after, titles)
 
 
 def _figures(old: StoredResult, new: StoredResult) -> list[Difference]:

@@ -9,13 +9,11 @@ from django_stubs_ext import StrOrPromise
 from submissions.audit.chain import record
 from submissions.kinds import KINDS
 from submissions.models import Decision, Filing, Role, State, Step, User, Version
-from submissions.models.workflow import INTERNAL_STEPS
+from submissions.models.workflow import INTERNAL_STEPS, LONGEST_TEXT
 from submissions.notices.outbox import holders, tell
 from submissions.refusal import Refused
 from submissions.reports.words import format_quarter
 from submissions.workflow.permissions import filing_of, is_insider
-
-LONGEST_TEXT = 20_000
 
 
 def decide(

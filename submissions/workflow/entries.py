@@ -13,6 +13,7 @@ from submissions.kinds import KINDS
 from submissions.models import Comment, Entry, User, Version
 from submissions.refusal import Refused
 from submissions.runs.findings import grouped
+from submissions.runs.results import StoredResult
 from submissions.workflow.content import result_of
 from submissions.workflow.decisions import written
 from submissions.workflow.permissions import filing_of, locked_for
@@ -30,6 +31,7 @@ def write(*, actor: User, version_id: UUID, values: Mapping[str, Any]) -> Versio
     """Set entries to JSON data, or to None to remove them. Saving what is already there changes nothing."""
     version = locked_for("edit", actor, version_id)
     result, period = result_of(version), filing_of(version).period
+    values = {key: _checked(result, key, value) for key, value in values.items()}
     changed = {key: value for key, value in values.items() if result.entries.get(key) != value}
     if changed:
         Entry.objects.bulk_create(
@@ -40,6 +42,11 @@ def write(*, actor: User, version_id: UUID, values: Mapping[str, Any]) -> Versio
         if KINDS[period.kind].inputs(version, period) != result.calculation.inputs:
             start_run(version)
     return version
+
+
+def _checked(result: StoredResult, key: str, value: Any) -> Any:
+    own = KINDS[result.version.layout["kind"]].entry_type(key)
+    return own.checked(result, key, value) if own and value is not None else value
 
 
 @transaction.atomic

@@ -81,8 +81,9 @@
 #facts(data.facts)
 #heading(level: 2, outlined: false, data.contents)
 #outline(title: none, depth: 1)
-#pagebreak()
+#pagebreak(weak: true)
 
+#data.opening.map(certificate).join()
 #data.sections.map(section).join(pagebreak(weak: true))
 #data.certificates.map(certificate).join()
 #data.annexes.map(section).join()

@@ -10,11 +10,11 @@ from django.core.files import File
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from submissions.models.workflow import LONGEST_TEXT
 from submissions.pages.requests import Request
 from submissions.people.proof import NotProven, Proof
 from submissions.refusal import NotPermitted, Refused
 from submissions.workflow.attachments import JPEG, PNG, media_type_of
-from submissions.workflow.decisions import LONGEST_TEXT
 from submissions.workflow.signing import BoardMeeting
 
 

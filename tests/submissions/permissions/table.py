@@ -83,6 +83,12 @@ ACTING = [
     *step("reply", INSIDERS, FILED, data=TEXT),
 ]
 
+# The scene's returns are life returns. tests/submissions/stress tries each person on a stress test.
+STRESS_WRITING = [
+    *gate(SIGNED_IN, "stress_narratives", "stress_actions"),
+    *get("stress_action", SIGNED_IN, at={"scenario": "severe"}, only_the_gate=True),
+]
+
 DOWNLOADING = [
     *get("uploaded_file", READERS, STATES),
     *get("attachment", INSIDERS, STATES, at={"attachment_id": "{unsigned_minutes}"}),
@@ -162,4 +168,4 @@ GATES = [
     *gate(SIGNED_IN, "mfa_view_recovery_codes", "mfa_generate_recovery_codes"),
 ]
 
-TABLE = [*READING, *ACTING, *DOWNLOADING, *FILING, *SUPERVISING, *MANAGING, *GATES]
+TABLE = [*READING, *ACTING, *STRESS_WRITING, *DOWNLOADING, *FILING, *SUPERVISING, *MANAGING, *GATES]

@@ -1,0 +1,109 @@
+"""Setting the stress test's management actions."""
+
+from dataclasses import asdict
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_http_methods, require_safe
+
+from submissions.pages.requests import Request
+from submissions.pages.stress.narratives import narratives, stress_or_404, writing_frame
+from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
+from submissions.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
+from submissions.stress.cases import car, cases
+from submissions.stress.explanations import car_after
+from submissions.workflow import entries
+
+SPARE_TRADES = 3
+
+
+class Amount(forms.FloatField):
+    """Typed as text, so that thousands may be separated, and a mistake comes back as it was typed."""
+
+    widget = forms.TextInput
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, localize=True, **options)
+
+    def to_python(self, value: Any) -> float | None:
+        whole, point, rest = str(value or "").replace("−", "-").partition(".")
+        grouped = all(len(group) == 3 for group in whole.strip().split(",")[1:])
+        return super().to_python((whole.replace(",", "") if grouped else whole) + point + rest)
+
+
+class ActionForm(forms.Form):
+    text = Words(label=gettext_lazy("What management will do"), required=False)
+    timing = Words(label=gettext_lazy("When, and how long it will take"), required=False)
+    capital_injection = Amount(label=gettext_lazy("Capital injection"), min_value=0)
+    dividend_cut = Amount(label=gettext_lazy("Dividend cut"), min_value=0)
+
+    def __init__(self, action: Action, **options: Any) -> None:
+        super().__init__(initial={name: given or None for name, given in asdict(action).items()}, **options)
+        sent = sum(name.startswith("asset_") for name in self.data)
+        self.rows = range(min(sent or len(action.trades) + SPARE_TRADES, MOST_TRADES))
+        for row in self.rows:
+            number = {"number": row + 1}
+            self.fields[f"asset_{row}"] = forms.CharField(
+                label=_("Trade %(number)d: holding's id") % number, required=False
+            )
+            self.fields[f"amount_{row}"] = Amount(label=_("Trade %(number)d: amount") % number)
+        for row, trade in enumerate(action.trades):
+            self.initial.update({f"asset_{row}": trade["asset"], f"amount_{row}": trade["amount"]})
+
+    def trades(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        return [(self[f"asset_{row}"], self[f"amount_{row}"]) for row in self.rows]
+
+    def clean(self) -> None:
+        for asset, amount in self.trades():
+            named, sized = (self.cleaned_data.get(each.name) for each in (asset, amount))
+            if bool(named) != bool(sized) and amount.name not in self.errors:
+                self.add_error((amount if named else asset).name, _("Each trade needs a holding's id and an amount."))
+
+    def action(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        trades = [{"asset": given[asset.name], "amount": given[amount.name]} for asset, amount in self.trades()]
+        filled = {name: given[name] for name in self.base_fields if given[name]}
+        return filled | {"trades": [trade for trade in trades if trade["asset"]]}
+
+
+@require_safe
+def actions(request: Request, version_id: UUID) -> HttpResponse:
+    result = stress_or_404(request, version_id)
+    given = written(result.entries)
+    rows = [
+        (case, given.get(case.id), car(result, case.end), car_after(result, case), outstanding(result, case))
+        for case in cases(result)
+    ]
+    context = {"rows": rows, "strays": strays(result)}
+    return render(request, "stress/actions.html", writing_frame(request, result) | context)
+
+
+@require_http_methods(["GET", "POST"])
+def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
+    result = stress_or_404(request, version_id)
+    case, given = {each.id: each for each in cases(result)}.get(scenario), written(result.entries).get(scenario)
+    if not (case or given):
+        raise Http404
+    form, removing = ActionForm(given or Action(), **posted(request)), "remove" in request.POST
+    if form.is_valid() or removing:
+        with refusal_shown_on(form):
+            values = {ACTION + scenario: None if removing else form.action()}
+            version = entries.write(actor=request.user, version_id=version_id, values=values)
+            messages.success(request, _("The action is removed.") if removing else _("The action is saved."))
+            return redirect("stress_actions", version.pk)
+    context = {"form": form, "title": case.title if case else scenario, "given": given, "unit": result.unit}
+    return render(request, "stress/action.html", writing_frame(request, result) | context)
+
+
+urlpatterns = [
+    path("narratives/", narratives, name="stress_narratives"),
+    path("actions/", actions, name="stress_actions"),
+    path("actions/<path:scenario>/", action, name="stress_action"),
+]
