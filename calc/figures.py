@@ -36,6 +36,7 @@ class Figure:
     `method` says in words how it follows from its `parts` or `lines`. `sign` is how it enters its parent:
     1 added, -1 subtracted, 0 a working figure that is not summed. `lines` has LINE_COLUMNS and sums to
     `value`; it is lazy, so a caller that wants only totals never pays for the wording of the reasons.
+    `lines_on_demand` marks a figure whose lines were let go, and which its kind's `explain` gives again.
     """
 
     key: str
@@ -47,6 +48,7 @@ class Figure:
     sign: int = 1
     parts: tuple["Figure", ...] = ()
     lines: pl.LazyFrame | None = field(default=None, compare=False, repr=False)
+    lines_on_demand: bool = False
 
     @classmethod
     def from_lines(cls, key: str, label: Text, lines: pl.LazyFrame, **about: Any) -> Self:
@@ -67,6 +69,15 @@ class Figure:
         """The same tree with `prefix` before every key."""
         return replace(self, key=prefix + self.key, parts=tuple(part.prefixed(prefix) for part in self.parts))
 
+    def without_lines(self) -> Self:
+        """The same tree, no longer holding on to the tables behind its lines."""
+        parts = tuple(part.without_lines() for part in self.parts)
+        return replace(self, parts=parts, lines=None, lines_on_demand=self.has_lines)
+
+    @property
+    def has_lines(self) -> bool:
+        return self.lines is not None or self.lines_on_demand
+
     def walk(self) -> Iterator["Figure"]:
         yield self
         for part in self.parts:
@@ -82,7 +93,7 @@ class Figure:
             "method": self.method.to_data() if self.method else None,
             "unit": self.unit,
             "sign": self.sign,
-            "has_lines": self.lines is not None,
+            "has_lines": self.has_lines,
             "parts": [part.to_data() for part in self.parts],
         }
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from calc import life
-from calc.figures import Result
+from calc import life, stress
+from calc.figures import Figure, Result
 from calc.findings import Finding
 from calc.life import supplied
 from calc.progress import Progress, unreported
@@ -16,6 +16,7 @@ from calc.tables.data import Return
 from calc.tables.life import LIFE
 from calc.tables.reader import read_return
 from calc.tables.schema import Schema
+from calc.tables.stress import STRESS
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Kind:
 
     A filing takes inputs from outside its file, such as its period's curves. `complete` joins those to the return,
     and `suppliable` names the tables that a filed file may therefore leave out.
+
+    A result may let go of its lines. `explain` then gives those of the position that a figure's key belongs to.
     """
 
     schema: Schema
@@ -32,11 +35,17 @@ class Kind:
     calculate: Callable[[Return, Rulebook, Progress], Result]
     complete: Callable[[Return, Mapping[str, Any]], Return] = lambda ret, inputs: ret
     suppliable: tuple[str, ...] = ()
+    explain: Callable[[Return, Rulebook, str], Iterable[Figure]] = lambda ret, rulebook, key: ()
 
 
 KINDS: Mapping[str, Kind] = {
     kind.schema.name: kind
-    for kind in (Kind(LIFE, life_rulebook, life.check, life.calculate, supplied.complete, (supplied.CURVES,)),)
+    for kind in (
+        Kind(LIFE, life_rulebook, life.check, life.calculate, supplied.complete, (supplied.CURVES,)),
+        Kind(
+            STRESS, life_rulebook, stress.check, stress.calculate, stress.complete, (supplied.CURVES,), stress.explain
+        ),
+    )
 }
 
 

@@ -11,6 +11,7 @@ from calc import ENGINE_VERSION
 
 COMMANDS = {
     "calc": "calculate a return from a workbook, zip or folder",
+    "stress": "run the stress test of a life return with a plan",
     "template": "write a blank or example workbook",
     "verify": "check a signed package, and calculate its figures again",
     "demo": "run the application on this machine, with demonstration data",

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from calc.life.dates import months_after
 from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN
 from calc.life.lines import look_up
-from calc.life.words import Words, labelled, say
+from calc.life.words import Words, decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.tables.ratings import AGENCIES, Rating, parse_ratings
 from calc.text import Text
@@ -34,6 +34,9 @@ _GROUPS = {
 }
 _GROUP_NAMES = pl.Series([None, *_GROUPS])
 
+SLIP = "grade_slip"
+"""A setting that only a stress test makes: the share of each long-term grade that has moved to the next."""
+
 _THAI_ISSUER = pl.col("issuer_country") == "TH"
 
 UNGRADED_FUND_DEBT = NOT_BROKEN_DOWN & pl.col("specific_rating").is_null()
@@ -41,26 +44,33 @@ UNGRADED_FUND_DEBT = NOT_BROKEN_DOWN & pl.col("specific_rating").is_null()
 
 
 def factor_by_grade(table: Mapping[Any, Sequence[float]], row: pl.Expr, grade: pl.Expr) -> pl.Expr:
-    """The one lookup from a grade to a factor. Each `row` of `table` lists its factors from grade 1; else null."""
+    """The one lookup from a grade to a factor. Each `row` of `table` lists its factors from grade 1; else null.
+
+    A grade that has slipped part of the way to the next takes that part of the next one's factor.
+    """
     stride = 100  # more than any scale has grades
     starts = {key: number * stride for number, key in enumerate(table)}
-    cells = {starts[key] + g: factor for key, factors in table.items() for g, factor in enumerate(factors, start=1)}
-    return look_up(row.replace_strict(starts, default=None, return_dtype=pl.Int64) + grade, cells)
+    padded = ([None, *factors, *[None] * stride][:stride] for factors in table.values())
+    cells = pl.lit(pl.Series([factor for factors in padded for factor in factors], dtype=pl.Float64))
+    start = row.replace_strict(starts, default=None, return_dtype=pl.Int64)
+    own, following = (cells.gather(start + whole.cast(pl.Int64)) for whole in (grade.floor(), grade.ceil()))
+    return own + (grade - grade.floor()) * (following - own)
 
 
 def factor_in_row(factors: Sequence[float], grade: pl.Expr) -> pl.Expr:
     """`factor_by_grade` for a table of one row."""
-    return factor_by_grade({0: factors}, grade * 0, grade)
+    return factor_by_grade({0: factors}, (grade * 0).cast(pl.Int64), grade)
 
 
-def graded(holdings: pl.DataFrame, rules: Rules) -> pl.DataFrame:
+def graded(holdings: pl.DataFrame, rules: Rules, slip: float = 0.0) -> pl.DataFrame:
     """`holdings` with `short_term`, and `credit_grade`, `credit_rating` and `credit_group`; the last two are null
     when no rating counts. Where the rules charge specific risk, the same three for `specific_`, and `specific_worst`.
+    A grade that comes from a long-term rating is `slip` of the way to the next.
     """
     limit = months_after(pl.col("issue_date"), rules["short_term_months"].value)
     held = holdings.with_columns(short_term=(pl.col("maturity_date") <= limit).fill_null(False) & ~DEPOSIT)
-    held = held.hstack(_credit_grades(held, rules))
-    return _with_specific_grades(held, rules) if "specific_rating_order" in rules else held
+    held = held.hstack(_credit_grades(held, rules, slip))
+    return _with_specific_grades(held, rules, slip) if "specific_rating_order" in rules else held
 
 
 def graded_reinsurers(reinsurers: pl.DataFrame, scale: Scale) -> pl.DataFrame:
@@ -71,6 +81,18 @@ def graded_reinsurers(reinsurers: pl.DataFrame, scale: Scale) -> pl.DataFrame:
     return reinsurers.with_columns(grade=pl.Series(grade), rating=_SPELLINGS.gather(chosen))
 
 
+def grade_number(grade: pl.Expr) -> Words:
+    whole, part = grade.floor().cast(pl.Int64), grade - grade.floor()
+    slipped = say(
+        "{n} ({share}% moved to {next})",
+        "{n} (ร้อยละ {share} ปรับเป็นระดับ {next})",
+        n=whole,
+        share=decimal((100 * part).round(1)),
+        next=whole + 1,
+    )
+    return slipped.where(part > 0, say("{n}", "{n}", n=whole))
+
+
 def grade_words(purpose: str) -> Words:
     """Which rating gave a holding its `credit` or `specific` grade."""
     rating = pl.col(f"{purpose}_rating")
@@ -79,21 +101,22 @@ def grade_words(purpose: str) -> Words:
         "{term}, grade {grade} from {rating} ({group})",
         "{term} ระดับความเสี่ยง {grade} จาก {rating} ({group})",
         term=term,
-        grade=pl.col(f"{purpose}_grade"),
+        grade=grade_number(pl.col(f"{purpose}_grade")),
         rating=rating,
         group=labelled(pl.col(f"{purpose}_group"), _GROUPS),
     ).where(rating.is_not_null(), say("{term}, unrated", "{term} ไม่มีอันดับความน่าเชื่อถือ", term=term))
 
 
-def _credit_grades(held: pl.DataFrame, rules: Rules) -> pl.DataFrame:
+def _credit_grades(held: pl.DataFrame, rules: Rules, slip: float) -> pl.DataFrame:
     orders = [(pl.lit(True), rules["credit_rating_order"].value)]
     if "offshore_rating_order" in rules:
         orders.append((BOND & _THAI_ISSUER & pl.col("issued_abroad"), rules["offshore_rating_order"].value))
-    return _Grading("credit", rules["credit_long_grades"].value, rules["credit_short_grades"].value).of(held, orders)
+    grading = _Grading("credit", rules["credit_long_grades"].value, rules["credit_short_grades"].value, slip)
+    return grading.of(held, orders)
 
 
-def _with_specific_grades(held: pl.DataFrame, rules: Rules) -> pl.DataFrame:
-    grading = _Grading("specific", rules["specific_long_grades"].value, rules["specific_short_grades"].value)
+def _with_specific_grades(held: pl.DataFrame, rules: Rules, slip: float) -> pl.DataFrame:
+    grading = _Grading("specific", rules["specific_long_grades"].value, rules["specific_short_grades"].value, slip)
     held = held.hstack(grading.of(held, [(pl.lit(True), rules["specific_rating_order"].value)]))
     issue_rated = pl.col("specific_group").str.ends_with("_issue").fill_null(False)
     worst = pl.when(IN_BAHT & ~issue_rated).then(look_up(pl.col("issuer_type"), rules["specific_worst_grades"].value))
@@ -109,6 +132,7 @@ class _Grading:
     purpose: str
     long: Scale
     short: Scale
+    slip: float
 
     def of(self, held: pl.DataFrame, orders: Sequence[tuple[pl.Expr, Sequence[str]]]) -> pl.DataFrame:
         """The rating of the first group that has any. A later entry of `orders` overrides an earlier where it applies."""
@@ -121,9 +145,13 @@ class _Grading:
                 found = rows & (candidates[name] != _NONE)
                 chosen[found], group[found] = candidates[name][found], list(_GROUPS).index(name) + 1
         unrated = np.where(held["short_term"].to_numpy(), self.short["unrated"], self.long["unrated"])
+        grade = np.where(chosen == _NONE, unrated, grades[chosen])
+        if self.slip:
+            long_term = held.select(~pl.col("short_term") & ~NOT_BROKEN_DOWN).to_series().to_numpy()
+            grade = grade + self.slip * (long_term & (chosen != _NONE) & (grade < self.long["lower"]))
         return pl.DataFrame(
             {
-                f"{self.purpose}_grade": np.where(chosen == _NONE, unrated, grades[chosen]),
+                f"{self.purpose}_grade": grade,
                 f"{self.purpose}_rating": _SPELLINGS.gather(chosen),
                 f"{self.purpose}_group": _GROUP_NAMES.gather(group),
             }

@@ -9,7 +9,7 @@ import polars as pl
 
 from calc.life.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import Flows, asset_flows, liability_flows
-from calc.life.grades import graded, graded_reinsurers
+from calc.life.grades import SLIP, graded, graded_reinsurers
 from calc.life.holdings import BOND, DIRECT, all_holdings
 from calc.life.lines import sourced
 from calc.rulebooks.book import Rulebook, Rules
@@ -55,12 +55,12 @@ class Position:
         return self.holdings.filter(DIRECT, *conditions)
 
 
-def prepare(ret: Return, rulebook: Rulebook) -> Position:
-    """`ret` must be free of the errors that `check` finds."""
+def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None) -> Position:
+    """`ret` must be free of the errors that `check` finds. Whatever it shares with `like` is not worked out again."""
     rules = rulebook.on(ret.valuation_date)
     curves = given_curves(ret)
     everything = all_holdings(ret, rules)
-    holdings = graded(everything.filter(pl.col("set_aside").is_null()), rules)
+    holdings = graded(everything.filter(pl.col("set_aside").is_null()), rules, ret.settings.get(SLIP, 0.0))
     products = _valued_products(ret, reserve_curve(curves, rules["reserve_curve_weights"].value))
     reinsurers = sourced(ret["reinsurance"], "reinsurance", name="reinsurer")
     basis = rules["interest_liability_flows"].value

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from calc.findings import Finding, InvalidReturn, error, refuse_errors, warning
+from calc.findings import Fault, Finding, InvalidReturn, error, refuse_errors, warning
 from calc.life.checks.liabilities import check_curves
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
@@ -95,10 +95,10 @@ def _differences(ret: Return, supplied: pl.DataFrame, compounding: int) -> Itera
         yield own.at(None, "curve", LEFT_OUT.saying(names=", ".join(missing)))
     for name in names:
         if name not in missing:
-            yield from _rates_apart(own, supplied, name)
+            yield from rates_apart(own, supplied, name, OTHER_RATE)
 
 
-def _rates_apart(own: Table, supplied: pl.DataFrame, name: str) -> Iterator[Finding]:
+def rates_apart(own: Table, supplied: pl.DataFrame, name: str, fault: Fault) -> Iterator[Finding]:
     """The first term at which two curves part, with a count of the rest.
 
     Both are linear between their terms, so they are one curve if they agree at every term of either.
@@ -112,5 +112,5 @@ def _rates_apart(own: Table, supplied: pl.DataFrame, name: str) -> Iterator[Find
     # A rate that the file states is a better place to point at than one that it only implies.
     first = next(iter(apart[np.isin(terms[apart], ours["term_years"])]), apart[0])
     stated = next(ours.filter(term_years=terms[first]).iter_rows(named=True), {})
-    fault = OTHER_RATE.saying(curve=name, rate=wanted[first], term=terms[first])
+    fault = fault.saying(curve=name, rate=wanted[first], term=terms[first])
     yield replace(own.at(stated.get(ROW), "rate_pct", fault, stated.get("rate_pct")), more=apart.size - 1)

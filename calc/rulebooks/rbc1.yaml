@@ -415,3 +415,36 @@ parameters:
     unit: percent of all recoverables
     values:
       - {from: *start, value: {"4": 50, "5": 25}, clause: "RBC 1, Attachment 4, table 4.3", standing: published}
+
+  # ---- The stress test
+  stress_scenarios:
+    label: {en: Published stress scenarios, th: สถานการณ์ทดสอบภาวะวิกฤตที่ประกาศไว้}
+    unit: scenarios
+    values:
+      - from: *start
+        value:
+          - {id: most_likely, gdp_pct: 3.2, inflation_pct: 2.0, sales_growth_share: 1, downgrade_notches: 0, equity_pct: 5, property_pct: 3}
+          - {id: moderate, gdp_pct: 1.0, inflation_pct: 0.9, sales_growth_share: 0.5, downgrade_notches: 1, equity_pct: -10, property_pct: 1}
+          - {id: severe, gdp_pct: -3.0, inflation_pct: 0.6, sales_growth_share: 0, downgrade_notches: 1, equity_pct: -40, property_pct: -10}
+        clause: Stress test manual, section 2
+        standing: published
+  stress_downgraded_share:
+    label: {en: Share of each grade that the simplified downgrade moves, th: สัดส่วนของแต่ละระดับความเสี่ยงที่ปรับลดตามวิธีอย่างง่าย}
+    unit: fraction
+    values:
+      - {from: *start, value: {numerator: 1, denominator: 3}, clause: "Stress test manual, section 2", standing: published}
+  stress_action_level:
+    label: {en: Stressed ratio that calls for management action, th: อัตราส่วนภายใต้ภาวะวิกฤตที่ต้องมีมาตรการของฝ่ายบริหาร}
+    unit: percent
+    values:
+      - {from: *start, value: 140, clause: "Stress test manual, section 2", standing: published}
+  stress_failure_action_bps:
+    label: {en: Fall in yields within which failure calls for action, th: อัตราผลตอบแทนที่ลดลงซึ่งหากถึงจุดวิกฤตต้องมีมาตรการ}
+    unit: basis points
+    values:
+      - {from: *start, value: 50, clause: "Stress test manual, section 2", standing: published}
+  stress_failure_floor_months:
+    label: {en: Term whose yield stops stress to failure at 0, th: อายุของอัตราผลตอบแทนที่หยุดการทดสอบเมื่อลดลงถึง 0}
+    unit: months
+    values:
+      - {from: *start, value: 1, clause: "Stress test manual, section 2", standing: published}

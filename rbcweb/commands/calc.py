@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 from calc import kinds
@@ -10,6 +11,9 @@ from calc.figures import Result
 from calc.findings import InvalidReturn, error
 from calc.progress import unreported
 from calc.rulebooks.book import RulebookError
+from calc.stress import as_life
+from calc.tables.data import Return
+from calc.tables.stress import STRESS
 from calc.text import LANGUAGES
 from rbcweb.commands.printout import refusal_text, result_text
 
@@ -39,9 +43,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    return report(options, _read, result_text)
+
+
+def report(options: Namespace, read: Callable[[Path], Return], summary: Callable[[Result, str], str]) -> int:
     """0 whenever there is a result, even a breach; 1 when the input is refused."""
     try:
-        result = _calculate(options.path, options.rules)
+        result = _calculate(options.path, options.rules, read)
     except InvalidReturn as refusal:
         if options.json:
             errors, warnings = ([each.to_data() for each in found] for found in (refusal.errors, refusal.warnings))
@@ -49,14 +57,20 @@ def run(options: Namespace) -> int:
         else:
             print(refusal_text(refusal, options.language), file=sys.stderr)
         return 1
-    print(_json(result.summary()) if options.json else result_text(result, options.language))
+    print(_json(result.summary()) if options.json else summary(result, options.language))
     return 0
 
 
-def _calculate(path: Path, rules: str | None) -> Result:
+def _read(path: Path) -> Return:
+    """Of a stress test, only the opening position."""
+    ret = kinds.read(path)
+    return as_life(ret) if ret.schema is STRESS else ret
+
+
+def _calculate(path: Path, rules: str | None, read: Callable[[Path], Return]) -> Result:
     try:
         path.stat()
-        ret = kinds.read(path)
+        ret = read(path)
     except OSError as problem:
         raise InvalidReturn([UNREADABLE.saying(path=path, reason=problem.strerror).at()]) from problem
     kind = kinds.kind_of(ret)

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 
 from calc.figures import Figure, Result
 from calc.findings import Finding, InvalidReturn
 from calc.rulebooks.book import Parameter
+from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from calc.tables.common import UNITS
 from calc.tables.reference import printed_width
 from calc.text import Text
@@ -21,6 +23,7 @@ _STANDINGS = {
     "carried_over": Text("Parameters carried over from earlier rules", "พารามิเตอร์ที่ยกมาจากหลักเกณฑ์เดิม"),
 }
 _KEY = Text("+ added   - subtracted   · a working figure", "+ นำไปบวก   - นำไปหัก   · ตัวเลขประกอบการคำนวณ")
+_COLUMNS = {"tca": "TCA", "tcr": "TCR", "car_pct": "CAR"}
 _SIGNS = {1: "+", -1: "-", 0: "·"}
 _REFUSED = Text("The return was not calculated.", "ไม่สามารถคำนวณรายงานนี้ได้")
 _ERRORS, _WARNINGS = Text("Errors", "ข้อผิดพลาด"), Text("Warnings", "คำเตือน")
@@ -32,11 +35,43 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def result_text(result: Result, language: str) -> str:
+    return _framed(result, language, _tree(result.tree, language), [_KEY.in_language(language)])
+
+
+def stress_text(result: Result, language: str) -> str:
+    """Each position's capital and ratio, in the order of the waterfall. The status is the worst scenario's."""
+    figures = {figure.key: figure for figure in result.walk()}
+
+    def position(label: Text, prefix: str, indent: str = "") -> list[str]:
+        return [indent + label.in_language(language), *(_value(figures[prefix + key], language) for key in _COLUMNS)]
+
+    def outcome(key: str) -> list[str]:
+        return [f"  {figures[key].label.in_language(language)}", "", "", _value(figures[key], language)]
+
+    rows = [["", *_COLUMNS.values()], *(position(label_of(name), f"{name}.") for name in (OPENING, BASE))]
+    for name in (scenario["id"] for scenario in result.details["scenarios"]):
+        rows += [[], [label_of(name).in_language(language)]]
+        rows += [position(label, f"{name}.{step}.", "  + ") for step, label in STEPS.items()]
+        rows.append(outcome(f"{name}.action_required"))
+    rows += [[], position(label_of(FAILURE), f"{FAILURE}.")]
+    rows += [outcome(f"{FAILURE}.{key}") for key in ("shift_bps", "reached", "action_required")]
+    return _framed(result, language, _grid(rows), _tree([figures["worst_car_pct"]], language))
+
+
+def _grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The first column is set to the left and the rest to the right."""
+    widths = [max(map(printed_width, column)) for column in zip_longest(*rows, fillvalue="")]
+    for row in rows:
+        gaps = [" " * (width - printed_width(cell)) for cell, width in zip(row, widths, strict=False)]
+        cells = (gap + cell if place else cell + gap for place, (cell, gap) in enumerate(zip(row, gaps, strict=True)))
+        yield "  ".join(cells).rstrip()
+
+
+def _framed(result: Result, language: str, *body: Iterable[str]) -> str:
     heading = _HEADING.format(day=result.valuation_date, rules=result.rules, unit=UNITS[result.unit])
     return _paragraphs(
         [result.company, heading.in_language(language), _STATUS[result.status].in_language(language)],
-        _tree(result.tree, language),
-        [_KEY.in_language(language)],
+        *body,
         _findings(_WARNINGS, result.warnings, language),
         *(_parameters(standing, result.parameters, language) for standing in _STANDINGS),
     )

@@ -4,7 +4,7 @@ import polars as pl
 
 from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
-from calc.life.grades import UNGRADED_FUND_DEBT, factor_by_grade, grade_words
+from calc.life.grades import UNGRADED_FUND_DEBT, factor_by_grade, grade_number, grade_words
 from calc.life.holdings import IN_BAHT, NOT_BROKEN_DOWN
 from calc.life.lines import Rate, charge, look_up, not_in_rules
 from calc.life.position import Position
@@ -51,16 +51,20 @@ def government_rate(rules: Rules) -> Rate:
 
 
 def specific_grade_words() -> Words:
-    pooled = say("Fund debt not broken down, grade {n}", "ตราสารหนี้ในกองทุนที่แยกประเภทย่อยไม่ได้ ระดับความเสี่ยง {n}", n=GRADE)
+    pooled = say(
+        "Fund debt not broken down, grade {n}",
+        "ตราสารหนี้ในกองทุนที่แยกประเภทย่อยไม่ได้ ระดับความเสี่ยง {n}",
+        n=grade_number(GRADE),
+    )
     capped = say(
         "{issuer}, in baht with no issue rating: grade {n} at worst",
         "{issuer} สกุลเงินบาทที่ไม่มีอันดับของตราสาร ใช้ระดับความเสี่ยงไม่เกิน {n}",
         issuer=ISSUER_TYPE,
-        n=GRADE,
+        n=grade_number(GRADE),
     )
     issuer = say("Fund debt", "ตราสารหนี้ในกองทุน").where(NOT_BROKEN_DOWN, ISSUER_TYPE)
     rated = say("{issuer}, {grade}", "{issuer} {grade}", issuer=issuer, grade=grade_words("specific"))
-    unrated = say("{rated}, so grade {n}", "{rated} จึงใช้ระดับความเสี่ยง {n}", rated=rated, n=GRADE)
+    unrated = say("{rated}, so grade {n}", "{rated} จึงใช้ระดับความเสี่ยง {n}", rated=rated, n=grade_number(GRADE))
     own = unrated.where(pl.col("specific_rating").is_null(), rated)
     return pooled.where(UNGRADED_FUND_DEBT, capped.where(pl.col("specific_worst") == GRADE, own))
 

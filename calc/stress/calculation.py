@@ -1,0 +1,170 @@
+"""The whole stress test: the opening position, the base case, each scenario's waterfall, and stress to failure."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from calc.figures import Figure, Result, settled
+from calc.findings import Finding, InvalidReturn, refuse_errors, warning
+from calc.life.checks.position import doubts
+from calc.progress import Progress, unreported
+from calc.rulebooks.book import Rulebook
+from calc.stress.actions import ACTIONS
+from calc.stress.books import cash_held
+from calc.stress.checks import check, check_scenarios
+from calc.stress.failure import action_required, failure_figures
+from calc.stress.positions import ACTION, Positions
+from calc.stress.scenarios import BASE, FAILURE, OPENING, Scenario, label_of
+from calc.stress.statements import Statement, as_rows, balance_sheet, profit_and_loss
+from calc.stress.year_end import YearEnd, base_case, waterfall
+from calc.tables.data import Return
+from calc.text import Text
+
+OVERDRAWN = warning(
+    "cash_overdrawn",
+    ("{position}: the company's cash is overdrawn by {short:,.2f}.", "{position}: เงินสดของบริษัทติดลบ {short:,.2f}"),
+    ("Add sales to the trades, or buy less.", "เพิ่มรายการขายสินทรัพย์ หรือลดรายการซื้อ"),
+)
+STRAY_ACTION = warning(
+    "action_without_scenario",
+    (
+        "There is no scenario {name}, so its management action is left out.",
+        "ไม่มีสถานการณ์ {name} จึงไม่นำมาตรการของสถานการณ์นี้มาคำนวณ",
+    ),
+    ("Remove the action, or add the scenario.", "ลบมาตรการนี้ หรือเพิ่มสถานการณ์"),
+)
+
+_AFTER_ACTION = Text("{position}, after management action", "{position} หลังมาตรการของฝ่ายบริหาร")
+_SCENARIOS_FROM, _FAILURE_FROM = 0.1, 0.6
+
+
+def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> Result:
+    """The figures of every position, whose lines `explain` gives on demand. Raises InvalidReturn with every finding."""
+    progress(0.0, label_of(OPENING))
+    found = [*ret.warnings, *check(ret), *check_scenarios(ret, rulebook.on(ret.valuation_date))]
+    test = _Test(refuse_errors(dict.fromkeys(found)), Positions(ret, rulebook))
+    try:
+        result = test.run(progress)
+    except InvalidReturn as refusal:
+        raise InvalidReturn([*refusal.findings, *test.warnings]) from None
+    progress(1.0, None)
+    return result
+
+
+def explain(ret: Return, rulebook: Rulebook, key: str) -> Iterable[Figure]:
+    """Every figure, with its lines, of the position that `key` belongs to. `ret` must have been calculated."""
+    positions = Positions(ret, rulebook)
+    found = positions.of_key(key)
+    if found is None:
+        return []
+    prefix, position = found
+    return [figure for root in positions.figures(position)[1] for figure in root.prefixed(prefix).walk()]
+
+
+class _Test:
+    """Gathers the figures, statements and warnings as the positions are assessed."""
+
+    def __init__(self, warnings: Iterable[Finding], positions: Positions) -> None:
+        self.positions, self.opening = positions, positions.opening
+        self.warnings = [*warnings, *doubts(self.opening), *self._stray_actions()]
+        self.tree: list[Figure] = []
+        self.results: dict[str, Result] = {}
+        self.balance_sheets = {OPENING: balance_sheet(self.opening)}
+        self.accounts: dict[str, Statement] = {OPENING: {}}
+        self._last: tuple[Return, Result, list[Figure]] | None = None
+
+    def run(self, progress: Progress) -> Result:
+        scenarios, described = self.positions.scenarios, []
+        opening = self._report(f"{OPENING}.", self.opening.ret)
+        base = base_case(self.positions.sensitivity)
+        self._report(f"{BASE}.", base.ret)
+        self._close(BASE, base)
+        for done, scenario in enumerate(scenarios):
+            progress(_SCENARIOS_FROM + (_FAILURE_FROM - _SCENARIOS_FROM) * done / len(scenarios), label_of(scenario.id))
+            described.append(self._scenario(scenario))
+        failure = self._failure(progress)
+        worst = min((scenario.end for scenario in scenarios), key=lambda end: self.results[end]["car_pct"])
+        details = {
+            "scenarios": described,
+            "worst": worst,
+            "failure": failure,
+            "balance_sheet": as_rows(self.balance_sheets),
+            "profit_and_loss": as_rows(self.accounts),
+        }
+        thresholds = (opening.figure(key) for key in ("supervisory_level_pct", "minimum_pct"))
+        return replace(
+            opening,
+            status=self.results[worst].status,
+            tree=(_worst(self.results[worst].figure("car_pct")), *thresholds, *self.tree),
+            warnings=tuple(self.warnings),
+            parameters=self.positions.parameters,
+            details=details,
+        )
+
+    def _scenario(self, scenario: Scenario) -> dict[str, Any]:
+        for step, year in waterfall(self.positions.sensitivity, scenario):
+            result = self._report(f"{scenario.id}.{step}.", year.ret)
+        self._close(scenario.id, year)
+        level = self.positions.rules["stress_action_level"]
+        required = settled(result["car_pct"]) < level.value
+        method = Text("Required when the scenario ends below {level}%.", "ต้องมีเมื่ออัตราส่วน ณ สิ้นปีต่ำกว่าร้อยละ {level}")
+        self.tree.append(
+            action_required(required, level.clause, method.format(level=level.value)).prefixed(f"{scenario.id}.")
+        )
+        self._act(scenario.id, year.ret, year.plan.dividends)
+        return {**scenario.to_data(), "action_required": required}
+
+    def _failure(self, progress: Progress) -> dict[str, Any]:
+        furthest = 0.0
+
+        def onwards(share: float) -> None:
+            nonlocal furthest
+            furthest = max(furthest, share)
+            progress(_FAILURE_FROM + (1 - _FAILURE_FROM) * furthest, label_of(FAILURE))
+
+        failure = self.positions.failure(onwards)
+        stressed = self.positions.after_fall(failure.shift_bps)
+        self.tree += (figure.prefixed(f"{FAILURE}.") for figure in failure_figures(failure, self.positions.rules))
+        self._report(f"{FAILURE}.", stressed)
+        self._act(FAILURE, stressed, dividends=0.0)
+        return {"points": [list(point) for point in failure.points], "floor_bps": failure.floor_bps}
+
+    def _report(self, prefix: str, ret: Return) -> Result:
+        if self._last is None or self._last[0] is not ret:
+            result, figures = self.positions.figures(ret)
+            figures = [figure.without_lines() for figure in figures]
+            self._last = ret, replace(result, tree=tuple(figures)), figures
+        _, self.results[prefix], figures = self._last
+        self.tree += (figure.prefixed(prefix) for figure in figures)
+        return self.results[prefix]
+
+    def _close(self, name: str, year: YearEnd) -> None:
+        self.balance_sheets[name] = balance_sheet(self.opening, year.ret)
+        self.accounts[name] = profit_and_loss(self.opening, year)
+        self._warn_of_overdraft(label_of(name), year.ret)
+
+    def _act(self, name: str, stressed: Return, dividends: float) -> None:
+        if acted := self.positions.after_action(name, stressed, dividends):
+            self._report(f"{name}.{ACTION}.", acted)
+            self._warn_of_overdraft(_AFTER_ACTION.format(position=label_of(name)), acted, ACTIONS)
+
+    def _warn_of_overdraft(self, position: Text, ret: Return, table: str = "plan") -> None:
+        if (short := round(-cash_held(ret), 2)) > 0:
+            fault = OVERDRAWN.saying(position=position, short=short)
+            self.warnings.append(
+                ret.tables[table].at(None, None, fault) if table in ret.tables else fault.at(table=table)
+            )
+
+    def _stray_actions(self) -> list[Finding]:
+        known = {FAILURE, *(scenario.id for scenario in self.positions.scenarios)}
+        named = (action["scenario"] for action in self.opening.ret.settings.get(ACTIONS, ()))
+        return [STRAY_ACTION.saying(name=name).at(table=ACTIONS) for name in named if name not in known]
+
+
+def _worst(ratio: Figure) -> Figure:
+    label = Text("Lowest ratio under any scenario", "อัตราส่วนต่ำสุดในทุกสถานการณ์")
+    method = Text(
+        "The lowest of the scenarios' year-end ratios, before management action.",
+        "อัตราส่วน ณ สิ้นปีที่ต่ำที่สุดในทุกสถานการณ์ ก่อนมาตรการของฝ่ายบริหาร",
+    )
+    return Figure("worst_car_pct", label, ratio.value, ratio.clause, method, unit="percent")

@@ -1,0 +1,63 @@
+"""Steps 4 and 5, share and property prices, and what any change of price does to a return (readings S5 and S6)."""
+
+import polars as pl
+
+from calc.life.holdings import family
+from calc.life.lines import VALUE
+from calc.stress.books import earn, post, with_assets
+from calc.tables.data import Return
+
+_FACTOR, _WEIGHT = pl.col("factor"), pl.col("weight_pct")
+
+REVALUATION = (
+    pl.when(family("property")).then(pl.lit("property_revaluation")).otherwise(pl.lit("investment_revaluation"))
+)
+"""The item of capital that holds a direct holding's unrealised gain."""
+
+
+def move_equities(ret: Return, change_pct: float) -> Return:
+    """Every share, listed or not. The short futures gain what as many shares lose, in cash and untaxed."""
+    if not change_pct:
+        return ret
+    hedged = ret.settings["hedge_value"]
+    moved = _moved(ret, family("equity"), change_pct).with_settings(hedge_value=hedged * (1 + change_pct / 100))
+    return earn(moved, -hedged * change_pct / 100)
+
+
+def move_property(ret: Return, change_pct: float) -> Return:
+    """Land and buildings. Operating assets and mortgage collateral stay."""
+    return _moved(ret, family("property.own_use", "property.other"), change_pct)
+
+
+def reprice(ret: Return, values: pl.Expr, in_funds: pl.Expr) -> Return:
+    """Give `assets` new `values`, and multiply the price of each row of `fund_holdings` by `in_funds`.
+
+    A fund's price and weights follow what it holds. The gains go to the revaluation reserves, untaxed.
+    """
+    held = ret["fund_holdings"].with_columns(factor=in_funds)
+    held = held.with_columns(fund_factor=1 + (_WEIGHT / 100 * (_FACTOR - 1)).sum().over("fund"))
+    # Weights may add up to a little over 100, but a unit is never worth less than nothing.
+    funds = held.select("fund", pl.col("fund_factor").clip(0)).unique("fund")
+    fund_factor = pl.col("id").replace_strict(funds["fund"], funds["fund_factor"], default=1.0, return_dtype=pl.Float64)
+    weights = pl.when(pl.col("fund_factor") > 0).then(_WEIGHT * _FACTOR / pl.col("fund_factor")).otherwise(_WEIGHT)
+    before = ret["assets"]
+    assets = before.with_columns(value=values * fund_factor)
+    moved = with_assets(ret, assets).with_rows(
+        fund_holdings=ret["fund_holdings"].with_columns(held.select(weight_pct=weights))
+    )
+    for item, gain in gains_by_item(before.with_columns(gain=assets["value"] - before["value"])).items():
+        moved = post(moved, item, gain)
+    return moved
+
+
+def gains_by_item(holdings: pl.DataFrame) -> dict[str, float]:
+    """The total `gain` of direct holdings, by the reserve that holds it."""
+    items = holdings.select("gain", item=REVALUATION)
+    return {item: float(items["gain"].filter(items["item"] == item).sum()) for item in items["item"].unique().sort()}
+
+
+def _moved(ret: Return, affected: pl.Expr, change_pct: float) -> Return:
+    if not change_pct:
+        return ret
+    factor = pl.when(affected).then(1 + change_pct / 100).otherwise(1.0)
+    return reprice(ret, VALUE * factor, factor)

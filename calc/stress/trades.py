@@ -1,0 +1,80 @@
+"""Purchases and sales, for cash."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from calc.findings import Finding, error
+from calc.life.checks.references import UNKNOWN_REFERENCE
+from calc.life.holdings import family, settled
+from calc.life.lines import VALUE
+from calc.stress.books import RETAINED, post, receive, with_assets
+from calc.stress.prices import gains_by_item
+from calc.tables.data import Return, Table
+
+TRADABLE = family("bond", "equity", "property", "fund") & (VALUE > 0)
+
+NOT_TRADABLE = error(
+    "not_tradable",
+    (
+        "Only a bond, share, property or fund worth more than 0 can be traded.",
+        "ซื้อขายได้เฉพาะตราสารหนี้ ตราสารทุน อสังหาริมทรัพย์ หรือกองทุนที่มีมูลค่ามากกว่า 0",
+    ),
+    ("Name another asset, or remove the trade.", "ระบุสินทรัพย์อื่น หรือลบรายการซื้อขายนี้"),
+)
+OVERSOLD = error(
+    "sale_exceeds_holding",
+    ("This sale is larger than the holding.", "จำนวนที่ขายสูงกว่ามูลค่าที่ถืออยู่"),
+    ("Sell at most the asset's value.", "ระบุจำนวนที่ขายไม่เกินมูลค่าของสินทรัพย์"),
+)
+
+_AMOUNT = pl.col("amount")
+
+
+def trade(ret: Return, trades: pl.DataFrame) -> Return:
+    """Buy each `asset` for its `amount` at the return's own prices, or sell if that is negative.
+
+    Its face value and cash flows scale with the holding. `trade_faults` finds the trades that cannot be made.
+    """
+    if trades.is_empty():
+        return ret
+    changes = _with_holdings(trades, ret).with_columns(after=(VALUE + _AMOUNT).clip(0))
+    changes = changes.with_columns(scale=pl.when(VALUE > 0).then(pl.col("after") / VALUE).otherwise(1.0))
+
+    def of(key: str, column: str, otherwise: pl.Expr | float) -> pl.Expr:
+        return pl.col(key).replace_strict(changes["asset"], changes[column], default=otherwise, return_dtype=pl.Float64)
+
+    assets = ret["assets"].with_columns(pl.col("face_value") * of("id", "scale", 1.0), value=of("id", "after", VALUE))
+    flows = ret["asset_cash_flows"].with_columns(_AMOUNT * of("asset", "scale", 1.0))
+    traded = with_assets(ret, assets).with_rows(asset_cash_flows=flows)
+    return receive(traded, -float((changes["after"] - changes["value"]).sum()))
+
+
+def trade_as_planned(opening: Return, shocked: Return) -> tuple[Return, float]:
+    """`shocked` after the plan's trades, and the gain that its sales realise.
+
+    Sales are stated at opening prices, and so are purchases of property. Any other purchase is a sum of money.
+    """
+    planned = _with_holdings(opening["trades"], opening).rename({"value": "opening"}).drop("category")
+    planned = _with_holdings(planned, shocked).with_columns(factor=VALUE / pl.col("opening"))
+    price = pl.when((_AMOUNT < 0) | family("property")).then("factor").otherwise(1.0)
+    gains = gains_by_item(planned.with_columns(gain=(-_AMOUNT).clip(0) * (pl.col("factor") - 1)))
+    traded = trade(shocked, planned.select("asset", _AMOUNT * price))
+    for item, gain in gains.items():
+        traded = post(post(traded, item, -gain), RETAINED, gain)
+    return traded, sum(gains.values())
+
+
+def trade_faults(trades: Table, ret: Return) -> Iterator[Finding]:
+    """Each of `trades` that `ret` has no holding for."""
+    rows = _with_holdings(trades.rows, ret)
+    unknown = pl.col("asset").is_not_null() & pl.col("held").is_null()
+    yield from trades.at_rows(rows.filter(unknown), "asset", UNKNOWN_REFERENCE.saying(target="assets"))
+    yield from trades.at_rows(rows.filter(~TRADABLE), "asset", NOT_TRADABLE)
+    yield from trades.at_rows(rows.filter(TRADABLE, settled(-_AMOUNT / VALUE) > 1), "amount", OVERSOLD)
+
+
+def _with_holdings(trades: pl.DataFrame, ret: Return) -> pl.DataFrame:
+    held = ret["assets"].select("category", "value", asset="id", held=True)
+    held = held.filter(pl.col("asset").is_in(trades["asset"].implode()))
+    return trades.drop("held", strict=False).join(held, on="asset", how="left", maintain_order="left")

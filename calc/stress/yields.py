@@ -1,0 +1,77 @@
+"""Step 2: the yield curve moves, and bonds and derivatives are repriced (reading S3)."""
+
+import numpy as np
+import polars as pl
+
+from calc.life.curves import SPOT, Curve, Floats, given_curves
+from calc.life.dates import DAYS_A_YEAR
+from calc.life.flows import asset_flows
+from calc.life.holdings import BOND, DIRECT, all_holdings, family
+from calc.life.lines import VALUE
+from calc.life.position import Position
+from calc.stress.curves import CURVES, shifted
+from calc.stress.prices import reprice
+from calc.stress.reserves import Reserves
+from calc.tables.data import Return
+
+_TABLES = ("assets", "fund_holdings")
+
+
+class Sensitivity:
+    """What a position holds and owes that depends on the curve, projected once for any number of curves."""
+
+    def __init__(self, opening: Position) -> None:
+        self.opening, self.reserves = opening, Reserves(opening)
+        ret = opening.ret
+        numbered = ret.with_rows(**{name: ret[name].with_row_index("place") for name in _TABLES})
+        # Holdings that are set aside bear no charge, but their prices still move.
+        held = all_holdings(numbered, opening.rules).filter(BOND | family("derivative"))
+        self._flows = asset_flows(held, ret["asset_cash_flows"], ret.valuation_date, opening.spot)
+        self._worth = self._flows.values(opening.spot)
+        self._place = held["place"].to_numpy()
+        self._bond, self._direct = (held.select(each).to_series().to_numpy() for each in (BOND, DIRECT))
+        self._by_duration = _by_duration(held, ret)
+
+    def shift_curve(self, rise_bps: float) -> Return:
+        """The position just after spot and the reserve curve both rise in parallel. A fall is negative."""
+        return self.reserves.revalued(self.reprice_assets(shifted(self.opening.ret[CURVES], rise_bps)))
+
+    def reprice_assets(self, curves: pl.DataFrame) -> Return:
+        """The position with `curves` for its own, and its assets priced on their spot. Its reserves have yet to move."""
+        ret = self.opening.ret.with_rows(yield_curves=curves)
+        curve = given_curves(ret)[SPOT]
+        worth = self._flows.values(curve)
+        factors = self._bond_factors(worth, curve)
+        own = self._spread(factors, self._bond & self._direct, ret["assets"], 1.0)
+        derivatives = self._spread(worth - self._worth, ~self._bond, ret["assets"], 0.0)
+        in_funds = self._spread(factors, self._bond & ~self._direct, ret["fund_holdings"], 1.0)
+        return reprice(ret, VALUE * own + derivatives, in_funds)
+
+    def _bond_factors(self, worth: Floats, curve: Curve) -> Floats:
+        factors: Floats = np.divide(worth, self._worth, out=np.ones_like(worth), where=self._worth != 0)
+        bond, years, duration, convexity = (column.to_numpy() for column in self._by_duration)
+        rise = curve.rate(years) - self.opening.spot.rate(years)
+        factors[bond] = np.maximum(1 - duration * rise + convexity * rise**2 / 2, 0)
+        return factors
+
+    def _spread(self, numbers: Floats, chosen: np.ndarray, table: pl.DataFrame, otherwise: float) -> pl.Expr:
+        """The `chosen` holdings' numbers, as a column of the table that they came from."""
+        column = np.full(table.height, otherwise)
+        column[self._place[chosen]] = numbers[chosen]
+        return pl.lit(pl.Series(column))
+
+
+def _by_duration(held: pl.DataFrame, ret: Return) -> pl.DataFrame:
+    """The bonds whose price follows their duration, each with the term at which the change of yield is read."""
+    end = pl.coalesce("maturity_date", "reset_date")
+    chosen = pl.lit(ret.settings.get("bond_revaluation") == "duration")
+    return (
+        held.with_row_index("bond")
+        .filter(chosen, BOND, pl.col("modified_duration").is_not_null(), end.is_not_null())
+        .select(
+            "bond",
+            years=(end - ret.valuation_date).dt.total_days() / DAYS_A_YEAR,
+            duration="modified_duration",
+            convexity=pl.col("convexity").fill_null(0),
+        )
+    )
