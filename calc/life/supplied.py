@@ -1,6 +1,6 @@
 """The yield curves that a regulator supplies for a period, and how they meet a return's own."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from calc.findings import Fault, Finding, InvalidReturn, error, refuse_errors, warning
-from calc.life.checks.liabilities import check_curves
+from calc.life.checks.liabilities import NO_SPOT, check_curves
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
 from calc.tables.reader import read_one_table
@@ -59,10 +59,18 @@ OTHER_COMPOUNDING = warning(
 )
 
 
-def read_curves(path: Path, name: str) -> tuple[list[dict[str, Any]], tuple[Finding, ...]]:
-    """A file's curves as clean rows, and any warnings. Raises InvalidReturn wherever a return's would be refused."""
+def read_curves(
+    path: Path, name: str, *, alone: Collection[str] = ()
+) -> tuple[list[dict[str, Any]], tuple[Finding, ...]]:
+    """A file's curves as clean rows, and any warnings. Raises InvalidReturn wherever a return's would be refused.
+
+    Curves whose names are among `alone`, as a scenario's is, may come without a spot curve.
+    """
     table, found = read_one_table(path, SPEC, name=name)
-    warnings = refuse_errors([*found, *check_curves(table)])
+    needs_spot = not set(table.rows["curve"]) & set(alone) or "q1" in table.rows["curve"]
+    warnings = refuse_errors(
+        [*found, *(each for each in check_curves(table) if needs_spot or each.code != NO_SPOT.code)]
+    )
     return table.rows.drop(ROW).sort(SPEC.unique).to_dicts(), warnings
 
 

@@ -35,11 +35,15 @@ def shipped(name: str) -> Rulebook:
 def life_rulebook(ret: Return, name: str | None = None) -> Rulebook:
     """The named rulebook, else the one that the return asks for, else the one in force on its valuation date."""
     refuse_errors(too_early(ret))
-    in_force = [each for each in LIFE_RULEBOOKS if in_force_from(shipped(each)) <= ret.valuation_date]
-    chosen = name or ret.settings["rules"] or in_force[-1]
+    chosen = name or ret.settings["rules"] or in_force_on(ret.valuation_date)
     if chosen not in LIFE_RULEBOOKS:
         raise RulebookError(f"There is no life rulebook called {chosen!r}")
     return shipped(chosen)
+
+
+def in_force_on(day: date) -> str:
+    """The life rulebook's name. `day` is no earlier than the first of them."""
+    return [each for each in LIFE_RULEBOOKS if in_force_from(shipped(each)) <= day][-1]
 
 
 def in_force_from(book: Rulebook) -> date:

@@ -10,7 +10,7 @@ from calc import kinds
 from calc.figures import Result
 from calc.findings import InvalidReturn, error
 from calc.progress import unreported
-from calc.rulebooks.book import RulebookError
+from calc.rulebooks.book import Rulebook, RulebookError
 from calc.stress import as_life
 from calc.tables.data import Return
 from calc.tables.stress import STRESS
@@ -47,9 +47,17 @@ def run(options: Namespace) -> int:
 
 
 def report(options: Namespace, read: Callable[[Path], Return], summary: Callable[[Result, str], str]) -> int:
-    """0 whenever there is a result, even a breach; 1 when the input is refused."""
+    def calculated(ret: Return, rulebook: Rulebook) -> str:
+        result = kinds.kind_of(ret).calculate(ret, rulebook, unreported)
+        return _json(result.summary()) if options.json else summary(result, options.language)
+
+    return attempt(options, read, calculated)
+
+
+def attempt(options: Namespace, read: Callable[[Path], Return], work: Callable[[Return, Rulebook], str]) -> int:
+    """Print what `work` gives. 0 whenever there is a result, even a breach; 1 when the input is refused."""
     try:
-        result = _calculate(options.path, options.rules, read)
+        said = _apply(work, options.path, options.rules, read)
     except InvalidReturn as refusal:
         if options.json:
             errors, warnings = ([each.to_data() for each in found] for found in (refusal.errors, refusal.warnings))
@@ -57,7 +65,7 @@ def report(options: Namespace, read: Callable[[Path], Return], summary: Callable
         else:
             print(refusal_text(refusal, options.language), file=sys.stderr)
         return 1
-    print(_json(result.summary()) if options.json else summary(result, options.language))
+    print(said)
     return 0
 
 
@@ -67,17 +75,18 @@ def _read(path: Path) -> Return:
     return as_life(ret) if ret.schema is STRESS else ret
 
 
-def _calculate(path: Path, rules: str | None, read: Callable[[Path], Return]) -> Result:
+def _apply(
+    work: Callable[[Return, Rulebook], str], path: Path, rules: str | None, read: Callable[[Path], Return]
+) -> str:
     try:
         path.stat()
         ret = read(path)
     except OSError as problem:
         raise InvalidReturn([UNREADABLE.saying(path=path, reason=problem.strerror).at()]) from problem
-    kind = kinds.kind_of(ret)
     try:
         # The option stands in for the return's own key, so that the result does not credit the date with the choice.
         asked = ret.with_settings(rules=rules) if rules else ret
-        return kind.calculate(asked, kind.rulebook(ret, rules), unreported)
+        return work(asked, kinds.kind_of(ret).rulebook(ret, rules))
     except RulebookError as problem:
         raise InvalidReturn([UNUSABLE_RULES.saying(reason=problem).at()]) from problem
 

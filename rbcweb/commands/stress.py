@@ -1,20 +1,54 @@
 """`rbcweb stress`: a life return's stress test, with no server or database."""
 
-from argparse import Namespace
+import json
+from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
 from calc import stress
+from calc.findings import InvalidReturn, error
+from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from calc.tables.reader import read_return
 from calc.tables.stress import STRESS
-from rbcweb.commands.calc import configure, report
+from calc.tables.workbook import filled_workbook
+from rbcweb.commands import calc
 from rbcweb.commands.printout import stress_text
 
-__all__ = ["configure", "run"]
+UNWRITABLE = error(
+    "unwritable_path",
+    ("Cannot write {path}: {reason}.", "เขียน {path} ไม่ได้: {reason}"),
+    ("Name a new .xlsx file in a folder that exists.", "โปรดระบุชื่อไฟล์ .xlsx ใหม่ในโฟลเดอร์ที่มีอยู่"),
+)
+
+
+def configure(parser: ArgumentParser) -> None:
+    calc.configure(parser)
+    parser.add_argument(
+        "--roll",
+        type=Path,
+        metavar="FILE",
+        help="take the plan as the fourth quarter's, and write the year-end life return to a new .xlsx file",
+    )
 
 
 def run(options: Namespace) -> int:
-    return report(options, _read, stress_text)
+    if options.roll:
+        return calc.attempt(options, _read, partial(_roll, options))
+    return calc.report(options, _read, stress_text)
+
+
+def _roll(options: Namespace, ret: Return, rulebook: Rulebook) -> str:
+    file: Path = options.roll
+    if file.suffix.lower() != ".xlsx":
+        raise InvalidReturn([UNWRITABLE.saying(path=file, reason="it does not end in .xlsx").at()])
+    content = filled_workbook(stress.roll_to_year_end(ret, rulebook))
+    try:
+        with file.open("xb") as new:
+            new.write(content)
+    except OSError as problem:
+        raise InvalidReturn([UNWRITABLE.saying(path=file, reason=problem.strerror).at()]) from problem
+    return json.dumps({"file": str(file)}, ensure_ascii=False) if options.json else f"Wrote {file}"
 
 
 def _read(path: Path) -> Return:

@@ -11,6 +11,7 @@ from calc.samples.life import sample_life
 from submissions import clock
 from submissions.demo.acting import take_to, uploaded
 from submissions.demo.people import FIRMS, seed_people
+from submissions.demo.stress import file_stress_tests, open_exercise
 from submissions.filings.periods import quarter_end
 from submissions.models import State
 
@@ -57,10 +58,12 @@ def on_day(day: date) -> AbstractContextManager[None]:
 
 
 def seed(*, with_returns: bool) -> None:
-    seed_people(licensed_from=past_quarter(3) + timedelta(days=1))
+    exercise = open_exercise()
+    seed_people(licensed_from=min(past_quarter(3) + timedelta(days=1), exercise.end))
     if with_returns:
         for story in STORIES:
             _tell(story)
+        file_stress_tests(exercise)
 
 
 def _tell(story: Story) -> None:

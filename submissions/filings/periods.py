@@ -36,6 +36,10 @@ def quarter_just_ended(today: date) -> date:
     return quarter_end(today).replace(day=1, month=quarter_end(today).month - 2) - timedelta(days=1)
 
 
+def year_just_ended(today: date) -> date:
+    return date(today.year - 1, 12, 31)
+
+
 def usual_due(end: date) -> date:
     return end + timedelta(days=DAYS_TO_FILE)
 

@@ -79,6 +79,9 @@ STRESS_TEST = ReturnKind(
         narratives.NARRATIVE: EntryType(narratives.checked, narratives.titled),
         actions.ACTION: EntryType(actions.checked, actions.titled),
     },
+    board_acknowledges=True,
+    terms_route="stress_exercises",
+    total_note=gettext_lazy("Each company counts at its own worst scenario, before any management action."),
     certificate_first=True,
     itemised=itemised,
 )

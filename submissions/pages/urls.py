@@ -27,6 +27,7 @@ urlpatterns = [
     path("filings/<uuid:version_id>/", include(of_a_version)),
     path("audit/", audit.audit_log, name="audit_log"),
     path("", include("submissions.pages.regulator.urls")),
+    path("", include("submissions.pages.stress.urls")),
     path("tokens/", include("submissions.pages.tokens")),
     path("demo/outbox/", outbox.outbox, name="outbox"),
     path("", include("submissions.pages.exports")),

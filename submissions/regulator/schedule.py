@@ -1,10 +1,12 @@
 """Opening a period, moving its deadlines, and extending one company's."""
 
+from collections.abc import Callable
 from datetime import date
 from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from submissions.audit.chain import record
@@ -41,7 +43,7 @@ def open_period(*, actor: User, kind: str, end: date, due: date, board_due: date
         raise NotPermitted(_("Only an admin of the regulator that receives this return can change its periods."))
     if KINDS[kind].quarterly and end != quarter_end(end):
         raise Refused(_("A quarter ends on 31 March, 30 June, 30 September or 31 December."))
-    _require_order(end, due, board_due)
+    _require_order(kind, end, due, board_due)
     period = Period.objects.select_for_update(no_key=True).get_or_create(
         kind=kind, end=end, defaults={"due": due, "opened": False}
     )[0]
@@ -49,6 +51,7 @@ def open_period(*, actor: User, kind: str, end: date, due: date, board_due: date
         raise Refused(_("This period is already open."))
     period.opened, period.due, period.board_due = True, due, board_due
     period.save(update_fields=["opened", "due", "board_due"])
+    announce(period, lambda: _("The regulator has opened a period"))
     record_change("opened", actor, period, **_dates(period))
     return period
 
@@ -68,7 +71,7 @@ def open_quarter_just_ended(today: date) -> None:
 def set_deadlines(*, actor: User, period_id: int, due: date, board_due: date | None) -> Period:
     """No one signs a deadline, so moving one voids nothing."""
     period = locked_period(actor, period_id)
-    _require_order(period.end, due, board_due)
+    _require_order(period.kind, period.end, due, board_due)
     before = _dates(period)
     period.due, period.board_due = due, board_due
     if _dates(period) != before:
@@ -102,7 +105,18 @@ def extend(*, actor: User, period_id: int, company: Company, due: date, reason: 
     return filing
 
 
-def _require_order(end: date, due: date, board_due: date | None) -> None:
+def announce(period: Period, news: Callable[[], str]) -> None:
+    """Tell each company that owes the period. A quarter comes round by itself, and is no news."""
+    kind = KINDS[period.kind]
+    if not kind.quarterly:
+        for each in obligations(period):
+            if each.owed:
+                _tell(each.filing, news, path=reverse(kind.terms_route))
+
+
+def _require_order(kind: str, end: date, due: date, board_due: date | None) -> None:
+    if board_due is None and KINDS[kind].board_acknowledges:
+        raise Refused(_("This kind of return always needs appendix ข. Give its deadline too."))
     if due <= end:
         raise Refused(_("The deadline must come after the period's end."))
     if board_due and board_due < due:
@@ -114,10 +128,14 @@ def _dates(period: Period) -> dict[str, str | None]:
 
 
 def _tell_deadlines(filing: Filing, reason: str = "") -> None:
+    _tell(filing, lambda: _("Your deadline has changed"), reason)
+
+
+def _tell(filing: Filing, headline: Callable[[], str], reason: str = "", path: str = "/") -> None:
     def letter() -> tuple[str, str]:
-        news, about = _("Your deadline has changed"), describe_filing(filing)
+        news, about = headline(), describe_filing(filing)
         dates = {_("Due"): filing.due, _("Appendix ข due"): filing.board_due}
         listed = "\n".join(f"{name}: {format_day(day)}" for name, day in dates.items() if day)
         return f"{news} · {about}", "\n\n".join(filter(None, (about, news, listed, reason)))
 
-    tell(holders(filing.company, *READING_ROLES), letter, path="/")
+    tell(holders(filing.company, *READING_ROLES), letter, path=path)

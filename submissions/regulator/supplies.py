@@ -12,11 +12,13 @@ from calc import kinds
 from calc.canonical import fingerprint
 from calc.findings import Finding
 from calc.life.supplied import COMPOUNDING, CURVES, read_curves
+from calc.stress.curves import HISTORY
 from calc.tables.life import LIFE
 from calc.text import Text
 from submissions.models import Filing, Period, User
 from submissions.refusal import Refused
-from submissions.regulator.schedule import locked_period, record_change
+from submissions.regulator.scenarios import scenario_rows, takes_scenarios
+from submissions.regulator.schedule import announce, locked_period, record_change
 from submissions.workflow.decisions import written
 from submissions.workflow.reopening import reopen
 from submissions.workflow.voiding import Change
@@ -57,12 +59,25 @@ def takes_curves(period: Period) -> bool:
     return CURVES in kinds.KINDS[period.kind].suppliable
 
 
-def curves_in(content: bytes, name: str) -> tuple[list[dict[str, Any]], tuple[Finding, ...]]:
+def curves_in(content: bytes, name: str, period: Period) -> tuple[list[dict[str, Any]], tuple[Finding, ...]]:
     """The rows and warnings of a workbook, zip or CSV file. Raises InvalidReturn with located errors."""
     with TemporaryDirectory(prefix="rbcweb-") as folder:
         path = Path(folder) / "curves"
         path.write_bytes(content)
-        return read_curves(path, name)
+        return read_curves(path, name, alone=_scenario_names(period))
+
+
+def _scenario_names(period: Period) -> list[str]:
+    return [row["id"] for row in scenario_rows(period)] if takes_scenarios(period) else []
+
+
+def _require_known_curves(period: Period, rows: list[dict[str, Any]]) -> None:
+    """A scenario's curve under a mistyped name would never be used, and no one would be told."""
+    names = _scenario_names(period)
+    unknown = sorted({row["curve"] for row in rows} - {*HISTORY, *names})
+    if names and unknown:
+        reason = _("No scenario is called %(unknown)s. This period's are: %(names)s.")
+        raise Refused(reason % {"unknown": ", ".join(unknown), "names": ", ".join(names)})
 
 
 @transaction.atomic
@@ -75,11 +90,13 @@ def set_curves(*, actor: User, period_id: int, rows: list[dict[str, Any]], compo
         raise Refused(_("Choose how often the rates compound."))
     if len(rows) > MOST_CURVE_ROWS:
         raise Refused(_("A period's curves may have up to %(limit)d rows.") % {"limit": MOST_CURVE_ROWS})
+    _require_known_curves(period, rows)
     curves: Mapping[str, Any] = {CURVES: rows, COMPOUNDING: compounding} if rows else {}
     inputs = {name: value for name, value in period.inputs.items() if name not in (CURVES, COMPOUNDING)} | dict(curves)
     if inputs != period.inputs:
         period.inputs = inputs
         period.save(update_fields=["inputs"])
         reopen(Filing.unscoped.filter(period=period), actor, Change.INPUTS)
+        announce(period, lambda: _("The regulator has changed the yield curves"))
         record_change("curves_changed", actor, period, rows=len(rows), sha256=fingerprint(curves))
     return period

@@ -10,11 +10,14 @@ from django.utils.translation import gettext_lazy as _
 
 from calc.life.supplied import COMPOUNDING, CURVES
 from calc.tables.life import LIFE
+from calc.tables.stress import SCENARIOS
 from submissions.files import plain_name
 from submissions.kinds import KINDS
 from submissions.models import Company, Period
+from submissions.pages.grids import GridForm, Row, told
 from submissions.refusal import Refused
 from submissions.regulator.obligations import companies_owing
+from submissions.regulator.scenarios import name_errors
 from submissions.regulator.supplies import checked_wording
 from submissions.reports.words import say
 
@@ -39,6 +42,9 @@ class DeadlinesForm(forms.Form):
         label=_("Appendix ข due"), required=False, help_text=_("Leave it empty if the board need not acknowledge.")
     )
 
+    def require_board(self) -> None:
+        self.fields["board_due"].required, self.fields["board_due"].help_text = True, ""
+
 
 class OpenForm(DeadlinesForm):
     kind = forms.ChoiceField(label=_("Kind of return"))
@@ -51,6 +57,8 @@ class OpenForm(DeadlinesForm):
         self.fields["kind"] = forms.ChoiceField(
             label=self.fields["kind"].label, choices=[(name, KINDS[name].title) for name in kinds]
         )
+        if (chosen := self.data.get("kind")) in kinds and KINDS[chosen].board_acknowledges:
+            self.require_board()
 
 
 class ExtensionForm(forms.Form):
@@ -84,6 +92,18 @@ class WordingForm(forms.Form):
                 self.cleaned_data[language] = checked_wording(self.appendix, text)
             except Refused as refusal:
                 self.add_error(language, str(refusal))
+
+
+class ScenariosForm(GridForm):
+    def __init__(self, data: Any, rows: Sequence[Row], **options: Any) -> None:
+        super().__init__(data, **options)
+        self.add_table(SCENARIOS, rows, spare=1)
+
+    def clean(self) -> None:
+        self.rows = self.cleaned_rows(SCENARIOS)
+        for index, row in self.rows.items():
+            for error in name_errors(row["id"]):
+                self.add_error(f"{SCENARIOS.name}-{index}-id", told(error))
 
 
 def _compoundings() -> list[tuple[str, str]]:

@@ -1,4 +1,4 @@
-"""A regulator admin's pages: periods, their deadlines, extensions, wording and curves."""
+"""A regulator admin's pages: periods, their deadlines, extensions, wording, scenarios and curves."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,16 +20,26 @@ from django.views.decorators.http import require_http_methods
 from calc.findings import InvalidReturn
 from calc.life.supplied import COMPOUNDING, CURVES
 from calc.tables.life import LIFE
+from calc.tables.stress import SCENARIOS
 from calc.text import Text
 from submissions.filings.periods import quarter_end, usual_due
+from submissions.kinds import KINDS
 from submissions.models import Appendix, Company, Filing, Period, Role
 from submissions.pages.navigation import Link
-from submissions.pages.regulator.forms import CurvesForm, DeadlinesForm, ExtensionForm, OpenForm, WordingForm
+from submissions.pages.regulator.forms import (
+    CurvesForm,
+    DeadlinesForm,
+    ExtensionForm,
+    OpenForm,
+    ScenariosForm,
+    WordingForm,
+)
 from submissions.pages.requests import Request
 from submissions.refusal import Refused
 from submissions.regulator import schedule, supplies
 from submissions.regulator.charts import Point, curves_chart
 from submissions.regulator.obligations import kinds_of, obligations
+from submissions.regulator.scenarios import scenario_rows, scenarios_of, set_scenarios, takes_scenarios
 from submissions.reports.words import say
 from submissions.runs.findings import by_code
 from submissions.workflow.wording import BLANK, PLACEHOLDERS, statement, template
@@ -61,6 +71,8 @@ def _page(request: Request, name: str, period: Period, **context: Any) -> HttpRe
         Link(_("Wording of appendix ก"), reverse("period_wording", args=[period.pk, Appendix.CERTIFICATION])),
         Link(_("Wording of appendix ข"), reverse("period_wording", args=[period.pk, Appendix.ACKNOWLEDGEMENT])),
     ]
+    if takes_scenarios(period):
+        tabs.append(Link(_("Scenarios"), reverse("period_scenarios", args=[period.pk])))
     if supplies.takes_curves(period):
         tabs.append(Link(_("Yield curves"), reverse("period_curves", args=[period.pk])))
     return render(request, f"regulator/{name}.html", {"period": period, "tabs": tabs, **context})
@@ -79,7 +91,7 @@ def periods(request: Request) -> HttpResponse:
         with _refusals_on(form):
             period = schedule.open_period(actor=request.user, **form.cleaned_data)
             messages.success(request, _("The period is open."))
-            return redirect("period", period.pk)
+            return redirect("period_scenarios" if takes_scenarios(period) else "period", period.pk)
     page = Paginator(every, 20).get_page(request.GET.get("page"))
     return render(request, "regulator/periods.html", {"page": page, "form": form})
 
@@ -88,6 +100,8 @@ def periods(request: Request) -> HttpResponse:
 def deadlines(request: Request, period_id: int) -> HttpResponse:
     period = _period_or_404(request, period_id)
     form = DeadlinesForm(_posted(request), initial={"due": period.due, "board_due": period.board_due})
+    if KINDS[period.kind].board_acknowledges:
+        form.require_board()
     if form.is_valid():
         with _refusals_on(form):
             schedule.set_deadlines(actor=request.user, period_id=period.pk, **form.cleaned_data)
@@ -138,6 +152,25 @@ def _preview(period: Period, appendix: str, words: Text) -> Text:
 
 
 @a_form_page
+def scenarios(request: Request, period_id: int) -> HttpResponse:
+    period, restoring = _period_or_404(request, period_id), request.POST.get("action") == "restore"
+    if not takes_scenarios(period):
+        raise Http404
+    form = ScenariosForm(_posted(request), scenario_rows(period))
+    if restoring or form.is_valid():
+        with _refusals_on(form):
+            set_scenarios(actor=request.user, period_id=period.pk, rows=None if restoring else [*form.rows.values()])
+            messages.success(request, _("The scenarios are saved."))
+            return redirect(request.path)
+    context = {
+        "grid": form.grid(SCENARIOS),
+        "own": SCENARIOS.name in period.inputs,
+        "without_curves": [each.name for each in scenarios_of(period) if not each.has_curve],
+    }
+    return _page(request, "scenarios", period, form=form, **context)
+
+
+@a_form_page
 def curves(request: Request, period_id: int) -> HttpResponse:
     period = _period_or_404(request, period_id)
     if not supplies.takes_curves(period):
@@ -155,11 +188,12 @@ def curves(request: Request, period_id: int) -> HttpResponse:
         except InvalidReturn as invalid:
             errors = by_code(invalid.errors)
             form.add_error(None, _("The curves have errors, which are listed below. Nothing was changed."))
-    return _page(request, "curves", period, form=form, errors=errors, **_supplied(period))
+    named = [each.name for each in scenarios_of(period)] if takes_scenarios(period) else []
+    return _page(request, "curves", period, form=form, errors=errors, scenarios=named, **supplied_curves(period))
 
 
 def _save_curves(request: Request, period: Period, form: CurvesForm) -> HttpResponse:
-    rows, warnings = supplies.curves_in(*form.source())
+    rows, warnings = supplies.curves_in(*form.source(), period)
     supplies.set_curves(actor=request.user, period_id=period.pk, rows=rows, compounding=form.cleaned_data[COMPOUNDING])
     messages.success(request, _("The curves are saved."))
     for group in by_code(warnings):
@@ -168,7 +202,8 @@ def _save_curves(request: Request, period: Period, form: CurvesForm) -> HttpResp
     return redirect(request.path)
 
 
-def _supplied(period: Period) -> dict[str, Any]:
+def supplied_curves(period: Period) -> dict[str, Any]:
+    """The context that `regulator/supplied_curves.html` needs."""
     points: defaultdict[str, list[Point]] = defaultdict(list)
     for row in period.inputs.get(CURVES, ()):
         points[row["curve"]].append((row["term_years"], row["rate_pct"]))

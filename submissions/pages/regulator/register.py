@@ -63,6 +63,7 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
         "page": page,
         "lines": [(line, sparkline(line)) for line in page],
         "industry": {
+            "note": KINDS[period.kind].total_note,
             "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct),
             "available": total.available / BAHT["million"],
             "required": total.required / BAHT["million"],

@@ -11,5 +11,6 @@ urlpatterns = [
     path("periods/<int:period_id>/", periods.deadlines, name="period"),
     path("periods/<int:period_id>/extend/", periods.extend, name="extend"),
     path("periods/<int:period_id>/wording/<slug:appendix>/", periods.wording, name="period_wording"),
+    path("periods/<int:period_id>/scenarios/", periods.scenarios, name="period_scenarios"),
     path("periods/<int:period_id>/curves/", periods.curves, name="period_curves"),
 ]

@@ -89,6 +89,11 @@ STRESS_WRITING = [
     *get("stress_action", SIGNED_IN, at={"scenario": "severe"}, only_the_gate=True),
 ]
 
+STRESS_STARTING = [
+    *get("stress_start", PREPARER, WITH_RESULT, tried_in=WITH_RESULT),
+    *gate(SIGNED_IN, "stress_exercises", "stress_roll", "period_scenarios"),
+]
+
 DOWNLOADING = [
     *get("uploaded_file", READERS, STATES),
     *get("attachment", INSIDERS, STATES, at={"attachment_id": "{unsigned_minutes}"}),
@@ -168,4 +173,4 @@ GATES = [
     *gate(SIGNED_IN, "mfa_view_recovery_codes", "mfa_generate_recovery_codes"),
 ]
 
-TABLE = [*READING, *ACTING, *STRESS_WRITING, *DOWNLOADING, *FILING, *SUPERVISING, *MANAGING, *GATES]
+TABLE = [*READING, *ACTING, *STRESS_WRITING, *STRESS_STARTING, *DOWNLOADING, *FILING, *SUPERVISING, *MANAGING, *GATES]
