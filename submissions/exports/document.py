@@ -107,6 +107,10 @@ class Document:
     def closing_certificates(self) -> tuple[Certificate, ...]:
         return self.certificates[len(self.opening_certificates) :]
 
+    @property
+    def positions(self) -> list[tuple[str, list[Node]]]:
+        return KINDS[self.content["kind"]].by_position(self.result)
+
     def itemises(self, node: Node) -> bool:
         return KINDS[self.content["kind"]].itemised(self.result, node.key)
 

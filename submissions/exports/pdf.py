@@ -85,12 +85,19 @@ def _frame(document: Document, mark: str) -> dict[str, str]:
 
 
 def _figures(document: Document) -> Section:
-    rows = tuple(
+    headings = (_("Figure"), _("Clause"), document.result.unit)
+    grids = (Grid(position, headings, _figure_rows(document, roots)) for position, roots in document.positions)
+    return Section("figures", _("All figures"), tuple(grids))
+
+
+def _figure_rows(document: Document, roots: list[Node]) -> tuple[Row, ...]:
+    """A position that is not itemised gives only its totals."""
+    return tuple(
         Row((_entering(node), node.clause, document.figure_value(node)), total=not above, depth=len(above))
-        for root in document.result.tree
+        for root in roots
         for *above, node in root.trails()
+        if not above or document.itemises(node)
     )
-    return Section("figures", _("All figures"), (Grid("", (_("Figure"), _("Clause"), document.result.unit), rows),))
 
 
 def _entering(node: Node) -> str:

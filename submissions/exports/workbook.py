@@ -94,8 +94,10 @@ def _figures(book: Book, document: Document) -> None:
     sheet = book.sheet(_("All figures"), (60, 20, 14, 36, 40, 90))
     sheet.head((_("Figure"), document.result.unit, _("Enters its total"), _("Key"), _("Clause"), _("Method")))
     signs = {1: _("Added"), -1: _("Subtracted"), 0: _("Working only")}
-    for root in document.result.tree:
-        for *above, node in root.trails():
+    for position, roots in document.positions:
+        if position:
+            sheet.add([position], "heading")
+        for *above, node in (trail for root in roots for trail in root.trails()):
             sign = signs[node.sign] if above else None
             cells = (node.label, document.figure_value(node), sign, node.key, node.clause, node.method)
             sheet.add(cells, "plain" if above else "subtitle", len(above))

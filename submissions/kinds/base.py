@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import groupby
 from typing import Any
 
 from django_stubs_ext import StrOrPromise
@@ -12,7 +13,7 @@ from calc.tables.data import Return
 from calc.tables.schema import Schema
 from submissions.models import Period, Regulator, Version
 from submissions.reports.blocks import Headline, Section
-from submissions.runs.results import StoredResult
+from submissions.runs.results import Node, StoredResult
 
 BAHT = {"baht": 1, "thousand": 1e3, "million": 1e6}
 
@@ -80,11 +81,18 @@ class ReturnKind:
     certificate_first: bool = False
     """Whether appendix ก opens the exported report, and does not follow it."""
     itemised: Callable[[StoredResult, str], bool] = lambda result, key: True
-    """Whether an export gives this figure in full detail. The pages and the API always do."""
+    """Whether the workbook lists this figure's lines, and the PDF its parts. The pages and the API always do."""
+    position_of: Callable[[StoredResult, str], str] = lambda result, key: ""
+    """Where a result has the same figures for several positions, the name of the one that a key is in."""
 
     @property
     def name(self) -> str:
         return self.schema.name
+
+    def by_position(self, result: StoredResult) -> list[tuple[str, list[Node]]]:
+        """The roots of the result's tree, under each position's name."""
+        groups = groupby(result.tree, lambda root: self.position_of(result, root.key))
+        return [(position, list(roots)) for position, roots in groups]
 
     def entry_type(self, key: str) -> EntryType | None:
         return next((each for start, each in self.entry_types.items() if key.startswith(start)), None)

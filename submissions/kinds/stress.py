@@ -12,7 +12,7 @@ from submissions.models import Regulator
 from submissions.reports.blocks import Headline
 from submissions.runs.results import StoredResult
 from submissions.stress import actions, narratives
-from submissions.stress.cases import cases
+from submissions.stress.cases import cases, position_of
 from submissions.stress.exercises import exercise_of
 from submissions.stress.report import report
 
@@ -84,4 +84,5 @@ STRESS_TEST = ReturnKind(
     total_note=gettext_lazy("Each company counts at its own worst scenario, before any management action."),
     certificate_first=True,
     itemised=itemised,
+    position_of=position_of,
 )

@@ -24,24 +24,24 @@ from submissions.runs.results import Node, StoredResult
 from submissions.workflow.permissions import available, is_insider
 
 PAGE_SIZE = 50
-WHOLE_TREE = 300
-"""A result with more figures than this lists only its top levels. Each opens on a page of its own."""
 
 
 @require_safe
 def figures(request: Request, version_id: UUID) -> HttpResponse:
     result = result_or_404(request, version_id)
     words = request.GET.get("q", "").strip()
-    context: dict[str, Any] = {"words": words, "levels": 2 if len(result.trails) > WHOLE_TREE else None}
+    kind = KINDS[result.version.layout["kind"]]
+    context: dict[str, Any] = {"words": words, "positions": kind.by_position(result)}
     if words:
-        found = [trail for key, trail in result.trails.items() if _answers_to(words, key, trail)]
+        placed = ((kind.position_of(result, key), trail) for key, trail in result.trails.items())
+        found = [(position, trail) for position, trail in placed if _answers_to(words, position, trail)]
         context["page"] = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "filings/figures.html", filing_frame(result.version, result) | context)
 
 
-def _answers_to(words: str, key: str, trail: tuple[Node, ...]) -> bool:
-    """Whether every word is in the figure's key, or in its label or one above it."""
-    text = " ".join([key, *(node.label for node in trail)]).casefold()
+def _answers_to(words: str, position: str, trail: tuple[Node, ...]) -> bool:
+    """Whether every word is in the figure's key, its position, its label or one above it."""
+    text = " ".join([trail[-1].key, position, *(node.label for node in trail)]).casefold()
     return all(word in text for word in words.casefold().split())
 
 
@@ -56,6 +56,7 @@ def figure_page(request: Request, version_id: UUID, key: str, form: WordsForm) -
         raise Http404
     *above, node = result.trails[key]
     context = filing_frame(result.version, result) | {"node": node, "above": above}
+    context["position"] = KINDS[result.version.layout["kind"]].position_of(result, key)
     if node.has_lines:
         try:
             context |= _lines(request, result, key)

@@ -8,6 +8,7 @@ import io
 import math
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import Any
 from uuid import UUID
 
 import polars as pl
@@ -56,8 +57,12 @@ def load(result: StoredResult, key: str) -> pl.DataFrame:
         default_storage.open(_path(result.run.pk, key)) as file,
     ):
         return pl.read_parquet(file.read())
+    try:
+        figures = explained(result, key)
+    except (InvalidReturn, RulebookError):
+        figures = []
     wanted = None
-    for figure in _explained(result, key):
+    for figure in figures:
         if figure.lines is not None and _adds_up(lines := figure.lines.collect(), result.figures.get(figure.key)):
             _keep(_path(result.run.pk, figure.key), lines)
             wanted = lines if figure.key == key else wanted
@@ -67,15 +72,11 @@ def load(result: StoredResult, key: str) -> pl.DataFrame:
     return wanted
 
 
-def _explained(result: StoredResult, key: str) -> list[Figure]:
+def explained(result: StoredResult, key: str, **other_inputs: Any) -> Iterable[Figure]:
     """The figures of the position that `key` is in, from the stored rows and the run's own rulebook and inputs."""
     ret, kept = positions.load(result.version).with_settings(rules=None), result.calculation
     kind = kind_of(ret)
-    try:
-        roots = list(kind.explain(kind.complete(ret, kept.inputs), Rulebook.from_data(kept.rulebook), key))
-    except (InvalidReturn, RulebookError):
-        return []
-    return list({figure.key: figure for root in roots for figure in root.walk()}.values())
+    return kind.explain(kind.complete(ret, kept.inputs | other_inputs), Rulebook.from_data(kept.rulebook), key)
 
 
 def _adds_up(lines: pl.DataFrame, stored: float | None) -> bool:

@@ -1,7 +1,7 @@
 """Management actions (part 8 of the manual's report).
 
 An action's amounts enter the calculation only after they have been tried on this version's file, under the
-exercise's present scenarios. So one that is carried over to a file that it does not fit stops nothing: it waits,
+exercise's present scenarios and curves. So one that is carried over to a file that it does not fit stops nothing: it waits,
 and holds up the review, until it is mended and saved again.
 """
 
@@ -13,12 +13,10 @@ from django.utils.translation import gettext as _
 
 from calc.canonical import fingerprint
 from calc.findings import Finding, InvalidReturn
-from calc.kinds import calculate_filed
-from calc.rulebooks.book import Rulebook
 from submissions.models import Period, Version
 from submissions.refusal import InvalidEntry
 from submissions.reports.words import format_amount, say
-from submissions.runs import positions
+from submissions.runs import lines
 from submissions.runs.results import StoredResult, entries_of
 from submissions.stress.cases import Case, cases
 from submissions.stress.narratives import words
@@ -31,7 +29,7 @@ LARGEST_AMOUNT = 1e15
 
 @dataclass(frozen=True)
 class Action:
-    """Amounts are in the return's unit. A trade has an `asset` and an `amount`, which is negative for a sale."""
+    """Amounts are in the return's unit. A trade's `amount` is at stressed prices, and negative for a sale."""
 
     text: str = ""
     timing: str = ""
@@ -90,8 +88,9 @@ def written(entries: Mapping[str, Any]) -> dict[str, Action]:
 
 
 def _ground(version: Version, inputs: Mapping[str, Any]) -> str:
-    """Names all that decides whether an action fits."""
-    return fingerprint([str(version.pk), inputs.get("scenarios")])
+    """Names the file, scenarios and curves, which decide what a holding is worth when it is sold."""
+    supplied = {name: given for name, given in inputs.items() if name not in ("actions", "period_end")}
+    return fingerprint([str(version.pk), supplied])
 
 
 def inputs(version: Version, period: Period) -> dict[str, Any]:
@@ -116,9 +115,8 @@ def _try(result: StoredResult, scenario: str, action: Action) -> None:
     kept, wanted = result.calculation, action.as_input(scenario)
     if wanted in kept.inputs["actions"]:
         return
-    ret = positions.load(result.version)
     try:
-        calculate_filed(ret, kept.inputs | {"actions": [wanted]}, Rulebook.from_data(kept.rulebook))
+        lines.explained(result, f"{scenario}.action.car_pct", actions=[wanted])
     except InvalidReturn as invalid:
         raise InvalidEntry(ACTION + scenario, {"": " ".join(map(_worded, invalid.errors))}) from invalid
 

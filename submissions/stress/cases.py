@@ -3,12 +3,20 @@
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from submissions.reports.blocks import Value
 from submissions.reports.words import say
 from submissions.runs.results import StoredResult
 
 FAILURE = "failure"
+SHOCKS = {
+    "economy": gettext_lazy("GDP growth and inflation"),
+    "yields": gettext_lazy("Government bond yields"),
+    "downgrade": gettext_lazy("Credit downgrade"),
+    "equity": gettext_lazy("Equity prices"),
+    "property": gettext_lazy("Property prices"),
+}
 
 
 @dataclass(frozen=True)
@@ -41,6 +49,18 @@ def failure(result: StoredResult) -> Case:
 
 def cases(result: StoredResult) -> list[Case]:
     return [*scenarios(result), failure(result)]
+
+
+def position_of(result: StoredResult, key: str) -> str:
+    name, step, *_rest = *key.split("."), ""
+    if name in ("opening", "base"):
+        return _("Opening position") if name == "opening" else _("Base case")
+    case = next((each for each in cases(result) if each.id == name), None)
+    if case is None:
+        return ""
+    if step == "action":
+        return case.heading(_("After the action"))
+    return case.heading(str(SHOCKS[step])) if step in SHOCKS else case.title
 
 
 def value(result: StoredResult, key: str) -> Value:

@@ -9,7 +9,7 @@ from submissions.reports.charts import Mark, Step, waterfall
 from submissions.reports.curves import ratio_by_shift
 from submissions.reports.words import format_factor
 from submissions.runs.results import StoredResult
-from submissions.stress.cases import Case, car, failure, scenarios, value
+from submissions.stress.cases import SHOCKS, Case, car, failure, scenarios, value
 
 
 def effects(result: StoredResult) -> tuple[Block, ...]:
@@ -23,15 +23,8 @@ def level(result: StoredResult) -> Mark:
 
 def _positions(result: StoredResult, case: Case) -> list[tuple[str, str]]:
     """The name and prefix of the base case, and of the position after each shock."""
-    names = {
-        "economy": _("GDP growth and inflation"),
-        "yields": _("Government bond yields"),
-        "downgrade": _("Credit downgrade"),
-        "equity": _("Equity prices"),
-        "property": _("Property prices"),
-    }
     (steps,) = (each["steps"] for each in result.calculation.details["scenarios"] if each["id"] == case.id)
-    return [(_("Base case"), "base."), *((names[step], f"{case.id}.{step}.") for step in steps)]
+    return [(_("Base case"), "base."), *((str(SHOCKS[step]), f"{case.id}.{step}.") for step in steps)]
 
 
 def _changes(result: StoredResult, case: Case) -> list[tuple[str, str, Value]]:

@@ -98,12 +98,18 @@ def _capital(result: StoredResult) -> Grid:
 def _statement(result: StoredResult, name: str, title: str) -> Grid:
     columns = _columns(result)
 
-    def cell(line: Mapping[str, Any], column: str) -> Value | None:
-        number = line["values"].get(column)
-        return None if number is None else Value(number, key=line.get("keys", {}).get(column, ""))
+    def cell(line: Mapping[str, Any], column: str, prefix: str) -> Value | None:
+        """A line that is also one of its position's figures links to it."""
+        number, label = line["values"].get(column), say(line["label"])
+        same = (key for key, each in result.figures.items() if each == number and key.startswith(prefix))
+        key = next((key for key in same if result.node(key).label == label), "")
+        return None if number is None else Value(number, key=key)
 
     rows = tuple(
-        Row((say(line["label"]), *(cell(line, column) for column, *_rest in columns)), total=line["total"])
+        Row(
+            (say(line["label"]), *(cell(line, column, prefix) for column, _title, prefix in columns)),
+            total=line["total"],
+        )
         for line in result.calculation.details[name]
     )
     return Grid(title, (result.unit, *(heading for _id, heading, _prefix in columns)), rows)

@@ -108,8 +108,13 @@ def _entries(new: StoredResult, written: Mapping[str, Any], answers: Mapping[str
 
 def _figures(old: StoredResult, new: StoredResult) -> list[Difference]:
     before, after = ({key: each.node(key).shown for key in each.trails} for each in (old, new))
+    kind = KINDS[new.version.layout["kind"]]
+
+    def title(key: str, label: str) -> str:
+        return " · ".join(filter(None, (kind.position_of(new if key in after else old, key), label)))
+
     return [
-        Difference(trail[-1].label, before.get(key, ""), after.get(key, ""), key if key in after else "")
+        Difference(title(key, trail[-1].label), before.get(key, ""), after.get(key, ""), key if key in after else "")
         for key, trail in (old.trails | new.trails).items()
         if before.get(key) != after.get(key)
     ]
