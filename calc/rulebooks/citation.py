@@ -6,6 +6,10 @@ from calc.text import Text
 
 GLOSSARY = {
     "Stress test manual": "คู่มือการทดสอบภาวะวิกฤต",
+    "SorNorSor": "สนส.",
+    "covering letter": "หนังสือนำส่ง",
+    "footnote": "เชิงอรรถ",
+    "Q&A": "คำถาม-คำตอบข้อ",
     "Amendment": "ประกาศฉบับที่",
     "Attachment": "เอกสารแนบ",
     "section": "หัวข้อ",
