@@ -14,9 +14,6 @@ from submissions.stress import narratives
 from submissions.workflow import entries
 from submissions.workflow.content import result_of
 
-HOLDINGS = 40
-"""A third of a quarterly sample's, since a stress test calculates them many times over."""
-
 NARRATIVE = (
     "ข้อความตัวอย่าง บริษัทจะอธิบายหัวข้อนี้ด้วยถ้อยคำของตนเอง / Sample text: the company covers this topic in its own words."
 )
@@ -30,15 +27,13 @@ def open_exercise() -> Period:
 
 def file_stress_tests(exercise: Period) -> None:
     """Example Life's lacks only its management action. Specimen Life's is submitted, and lacks appendix ข."""
-    _narrated("EXL", exercise, car_pct=210)
+    _narrated("EXL", exercise, car_pct=180)
     take_to(State.SUBMITTED, "SPL", _narrated("SPL", exercise, car_pct=405))
 
 
 def _narrated(code: str, exercise: Period, car_pct: float) -> Version:
     seed = list(FIRMS).index(code)
-    version = uploaded(
-        code, sample_stress(FIRMS[code].name.th, exercise.end, holdings=HOLDINGS, seed=seed, car_pct=car_pct)
-    )
+    version = uploaded(code, sample_stress(FIRMS[code].name.th, exercise.end, seed=seed, car_pct=car_pct))
     result = result_of(version)
     values = {key: NARRATIVE for part in narratives.parts(result) for key in part.missing(result)}
     return entries.write(actor=officer(code, Role.PREPARER).user, version_id=version.pk, values=values)
