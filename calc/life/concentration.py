@@ -3,7 +3,7 @@
 import polars as pl
 
 from calc.figures import Figure
-from calc.life.holdings import BOND, ISSUER, family, name_key, settled
+from calc.life.holdings import DIRECT, family, settled
 from calc.life.lines import VALUE, Lines, Rate, charge, look_up, summed
 from calc.life.market.currency import NET, currency_exposures
 from calc.life.market.prices import equity_rate
@@ -12,7 +12,7 @@ from calc.life.reinsurance import reinsurance_concentration
 from calc.life.words import decimal, labelled, say
 from calc.text import Text
 
-_BY_ISSUER = name_key(ISSUER)
+_BY_ISSUER = pl.col("issuer_number")
 _TOGETHER = pl.lit("")
 
 _LIMITS = {
@@ -50,7 +50,7 @@ def _debt(position: Position) -> Figure:
         .then(pl.lit("listed_debt"))
         .otherwise(pl.lit("unlisted_debt"))
     )
-    bonds = _measured(position, position.direct(BOND, ~kind.is_in(scope["exempt_issuers"])), limit, _BY_ISSUER)
+    bonds = _measured(position, position.bonds.filter(DIRECT, ~kind.is_in(scope["exempt_issuers"])), limit, _BY_ISSUER)
     method = Text(
         "One issuer's bonds above {financial_debt}% of total assets for a financial institution; otherwise above "
         "{listed_debt}% if registered and {unlisted_debt}% if not. State issuers are exempt.",
@@ -120,12 +120,14 @@ def _measured(position: Position, rows: pl.DataFrame, limit: pl.Expr, group: pl.
     """`rows` with their group's `held_pct` of total assets, its `limit_pct`, and the `excess_share` of it above that."""
     held_pct, limit_pct = pl.col("held_pct"), pl.col("limit_pct")
     return (
-        rows.with_columns(limit=limit, group=group)
+        rows.lazy()
+        .with_columns(limit=limit, group=group)
         .with_columns(
             held_pct=100 * VALUE.sum().over("limit", "group") / position.ret.settings["total_assets"],
             limit_pct=look_up(pl.col("limit"), position.rules["concentration_limits"].value),
         )
         .with_columns(excess_share=pl.when(settled(held_pct) <= limit_pct).then(0).otherwise(1 - limit_pct / held_pct))
+        .collect()
     )
 
 

@@ -137,7 +137,7 @@ def _loans(position: Position) -> Figure:
 def _other(position: Position) -> Figure:
     factors = position.rules["other_asset_factors"]
     unprotected = (VALUE - pl.col("guaranteed")).clip(0)
-    deposits = charge(position.holdings.filter(DEPOSIT), *_deposit_rates(position.rules), amount=unprotected)
+    deposits = charge(position.others.filter(DEPOSIT), *_deposit_rates(position.rules), amount=unprotected)
     others = charge(
         position.direct(family("cash", "other")), Rate(look_up(_CATEGORY, factors.value), factors, CATEGORY)
     )

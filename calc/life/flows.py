@@ -1,6 +1,6 @@
 """Cash flows, grouped by date once so that each further curve costs one pass over the distinct dates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -19,6 +19,8 @@ _Payments = tuple[Integers, Integers, Floats]
 
 PAYS_INTEREST = family("bond", "deposit", "mortgage", "loan")
 LAST_PAYMENT = pl.coalesce("reset_date", "maturity_date")
+FLOW_TERMS = (*SOURCE, "category", "face_value", "coupon_pct", "coupon_frequency", "reset_date", "maturity_date")
+"""Holdings that agree in these columns have the same flows, once they are `resized`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,7 @@ class Flows:
     """Leg i pays `amount[i]` to row `owner[i]` of `owners` on every date of schedule `schedule[i]`.
 
     Bonds that end on the same day and pay as often share a schedule, so their coupons are never listed one by one.
+    The legs in `sized` have no face value: each is the single payment that is worth its owner's value.
     """
 
     owners: pl.DataFrame
@@ -42,6 +45,7 @@ class Flows:
     amount: Floats
     schedule: Integers
     schedules: Schedules
+    sized: Integers = field(default_factory=lambda: np.empty(0, np.int64))
 
     @property
     def years(self) -> Floats:
@@ -81,14 +85,14 @@ def liability_flows(products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> 
 def asset_flows(holdings: pl.DataFrame, given: pl.DataFrame, day: date, spot: Curve) -> Flows:
     """The flows of `holdings` after `day` (reading L9): those `given`, else coupons and face value, else one payment."""
     held = holdings.with_row_index("owner").select(
-        *("owner", "id", "value", "face_value", "coupon_frequency"),
+        *("owner", "id", "face_value", "coupon_frequency"),
         coupon=pl.col("face_value") * pl.col("coupon_pct") / 100 / pl.col("coupon_frequency"),
         end=LAST_PAYMENT,
         given=DIRECT & pl.col("id").is_in(given["asset"].unique().implode()),
         pays=PAYS_INTEREST,
     )
     derived = held.filter("pays", ~pl.col("given"), pl.col("end") > day)
-    payments = _given(held.filter("given"), given, day), _principal(derived, day, spot)
+    payments = _given(held.filter("given"), given, day), _principal(derived, day)
     owner, days, amount = (np.concatenate(column) for column in zip(*payments, strict=True))
     single_days, single = np.unique(days, return_inverse=True)
 
@@ -99,13 +103,24 @@ def asset_flows(holdings: pl.DataFrame, given: pl.DataFrame, day: date, spot: Cu
 
     # The single payments' schedules, of one date each, come first; then one for each term.
     number = np.concatenate([np.arange(len(single_days)), len(single_days) + coupon_term])
-    return Flows(
+    flows = Flows(
         holdings.select(SOURCE),
         np.concatenate([owner, _integers(bonds["owner"])]),
         np.concatenate([amount, bonds["coupon"].to_numpy()]),
         np.concatenate([single, len(single_days) + term]),
         _schedules(number, np.concatenate([single_days, coupon_days])),
+        sized=len(payments[0][0]) + np.flatnonzero(derived["face_value"].is_null().to_numpy()),
     )
+    return resized(flows, holdings, spot)
+
+
+def resized(flows: Flows, holdings: pl.DataFrame, spot: Curve) -> Flows:
+    """`flows`, with each payment that has no face value worth its holding's value on the spot curve."""
+    legs, amount = flows.sized, flows.amount.copy()
+    years = flows.years[flows.schedules.when[flows.schedule[legs]]]
+    with np.errstate(all="ignore"):
+        amount[legs] = holdings["value"].to_numpy()[flows.owner[legs]] / spot.discount(years)
+    return replace(flows, amount=amount)
 
 
 def _schedules(number: Integers, days: Integers) -> Schedules:
@@ -118,13 +133,8 @@ def _given(held: pl.DataFrame, given: pl.DataFrame, day: date) -> _Payments:
     return _integers(own["owner"]), _days_after(own["date"], day), own["amount"].to_numpy()
 
 
-def _principal(held: pl.DataFrame, day: date, spot: Curve) -> _Payments:
-    """The face value, or without one the payment that is worth the holding's value on the spot curve."""
-    days = _days_after(held["end"], day)
-    with np.errstate(all="ignore"):
-        sized = held["value"].to_numpy() / spot.discount(days / DAYS_A_YEAR)
-    amount = np.where(held["face_value"].is_null().to_numpy(), sized, held["face_value"].to_numpy())
-    return _integers(held["owner"]), days, amount
+def _principal(held: pl.DataFrame, day: date) -> _Payments:
+    return _integers(held["owner"]), _days_after(held["end"], day), held["face_value"].to_numpy()
 
 
 def _coupon_dates(terms: pl.DataFrame, day: date) -> tuple[Integers, Integers]:

@@ -34,6 +34,12 @@ _GROUPS = {
 }
 _GROUP_NAMES = pl.Series([None, *_GROUPS])
 
+GRADE_TERMS = (
+    *("category", "currency", "issuer_type", "issuer_country", "issued_abroad"),
+    *("issue_ratings", "issuer_ratings", "issue_date", "maturity_date"),
+)
+"""Holdings that agree in these columns have the same grades."""
+
 SLIP = "grade_slip"
 """A setting that only a stress test makes: the share of each long-term grade that has moved to the next."""
 

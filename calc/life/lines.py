@@ -58,7 +58,7 @@ def charge(rows: pl.DataFrame, *rates: Rate, amount: pl.Expr = VALUE) -> Lines:
     if rated["factor_pct"].has_nulls():
         unrated = rated.filter(pl.col("factor_pct").is_null())["id"][0]
         raise RulebookError(f"{', '.join(rate.source.name for rate in rates)} has no factor for {unrated!r}")
-    return Lines(float(rated.select(_CHARGED).to_series().sum()), (lambda: _explained(rated, rates),))
+    return Lines(float((rated["amount"] * rated["factor_pct"] / 100).sum()), (lambda: _explained(rated, rates),))
 
 
 def factors_of(rates: Sequence[Rate]) -> pl.Expr:
@@ -75,7 +75,14 @@ def counted(rows: pl.DataFrame, amount: pl.Expr, source: Parameter, reason: Word
 def entry(amount: float, rate: Rate, setting: str | None = None) -> Lines:
     """One line that no row gives, or that the `setting` key of the return table gives."""
     place = {"table": ["return" if setting else None], "row": [None], "id": [setting], "name": [None]}
-    return charge(pl.DataFrame({**place, "value": [float(amount)]}), rate)
+
+    def charged() -> Lines:
+        return charge(pl.DataFrame({**place, "value": [float(amount)]}), rate)
+
+    if isinstance(rate.factor_pct, pl.Expr):
+        return charged()
+    # A stress test makes hundreds of these, so the table waits until the line is read.
+    return Lines(float(amount) * rate.factor_pct / 100, (lambda: charged().writers[0](),))
 
 
 def worded(rows: pl.DataFrame, reason: Words, **columns: pl.Expr) -> pl.DataFrame:

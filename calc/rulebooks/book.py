@@ -1,6 +1,6 @@
 """A rulebook, and the view of it that one calculation reads."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal, Self, get_args
@@ -89,6 +89,10 @@ class Rules:
             raise RulebookError(f"{self.book.name} has no {name} on {self.day}")
         self._read[name] = [value for value in self.book.history[name] if value.start <= self.day][-1]
         return self._read[name]
+
+    def note(self, parameters: Iterable[Parameter]) -> None:
+        """Count `parameters` as read, where work that rests on them is reused."""
+        self._read.update((parameter.name, parameter) for parameter in parameters)
 
     @property
     def used(self) -> tuple[Parameter, ...]:

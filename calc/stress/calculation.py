@@ -71,7 +71,7 @@ class _Test:
         self.results: dict[str, Result] = {}
         self.balance_sheets = {OPENING: balance_sheet(self.opening)}
         self.accounts: dict[str, Statement] = {OPENING: {}}
-        self._last: tuple[Return, Result, list[Figure]] | None = None
+        self._last: tuple[Return, Result] | None = None
 
     def run(self, progress: Progress) -> Result:
         scenarios, described = self.positions.scenarios, []
@@ -132,11 +132,10 @@ class _Test:
     def _report(self, prefix: str, ret: Return) -> Result:
         if self._last is None or self._last[0] is not ret:
             result, figures = self.positions.figures(ret)
-            figures = [figure.without_lines() for figure in figures]
-            self._last = ret, replace(result, tree=tuple(figures)), figures
-        _, self.results[prefix], figures = self._last
-        self.tree += (figure.prefixed(prefix) for figure in figures)
-        return self.results[prefix]
+            self._last = ret, replace(result, tree=tuple(figure.without_lines() for figure in figures))
+        result = self.results[prefix] = self._last[1]
+        self.tree += (figure.prefixed(prefix) for figure in result.tree)
+        return result
 
     def _close(self, name: str, year: YearEnd) -> None:
         self.balance_sheets[name] = balance_sheet(self.opening, year.ret)

@@ -31,13 +31,11 @@ class Positions:
         self.rules = self.opening.rules
         self.sensitivity = Sensitivity(self.opening)
         self.scenarios = scenarios_of(ret, self.rules)
-        self._used: dict[str, Parameter] = {}
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:
         """What any position so far has rested on."""
-        used = self._used | {parameter.name: parameter for parameter in self.rules.used}
-        return tuple(used[name] for name in self.rules.book.history if name in used)
+        return self.rules.used
 
     def assess(self, ret: Return) -> Result:
         if ret.settings["total_assets"] <= 0:
@@ -46,7 +44,7 @@ class Positions:
             self.opening if ret is self.opening.ret else life.prepare(ret, self.rules.book, like=self._latest)
         )
         result = life.assess(self._latest)
-        self._used |= {parameter.name: parameter for parameter in result.parameters}
+        self.rules.note(result.parameters)
         return result
 
     def figures(self, ret: Return) -> tuple[Result, list[Figure]]:

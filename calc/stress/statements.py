@@ -141,7 +141,9 @@ def _equity(opening: Position, ret: Return) -> Statement:
     items = [*opening.rules["tier1_items"].value, *opening.rules["tier2_items"].value]
     moving = (RETAINED, *_REVALUATIONS)
     return {
-        Text("Share capital and other reserves", "ทุนเรือนหุ้นและสำรองอื่น"): _capital(ret, *set(items).difference(moving)),
+        Text("Share capital and other reserves", "ทุนเรือนหุ้นและสำรองอื่น"): _capital(
+            ret, *(item for item in items if item not in moving)
+        ),
         **{CAPITAL_ITEMS[item]: _capital(ret, item) for item in moving},
     }
 

@@ -1,17 +1,22 @@
 """A schema in words, for the workbook's help sheet and for the manual.
 
-`python -m calc.tables.reference > docs/workbook-life.md` writes the manual's page.
+`python -m calc.tables.reference KIND > docs/workbook-KIND.md` writes the manual's page.
 """
 
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from unicodedata import category
 
 from calc.tables.data import SETTINGS, shown
 from calc.tables.life import LIFE
 from calc.tables.ratings import AGENCIES
 from calc.tables.schema import FORMAT_VERSION, Column, Schema, TableSpec, Type
+from calc.tables.stress import STRESS
 from calc.text import Text
+
+PAGES: dict[str, tuple[Schema, Schema | None]] = {"life": (LIFE, None), "stress": (STRESS, LIFE)}
+"""Each page's schema, and any that it extends."""
 
 VERSION_KEY = Column(
     "format_version",
@@ -89,12 +94,15 @@ def printed_width(text: str) -> int:
     return sum(category(letter) != "Mn" for letter in text)
 
 
-def reference(schema: Schema) -> str:
-    """The manual's page on one kind of workbook, in Markdown."""
-    return "\n\n".join(_blocks(schema)) + "\n"
+def reference(schema: Schema, extends: Schema | None = None) -> str:
+    """The manual's page on one kind of workbook, in Markdown, leaving out what the page of `extends` says."""
+    if extends:
+        settings = tuple(key for key in schema.settings if key not in extends.settings)
+        schema = replace(schema, settings=settings, tables=tuple(t for t in schema.tables if t not in extends.tables))
+    return "\n\n".join(_blocks(schema, extends)) + "\n"
 
 
-def _blocks(schema: Schema) -> Iterator[str]:
+def _blocks(schema: Schema, extends: Schema | None) -> Iterator[str]:
     yield f"# Workbook reference: {schema.label.en.lower()}"
     yield "<!-- Generated from the schema by `python -m calc.tables.reference`. -->"
     yield (
@@ -102,6 +110,8 @@ def _blocks(schema: Schema) -> Iterator[str]:
         "company.\nThe same tables can be given as `<table>.csv` files in a folder or zip, under one row of headings."
     )
     yield "\n".join(f"- {advice.en}" for advice in GUIDANCE)
+    if extends:
+        yield f"It has every key and table of the [{extends.label.en.lower()}](workbook-{extends.name}.md), and these."
     yield "On this page, required keys and columns are in **bold**."
     for table in (settings_table(schema), *schema.tables):
         yield from _table_blocks(table)
@@ -129,4 +139,4 @@ def _grid(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 if __name__ == "__main__":
-    sys.stdout.buffer.write(reference(LIFE).encode())
+    sys.stdout.buffer.write(reference(*PAGES[sys.argv[1]]).encode())

@@ -5,7 +5,7 @@ import re
 import polars as pl
 
 from calc.figures import Figure
-from calc.life.holdings import BOND, DEPOSIT, DIRECT, family, name_key
+from calc.life.holdings import DEPOSIT, DIRECT, family, name_key
 from calc.life.lines import VALUE, Rate, charge, look_up
 from calc.life.market.hedge import hedge_lines, hedged_position
 from calc.life.position import Position
@@ -68,7 +68,7 @@ def commodity_risk(position: Position) -> Figure:
 
 def fund_risk(position: Position) -> Figure:
     rules, factors = position.rules, position.rules["fund_factors"]
-    held = position.holdings.filter(~DIRECT, ~BOND, ~DEPOSIT)
+    held = position.others.filter(~DIRECT, ~DEPOSIT)
     unsplit = say("Not broken down", "ส่วนที่ไม่ได้จำแนกประเภท")
     others = Rate(look_up(_CATEGORY, factors.value), factors, unsplit.where(pl.col("table") == "assets", CATEGORY))
     return charge(held, equity_rate(held, rules), _property_rate(rules), others).figure(
