@@ -57,7 +57,7 @@ class OpenForm(DeadlinesForm):
         self.fields["kind"] = forms.ChoiceField(
             label=self.fields["kind"].label, choices=[(name, KINDS[name].title) for name in kinds]
         )
-        if (chosen := self.data.get("kind")) in kinds and KINDS[chosen].board_acknowledges:
+        if (chosen := self.data.get("kind", "")) in kinds and KINDS[chosen].board_acknowledges:
             self.require_board()
 
 
