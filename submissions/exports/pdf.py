@@ -87,16 +87,18 @@ def _frame(document: Document, mark: str) -> dict[str, str]:
 def _figures(document: Document) -> Section:
     headings = (_("Figure"), _("Clause"), document.result.unit)
     grids = (Grid(position, headings, _figure_rows(document, roots)) for position, roots in document.positions)
-    return Section("figures", _("All figures"), tuple(grids))
+    whole = all(map(document.itemises, document.result.tree))
+    note = () if whole else (Prose("", _("Some positions show only their main figures. The workbook has them all.")),)
+    return Section("figures", _("All figures"), (*note, *grids))
 
 
 def _figure_rows(document: Document, roots: list[Node]) -> tuple[Row, ...]:
-    """A position that is not itemised gives only its totals."""
+    """A position that is not itemised gives only its top two levels."""
     return tuple(
         Row((_entering(node), node.clause, document.figure_value(node)), total=not above, depth=len(above))
         for root in roots
         for *above, node in root.trails()
-        if not above or document.itemises(node)
+        if len(above) < 2 or document.itemises(node)
     )
 
 

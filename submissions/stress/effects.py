@@ -4,17 +4,28 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
+from calc.tables.stress import SCENARIOS
 from submissions.reports.blocks import Block, Chart, Grid, Row, Value
 from submissions.reports.charts import Mark, Step, waterfall
 from submissions.reports.curves import ratio_by_shift
-from submissions.reports.words import format_factor
+from submissions.reports.words import format_factor, say
 from submissions.runs.results import StoredResult
 from submissions.stress.cases import SHOCKS, Case, car, failure, scenarios, value
 
 
 def effects(result: StoredResult) -> tuple[Block, ...]:
     per_scenario = (block for case in scenarios(result) for block in (_waterfall(result, case), _steps(result, case)))
-    return (*per_scenario, failure_chart(result), _failure_figures(result))
+    return (*per_scenario, _assumptions(result), failure_chart(result), _failure_figures(result))
+
+
+def _assumptions(result: StoredResult) -> Grid:
+    described = result.calculation.details["scenarios"]
+    rows = tuple(
+        Row((say(shock.label), *(None if each[shock.name] is None else Value(each[shock.name]) for each in described)))
+        for shock in SCENARIOS.columns
+        if shock.name != "id"
+    )
+    return Grid(say(SCENARIOS.label), (_("Item"), *(case.title for case in scenarios(result))), rows)
 
 
 def level(result: StoredResult) -> Mark:

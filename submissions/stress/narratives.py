@@ -81,7 +81,7 @@ def checked(result: StoredResult, key: str, text: Any) -> str | None:
     return words(key, "", text) or None
 
 
-def words(key: str, field: str, text: Any) -> str:
+def words(key: str, field: str, text: object) -> str:
     if not isinstance(text, str):
         raise InvalidEntry(key, {field: _("This must be text.")})
     text = text.replace("\x00", "").replace("\r\n", "\n").strip()

@@ -32,7 +32,7 @@ class Amount(forms.FloatField):
     def __init__(self, **options: Any) -> None:
         super().__init__(required=False, localize=True, **options)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         whole, point, rest = str(value or "").replace("−", "-").partition(".")
         grouped = all(len(group) == 3 for group in whole.strip().split(",")[1:])
         return super().to_python((whole.replace(",", "") if grouped else whole) + point + rest)
