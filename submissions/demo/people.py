@@ -23,6 +23,7 @@ FIRMS = {
     "MDL": Firm(Text("Model Life", "บริษัท จำลองประกันชีวิต จำกัด (มหาชน)"), "model-"),
     "SPL": Firm(Text("Specimen Life", "บริษัท ต้นแบบประกันชีวิต จำกัด (มหาชน)"), "specimen-"),
     "TRL": Firm(Text("Trial Life", "บริษัท ทดลองประกันชีวิต จำกัด (มหาชน)"), "trial-"),
+    "EXG": Firm(Text("Example Bank Group", "กลุ่มธุรกิจทางการเงินธนาคารตัวอย่าง"), "group-", Regulator.BOT),
 }
 
 
@@ -51,7 +52,10 @@ def officer(code: str, role: Role) -> Person:
     return Person(FIRMS[code].prefix + role, role, code)
 
 
-STAFF: dict[str, Person] = {Regulator.OIC: Person("regulator", Role.REGULATOR_STAFF, Regulator.OIC)}
+STAFF: dict[str, Person] = {
+    Regulator.OIC: Person("regulator", Role.REGULATOR_STAFF, Regulator.OIC),
+    Regulator.BOT: Person("bot-regulator", Role.REGULATOR_STAFF, Regulator.BOT),
+}
 _OFFICERS = (Role.PREPARER, Role.COMPLIANCE, Role.CEO)
 
 PEOPLE = (
@@ -60,19 +64,22 @@ PEOPLE = (
     Person("admin", Role.COMPANY_ADMIN, "EXL"),
     Person("regulator-admin", Role.REGULATOR_ADMIN, Regulator.OIC),
     officer("SML", Role.PREPARER),
+    *(officer("EXG", role) for role in _OFFICERS),
+    STAFF[Regulator.BOT],
+    Person("bot-admin", Role.REGULATOR_ADMIN, Regulator.BOT),
 )
 """Those on the sign-in page. The other companies' officers only give the register something to show."""
 
 
 def seed_people(licensed_from: date) -> None:
-    """Example Life has always been licensed, so that a return of any date uploads as one that it owes."""
+    """The two Examples have always been licensed, so that a return of any date uploads as one that they owe."""
     companies = {
         code: Company.objects.create(
             code=code,
             name_en=firm.name.en,
             name_th=firm.name.th,
             regulator=firm.regulator,
-            licensed_from=None if code == "EXL" else licensed_from,
+            licensed_from=None if code in ("EXL", "EXG") else licensed_from,
         )
         for code, firm in FIRMS.items()
     }
