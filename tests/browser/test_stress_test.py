@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from calc.samples.stress import sample_stress
 from calc.tables.workbook import filled_workbook
 from tests.browser.harness import RBCWEB
-from tests.browser.steps import answer_and_send, become, download_package, press, upload
+from tests.browser.steps import become, download_package, press, upload
 
 MINUTES = {"name": "minutes.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4\n%%EOF\n"}
 
@@ -50,7 +50,7 @@ def sign_for_the_board(page):
 
 def test_a_stress_test_that_needs_an_action_reaches_the_regulator_with_both_appendices(page, tmp_path):
     file = tmp_path / "stress.xlsx"
-    ret = sample_stress("Example Life", date(date.today().year - 1, 12, 31), holdings=40, car_pct=190)
+    ret = sample_stress("Example Life", date(date.today().year - 1, 12, 31), holdings=40, car_pct=150)
     file.write_bytes(filled_workbook(ret))
     become(page, "preparer")
     upload(page, file)
@@ -59,7 +59,8 @@ def test_a_stress_test_that_needs_an_action_reaches_the_regulator_with_both_appe
     expect(page.get_by_role("button", name="Send for review")).to_have_count(0)
     set_required_actions(page)
     page.goto(overview)
-    answer_and_send(page, "As intended.")
+    press(page, "Send for review")
+    expect(page.get_by_text("Recorded: Sent for review")).to_be_visible()
 
     become(page, "compliance")
     page.goto(f"{overview}review/")
