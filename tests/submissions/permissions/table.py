@@ -91,7 +91,8 @@ STRESS_WRITING = [
 
 STRESS_STARTING = [
     *get("stress_start", PREPARER, WITH_RESULT, tried_in=WITH_RESULT),
-    *gate(SIGNED_IN, "stress_exercises", "stress_roll", "period_scenarios"),
+    *get("stress_roll", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
+    *gate(SIGNED_IN, "stress_exercises", "period_scenarios"),
 ]
 
 DOWNLOADING = [
