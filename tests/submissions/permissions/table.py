@@ -85,8 +85,9 @@ ACTING = [
 
 # The scene's returns are life returns. tests/submissions/stress tries each person on a stress test.
 STRESS_WRITING = [
-    *gate(SIGNED_IN, "stress_narratives", "stress_actions"),
-    *get("stress_action", SIGNED_IN, at={"scenario": "severe"}, only_the_gate=True),
+    *get("stress_narratives", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
+    *get("stress_actions", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
+    *get("stress_action", SIGNED_IN, STATES, tried_in={"calculated"}, at={"scenario": "severe"}, only_the_gate=True),
 ]
 
 STRESS_STARTING = [
