@@ -116,6 +116,91 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Application",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("number", models.PositiveIntegerField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("ready", "Waiting for signature"),
+                            ("signed", "Signed"),
+                            ("submitted", "Submitted"),
+                            ("granted", "Permission granted"),
+                            ("declined", "Permission refused"),
+                        ],
+                        default="draft",
+                        max_length=20,
+                    ),
+                ),
+                ("started_at", models.DateTimeField(default=submissions.clock.now)),
+                ("answers", submissions.models.fields.JsonText(default=dict)),
+                ("returned_for", models.TextField(blank=True)),
+                ("signature", submissions.models.fields.JsonText(null=True)),
+                ("submitted_at", models.DateTimeField(null=True)),
+                ("audit_sha256", models.CharField(blank=True, max_length=64)),
+                ("decision_due", models.DateField(null=True)),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("decision", models.TextField(blank=True)),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "submitted_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("writers", models.ManyToManyField(related_name="+", to=settings.AUTH_USER_MODEL)),
+                (
+                    "company",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="applications",
+                        to="submissions.company",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ApplicationFile",
+            fields=[
+                ("at", models.DateTimeField(default=submissions.clock.now)),
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("slot", models.CharField(max_length=40)),
+                ("file", models.FileField(max_length=200, upload_to="")),
+                ("name", models.TextField()),
+                ("media_type", models.CharField(max_length=30)),
+                ("sha256", models.CharField(max_length=64)),
+                (
+                    "application",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="files", to="submissions.application"
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["at"],
+            },
+        ),
+        migrations.CreateModel(
             name="Calculation",
             fields=[
                 (
@@ -787,6 +872,10 @@ class Migration(migrations.Migration):
                     ),
                 ],
             },
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=models.UniqueConstraint(fields=("company", "number"), name="one_application_number"),
         ),
         migrations.AddConstraint(
             model_name="version",
