@@ -55,7 +55,7 @@ def test_a_stress_test_that_needs_an_action_reaches_the_regulator_with_both_appe
     become(page, "preparer")
     upload(page, file)
     write_narratives(page)
-    overview = page.url
+    overview = page.url.partition("#")[0]
     expect(page.get_by_role("button", name="Send for review")).to_have_count(0)
     set_required_actions(page)
     page.goto(overview)
