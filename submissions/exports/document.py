@@ -118,7 +118,14 @@ class Document:
         """A ratio keeps the report's thresholds, so that no page rounds it onto one."""
         headline = self.result.run.headline
         thresholds = (headline["minimum_pct"], headline["level_pct"]) if node.unit == "percent" else ()
-        return Value(node.value, node.unit, node.key, thresholds)
+        return Value(node.value, node.unit, node.key, self._own_thresholds.get(node.key, thresholds))
+
+    @cached_property
+    def _own_thresholds(self) -> dict[str, tuple[float, ...]]:
+        """Of the overview's ratios, which need not share the headline's."""
+        rows = (row for block in self.sections[0].blocks if isinstance(block, Grid) for row in block.rows)
+        values = (cell for row in rows for cell in row.cells if isinstance(cell, Value))
+        return {value.key: value.thresholds for value in values if value.thresholds}
 
     @property
     def answers(self) -> Section:
@@ -134,12 +141,12 @@ class Document:
             Prose("", f"{_('Answer')}: {answer}"),
         )
 
-    @property
-    def parameters(self) -> Section:
+    def parameters(self, *, with_tables: bool) -> Section:
+        """Without its tables, a parameter that is one is only named, with its clause and standing."""
         used = parameter_rows(self.result.calculation.parameters)
         distinct = dict.fromkeys(each.note for each in used if each.note)
         notes = {note: f"[{number}]" for number, note in enumerate(distinct, start=1)}
-        rows = tuple(row for each in used for row in _parameter(each, notes.get(each.note, "")))
+        rows = tuple(row for each in used for row in _parameter(each, notes.get(each.note, ""), with_tables))
         headings = (_("Parameter"), _("Value"), _("Clause"), _("Standing"))
         legend = "\n\n".join(f"{mark} {note}" for note, mark in notes.items())
         return Section("parameters", _("Parameters"), (Grid("", headings, rows), Prose("", legend)))
@@ -149,9 +156,9 @@ def _place(finding: Finding) -> str:
     return " ".join(str(part) for part in (finding.sheet, finding.cell or finding.row or finding.column) if part)
 
 
-def _parameter(parameter: ParameterRow, note_mark: str) -> list[Row]:
+def _parameter(parameter: ParameterRow, note_mark: str, with_table: bool) -> list[Row]:
     label = f"{parameter.label} (%)" if "percent" in parameter.unit else parameter.label
     source = f"{say(cite(parameter.clause))}\n" + _("From %(day)s") % {"day": parameter.start}
-    value = dict(parameter.entries).get("")
-    entries = [Row((path, entry, None, None), depth=1) for path, entry in parameter.entries if path]
+    value = dict(parameter.entries).get("", None if with_table else _("A table: see the results workbook"))
+    entries = [Row((path, entry, None, None), depth=1) for path, entry in parameter.entries if path and with_table]
     return [Row((label, value, source, f"{standing_name(parameter.standing)} {note_mark}".strip())), *entries]

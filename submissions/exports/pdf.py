@@ -2,7 +2,7 @@
 
 import base64
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -27,7 +27,7 @@ WIDE_COLUMNS = 7
 
 
 def report_pdf(document: Document) -> bytes:
-    annexes = (document.answers, _figures(document), document.parameters)
+    annexes = (document.answers, _figures(document), document.parameters(with_tables=False))
     data = {
         **_frame(document, document.mark),
         "facts": document.facts,
@@ -53,8 +53,18 @@ def receipt_pdf(receipt: Receipt) -> tuple[bytes, str]:
         (_("SHA-256 of the return"), receipt.content_sha256),
         (_("SHA-256 of the audit log"), receipt.audit_sha256),
     ]
-    data = {**_frame(document, " · ".join(marks())), "heading": _("Receipt"), "facts": facts}
-    return _typeset("receipt", data), marked_name(f"{receipt.reference}-receipt.pdf")
+    pdf = facts_pdf(_frame(document, " · ".join(marks())), _("Receipt"), facts)
+    return pdf, marked_name(f"{receipt.reference}-receipt.pdf")
+
+
+def facts_pdf(frame: Mapping[str, str], heading: str, facts: Sequence[tuple[str, str]]) -> bytes:
+    return _typeset("receipt", {**frame, "heading": heading, "facts": facts})
+
+
+def form_pdf(frame: Mapping[str, str], facts: Sequence[tuple[str, str]], sections: Sequence[Section]) -> bytes:
+    """A report's cover, then sections that run on from one another, as its annexes do."""
+    cover = {**frame, "facts": facts, "contents": _("Contents"), "opening": [], "sections": [], "certificates": []}
+    return _typeset("report", {**cover, "annexes": [_section(section) for section in sections]})
 
 
 def chart_png(svg: str) -> bytes:

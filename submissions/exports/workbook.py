@@ -31,7 +31,7 @@ def write_workbook(target: IO[bytes], document: Document, progress: Progress) ->
         _figures(book, document)
         _lines(book, document, progress)
         _section(book, document.answers)
-        _section(book, document.parameters)
+        _section(book, document.parameters(with_tables=True))
         _appendices(book, _("Appendices"), document.closing_certificates)
 
 

@@ -53,7 +53,7 @@ def ratio(result: StoredResult) -> Ratio:
 def requirement_waterfall(result: StoredResult) -> Chart:
     total, title = result.node("tcr"), _("From the risks to the requirement")
     steps = [Step(part.label, _signed(part)) for part in total.parts if part.sign and part.value]
-    return Chart(title, waterfall(title, [*steps, Step(total.label, _signed(total), total=True)]), result.unit)
+    return waterfall(title, [*steps, Step(total.label, _signed(total), total=True)], result.unit)
 
 
 def parts(result: StoredResult, key: str) -> Grid:

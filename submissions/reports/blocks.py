@@ -12,7 +12,11 @@ from submissions.reports.words import format_figure, format_ratio
 
 @dataclass(frozen=True)
 class Headline:
-    """The one ratio by which a return is listed. `available` and `required` are in baht, so that they add up."""
+    """The one ratio by which a return is listed. `available` and `required` are in baht, so that they add up.
+
+    A kind that has several ratios gives this one's `name`, by language. One whose ratios are of risk-weighted assets,
+    and not of the capital required, gives those too.
+    """
 
     ratio_pct: float
     minimum_pct: float
@@ -20,6 +24,12 @@ class Headline:
     status: Status
     available: float
     required: float
+    name: dict[str, str] | None = None
+    risk_weighted: float | None = None
+
+    @property
+    def denominator(self) -> float:
+        return self.required if self.risk_weighted is None else self.risk_weighted
 
     @property
     def shown(self) -> str:
@@ -55,12 +65,13 @@ class Ratio:
 
 @dataclass(frozen=True)
 class Chart:
-    """`note` says in words what the drawing shows."""
+    """`note` says in words what the drawing shows. `narrow_svg`, if there is one, takes its place on a phone."""
 
     type: ClassVar[str] = "chart"
     title: str
     svg: str
     note: str = ""
+    narrow_svg: str = ""
 
 
 @dataclass(frozen=True)

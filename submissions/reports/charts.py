@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from submissions.reports.blocks import Value
+from submissions.reports.blocks import Chart, Value
 from submissions.reports.svg import (
     INK,
     MUTED,
@@ -57,28 +57,50 @@ class Step:
     total: bool = False
 
 
-def waterfall(description: str, steps: Sequence[Step], mark: Mark | None = None) -> str:
-    """Bars lie flat, so that long Thai names fit beside them."""
-    ends = list(accumulate(steps, lambda at, step: step.value.number + (0 if step.total else at), initial=0.0))
+def waterfall(title: str, steps: Sequence[Step], note: str = "", mark: Mark | None = None) -> Chart:
+    """Bars lie flat, so that long Thai names fit: beside them on a desk and on paper, above them on a phone."""
+    return Chart(title, _waterfall(title, steps, mark, _WIDE), note, _waterfall(title, steps, mark, _NARROW))
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """`bars` is their span across the drawing, and `drop` how far each lies below the top of its row."""
+
+    width: int
+    bars: tuple[int, int]
+    pitch: int
+    drop: int
+    thickness: int
+    names_at: int
+    names_anchor: str
+
+
+_WIDE = _Layout(920, (350, 800), pitch=34, drop=0, thickness=22, names_at=336, names_anchor="end")
+_NARROW = _Layout(420, (2, 330), pitch=46, drop=23, thickness=14, names_at=2, names_anchor="start")
+
+
+def _waterfall(title: str, steps: Sequence[Step], mark: Mark | None, at: _Layout) -> str:
+    ends = list(accumulate(steps, lambda sum_, step: step.value.number + (0 if step.total else sum_), initial=0.0))
     reach = [*ends, mark[1] if mark else 0]
-    x, pitch = Scale(min(reach), max(reach), 320, 790), 34
-    bottom = pitch * len(steps) + 4
+    x, bottom = Scale(min(reach), max(reach), *at.bars), at.pitch * len(steps) + 4
     shapes = []
     for index, (step, before, after) in enumerate(zip(steps, ends, ends[1:], strict=False)):
-        y, start = 6 + pitch * index, 0 if step.total else before
-        weight = 700 if step.total else 400
+        row, start = 6 + at.pitch * index, 0 if step.total else before
+        y, weight = row + at.drop, 700 if step.total else 400
         colour = NAVY if step.total else PALE if after >= before else TEAL
         width = max(abs(x(after) - x(start)), 1.0)
         shapes += [
-            label(step.name, 306, y + 16, "end", font_weight=weight),
-            shape("rect", x=min(x(start), x(after)), y=y, width=width, height=22, rx=2, fill=colour),
-            label(step.value.shown, 916, y + 16, "end", font_weight=weight),
-            line(x(after), y + 22, x(after), y + pitch, MUTED) if index < len(steps) - 1 else "",
+            label(step.name, at.names_at, row + 16, at.names_anchor, font_weight=weight),
+            shape("rect", x=min(x(start), x(after)), y=y, width=width, height=at.thickness, rx=2, fill=colour),
+            label(step.value.shown, at.width - 4, y + at.thickness / 2 + 5, "end", font_weight=weight),
         ]
+        if index < len(steps) - 1 and not at.drop:
+            shapes.append(line(x(after), y + at.thickness, x(after), y + at.pitch, MUTED))
     if mark:
+        centre = min(max(x(mark[1]), 100), at.width - 100)
         shapes += [
             line(x(mark[1]), 0, x(mark[1]), bottom + 4, STATUS_COLOURS["breach"], stroke_dasharray="4 3"),
-            label(f"{mark[0]} {format_factor(mark[1])}", x(mark[1]), bottom + 20, "middle", fill=INK),
+            label(f"{mark[0]} {format_factor(mark[1])}", centre, bottom + 20, "middle", fill=INK),
         ]
     spoken = "; ".join(f"{step.name} {step.value.shown}" for step in steps)
-    return drawing(920, bottom + (28 if mark else 0), f"{description}: {spoken}", *shapes)
+    return drawing(at.width, bottom + (28 if mark else 0), f"{title}: {spoken}", *shapes)

@@ -54,7 +54,7 @@ def _waterfall(result: StoredResult, case: Case) -> Chart:
     ]
     title = case.heading(_("CAR, shock by shock"))
     note = _("Each shock is added to those above it. Changes are in percentage points.")
-    return Chart(title, waterfall(title, steps, level(result)), note)
+    return waterfall(title, steps, note, level(result))
 
 
 def _steps(result: StoredResult, case: Case) -> Grid:
