@@ -141,6 +141,9 @@ PASSWORD_RESET_TIMEOUT = 60 * 60
 INVITATION_LIFE = timedelta(days=7)
 IDLE_MINUTES = env.int("RBCWEB_IDLE_MINUTES", 30)
 
+# By kind of return, where the regulation sets no deadline. A period keeps the date that it was made with.
+ASSUMED_DAYS_TO_FILE = {"bank_group": env.int("RBCWEB_GROUP_DAYS_TO_FILE", 45)}
+
 # Rate limits and used codes are kept here, so every process must see the same cache, and it must not shed live entries.
 CACHES = {
     "default": {

@@ -15,7 +15,10 @@ from calc.text import Text
 _HEADING = Text("Valued on {day} · rules {rules} · {unit}", "ณ วันที่ {day} · หลักเกณฑ์ {rules} · หน่วย: {unit}")
 _STATUS = {
     "adequate": Text("Status: adequate", "สถานะ: เงินกองทุนเพียงพอ"),
-    "watch": Text("Status: watch, below the supervisory level", "สถานะ: เฝ้าระวัง ต่ำกว่าระดับที่ใช้กำกับดูแล"),
+    "watch": Text(
+        "Status: watch, meeting the legal minimum but not the level above it",
+        "สถานะ: เฝ้าระวัง ผ่านเกณฑ์ขั้นต่ำตามกฎหมาย แต่ไม่ผ่านเกณฑ์ระดับถัดไป",
+    ),
     "breach": Text("Status: breach, below the legal minimum", "สถานะ: ต่ำกว่าเกณฑ์ขั้นต่ำตามกฎหมาย"),
 }
 _STANDINGS = {

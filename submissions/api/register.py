@@ -57,6 +57,7 @@ class RegisterLineSerializer(s.Serializer[Any]):
 class TotalSerializer(s.Serializer[Any]):
     returns = s.IntegerField()
     ratio_pct = s.FloatField(allow_null=True, help_text="Of the sums, and not a mean of ratios.")
+    denominator = s.FloatField(help_text="Of `ratio_pct`, in baht: capital required, or groups' risk-weighted assets.")
     available = s.FloatField(help_text="Capital, in baht.")
 
     def get_fields(self) -> dict[str, Any]:
@@ -67,7 +68,7 @@ class RegisterSerializer(s.Serializer[Any]):
     period = PeriodSerializer()
     companies = RegisterLineSerializer(source="lines", many=True)
     total = TotalSerializer()
-    totals = s.DictField(child=TotalSerializer(), help_text="The industry's trend, by period's end.")
+    totals = s.DictField(child=TotalSerializer(), help_text="The total's trend, by period's end.")
 
 
 @extend_schema(tags=["regulator"])
@@ -97,7 +98,7 @@ class PeriodRegister(Supervising):
         operation_id="read_register", summary="Read a register", parameters=_PERIOD, responses=RegisterSerializer
     )
     def get(self, request: Request, **path: Any) -> Response:
-        """Who has filed and who is late, each ratio with its trend, and the industry's total."""
+        """Who has filed and who is late, each ratio with its trend, and the total of all returns."""
         return Response(RegisterSerializer(register_of(self.period())).data)
 
 

@@ -27,7 +27,9 @@ class PersonSerializer(s.Serializer[Any]):
 class HeadlineSerializer(s.Serializer[Any]):
     ratio_pct = s.FloatField()
     minimum_pct = s.FloatField()
-    level_pct = s.FloatField(help_text="The supervisory level.")
+    level_pct = s.FloatField(help_text="An insurer's supervisory level, or a group's minimum with its buffers.")
+    name = s.DictField(child=s.CharField(), allow_null=True, help_text="Which ratio it is, where there are several.")
+    risk_weighted = s.FloatField(allow_null=True, help_text="A group's risk-weighted assets at Full level, in baht.")
     available = s.FloatField(help_text="Capital, in baht.")
 
     def get_fields(self) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer, PersonSerializer
 from submissions.kinds import KINDS
 from submissions.models import Step
-from submissions.models.workflow import LONGEST_TEXT
+from submissions.models.workflow import CONFIRMATION, LONGEST_TEXT
 from submissions.refusal import InvalidEntry
 from submissions.runs.findings import grouped
 from submissions.workflow import entries
@@ -24,7 +24,7 @@ from submissions.workflow.decisions import decisions_seen_by
 from submissions.workflow.permissions import is_insider, require
 
 _NARRATIVE = re.compile(r"narrative\.[\w.-]{1,100}", re.ASCII)
-_CONFIRMATION = re.compile(re.escape(entries.CONFIRMATION) + r"[\w.-]{1,100}", re.ASCII)
+_CONFIRMATION = re.compile(re.escape(CONFIRMATION) + r"[\w.-]{1,100}", re.ASCII)
 
 
 class AnswersSerializer(s.Serializer[Any]):

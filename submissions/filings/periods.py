@@ -3,6 +3,8 @@
 import calendar
 from datetime import date, timedelta
 
+from django.conf import settings
+
 from calc.findings import InvalidReturn, error
 from calc.tables.data import Return
 from submissions.models import Period
@@ -40,13 +42,15 @@ def year_just_ended(today: date) -> date:
     return date(today.year - 1, 12, 31)
 
 
-def usual_due(end: date) -> date:
-    return end + timedelta(days=DAYS_TO_FILE)
+def usual_due(end: date, kind: str = "") -> date:
+    """The installation sets the days for a kind whose regulation sets none."""
+    return end + timedelta(days=settings.ASSUMED_DAYS_TO_FILE.get(kind, DAYS_TO_FILE))
 
 
 def quarter(kind: str, end: date, *, opened: bool = True) -> Period:
     """A quarter's period is made when it is first needed."""
-    return Period.objects.get_or_create(kind=kind, end=end, defaults={"due": usual_due(end), "opened": opened})[0]
+    defaults = {"due": usual_due(end, kind), "opened": opened}
+    return Period.objects.get_or_create(kind=kind, end=end, defaults=defaults)[0]
 
 
 def quarter_of(ret: Return) -> Period:

@@ -6,6 +6,7 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calc.figures import Result
@@ -46,6 +47,22 @@ class EntryType:
     titled: Callable[[StoredResult, str, Any], tuple[str, str]]
 
 
+@dataclass(frozen=True)
+class Vocabulary:
+    """What the register calls a headline's upper threshold and the sum of all returns, and how it makes that sum."""
+
+    level: StrOrPromise
+    total: StrOrPromise
+    total_method: StrOrPromise
+
+
+INSURANCE = Vocabulary(
+    _("Supervisory level"),
+    _("Industry total"),
+    _("Capital available over capital required, each summed over the returns received."),
+)
+
+
 def period_inputs(version: Version, period: Period) -> dict[str, Any]:
     return dict(period.inputs)
 
@@ -75,6 +92,9 @@ class ReturnKind:
     """The page on which a company reads what the regulator has set for its periods."""
     total_note: StrOrPromise = ""
     """What a reader of the register must know about the ratios that it sums."""
+    timing_note: StrOrPromise = ""
+    """Shown beside its deadlines, where no regulation sets them."""
+    vocabulary: Vocabulary = INSURANCE
     tabs: Sequence[Tab] = ()
     entry_types: Mapping[str, EntryType] = field(default_factory=dict)
     """By the start of their keys."""

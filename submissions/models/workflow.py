@@ -12,6 +12,9 @@ from submissions.models.people import User
 
 LONGEST_TEXT = 20_000
 
+CONFIRMATION = "confirmation."
+"""Like an answer, a confirmation is given about one file, and a new file needs it again."""
+
 
 class Act(models.Model):
     """Something that one person did to one version. Reach these through a version that the user may see."""

@@ -15,7 +15,7 @@ from submissions.reports.blocks import Headline
 TREND_PERIODS = 8
 
 Trend = Mapping[date, float | None]
-"""A ratio in percent at each period's end, oldest first. None where nothing was filed."""
+"""A ratio in percent at each period's end, oldest first. None where that ratio was not filed."""
 
 
 @dataclass(frozen=True)
@@ -25,16 +25,20 @@ class Total:
     returns: int
     available: float
     required: float
+    denominator: float
 
     @classmethod
     def of(cls, headlines: Collection[Headline]) -> "Total":
         return cls(
-            len(headlines), fsum(each.available for each in headlines), fsum(each.required for each in headlines)
+            len(headlines),
+            fsum(each.available for each in headlines),
+            fsum(each.required for each in headlines),
+            fsum(each.denominator for each in headlines),
         )
 
     @property
     def ratio_pct(self) -> float | None:
-        return self.available / self.required * 100 if self.required > 0 else None
+        return self.available / self.denominator * 100 if self.denominator > 0 else None
 
 
 @dataclass(frozen=True)
@@ -76,9 +80,15 @@ def register_of(period: Period) -> Register:
 
     def line(obligation: Obligation) -> Line:
         own = {end: headlines[end].get(obligation.company.pk) for end in ends}
-        return Line(obligation, own[period.end], {end: each.ratio_pct if each else None for end, each in own.items()})
+        return Line(obligation, own[period.end], _trend(own))
 
     return Register(period, [line(each) for each in owed], {end: Total.of(headlines[end].values()) for end in ends})
+
+
+def _trend(headlines: Mapping[date, Headline | None]) -> Trend:
+    """Of the latest ratio alone: a line from one ratio to another would show a change that never happened."""
+    name = next((each.name for each in reversed(list(headlines.values())) if each), None)
+    return {end: each.ratio_pct if each and each.name == name else None for end, each in headlines.items()}
 
 
 def _headlines(kind: str, ends: Collection[date]) -> defaultdict[date, dict[int, Headline]]:

@@ -8,9 +8,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calc.figures import settled
+from submissions.kinds import KINDS
+from submissions.kinds.base import Vocabulary
 from submissions.regulator.obligations import Deadline
 from submissions.regulator.register import Line, Register, Total
-from submissions.reports.words import status_name
+from submissions.reports.words import say, status_name
 
 Cell = str | int | float | date | None
 
@@ -20,7 +22,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 def register_csv(register: Register) -> bytes:
     """With a byte order mark, without which Excel takes Thai for another encoding."""
     headings = _headings(register)
-    rows = [*(_company(line) for line in register.lines), _industry(register.total)]
+    rows = [*(_company(line) for line in register.lines), _industry(register.total, _vocabulary(register))]
     trends = [*(line.trend for line in register.lines), {end: each.ratio_pct for end, each in register.totals.items()}]
     text = io.StringIO()
     writer = csv.DictWriter(text, list(headings), extrasaction="ignore")
@@ -31,7 +33,12 @@ def register_csv(register: Register) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
+def _vocabulary(register: Register) -> Vocabulary:
+    return KINDS[register.period.kind].vocabulary
+
+
 def _headings(register: Register) -> dict[str, str]:
+    given = [line.headline for line in register.lines if line.headline]
     timing = {"due": _("Due"), "extended": _("Extended"), "met_on": _("First received"), "days_late": _("Days late")}
     board = {f"board_{key}": f"{_('Appendix ข')}: {name}" for key, name in timing.items()}
     return {
@@ -45,9 +52,11 @@ def _headings(register: Register) -> dict[str, str]:
         "received": _("Received"),
         "available": _("Capital available (baht)"),
         "required": _("Capital required (baht)"),
+        **({"rwa": _("Risk-weighted assets (baht)")} if any(each.risk_weighted for each in given) else {}),
+        **({"name": _("Which ratio")} if any(each.name for each in given) else {}),
         str(register.period.end): f"{_('Ratio')} (%)",
         "minimum": f"{_('Minimum')} (%)",
-        "level": f"{_('Supervisory level')} (%)",
+        "level": f"{_vocabulary(register).level} (%)",
         "status": _("Capital position"),
         **{str(end): f"{_('Ratio')} (%) {end}" for end in reversed(list(register.totals)[:-1])},
     }
@@ -65,6 +74,8 @@ def _company(line: Line) -> dict[str, Cell]:
             "received": timezone.localdate(owed.standing.receipt.at),
             "available": round(headline.available, 2),
             "required": round(headline.required, 2),
+            "rwa": round(headline.denominator, 2),
+            "name": say(headline.name),
             "minimum": headline.minimum_pct,
             "level": headline.level_pct,
             "status": status_name(headline.status),
@@ -83,11 +94,12 @@ def _timing(deadline: Deadline | None, prefix: str = "") -> dict[str, Cell]:
     }
 
 
-def _industry(total: Total) -> dict[str, Cell]:
+def _industry(total: Total, vocabulary: Vocabulary) -> dict[str, Cell]:
     return {
-        "company": _("Industry total"),
+        "company": str(vocabulary.total),
         "available": round(total.available, 2),
         "required": round(total.required, 2),
+        "rwa": round(total.denominator, 2),
     }
 
 

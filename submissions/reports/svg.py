@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from html import escape
+from itertools import accumulate
+from unicodedata import category
 
 INK, MUTED, RULE, NAVY, TEAL, PALE = "#16232f", "#556573", "#d9e0e6", "#12344d", "#0b7a75", "#8fb3c9"
 STATUS_COLOURS = {"adequate": "#17754a", "watch": "#9a5b00", "breach": "#b3261e"}
@@ -50,3 +52,35 @@ class Scale:
 
     def __call__(self, value: float) -> float:
         return self.start + (value - self.low) / (self.high - self.low or 1) * (self.end - self.start)
+
+
+def wrapped(words: str, width: float, size: float, most_lines: int) -> list[str]:
+    """Lines that fit `width` at font `size`, by an estimate of the letters' width. What does not fit ends in "…"."""
+    lines, rest = [], " ".join(words.split())
+    while rest:
+        reach = accumulate(_letter_width(letter) * size for letter in rest)
+        end = next((index for index, right in enumerate(reach) if right > width - size), len(rest))
+        if end < len(rest) and len(lines) == most_lines - 1:
+            return [*lines, f"{rest[:end]}…"]
+        end = _break_before(rest, end)
+        lines.append(rest[:end])
+        rest = rest[end:].lstrip()
+    return lines
+
+
+def _letter_width(letter: str) -> float:
+    """In ems. Thai marks above and below the line take none."""
+    if category(letter) == "Mn":
+        return 0
+    return 0.3 if letter in " .,;:()ijlt" else 0.72 if letter.isupper() or letter in "%mw" else 0.56
+
+
+def _break_before(words: str, end: int) -> int:
+    """At a space if one is near. Thai has few, so else between letters, keeping each vowel with its consonant."""
+    if end == len(words):
+        return end
+    if (space := words.rfind(" ", end // 2, end + 1)) > 0:
+        return space
+    while end > 1 and (words[end] in "ะาำๆ" or category(words[end]) == "Mn" or words[end - 1] in "เแโใไ"):
+        end -= 1
+    return max(end, 1)

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
+from submissions.kinds import KINDS
 from submissions.reports import words
 from submissions.reports.blocks import Headline
 from submissions.workflow.permissions import is_insider
@@ -37,9 +38,12 @@ def drawn(svg: str) -> SafeString:
 
 @register.filter
 def kind_title(name: str) -> str:
-    from submissions.kinds import KINDS
-
     return str(KINDS[name].title) if name in KINDS else _("Upload")
+
+
+@register.filter
+def timing_note(name: str) -> str:
+    return str(KINDS[name].timing_note)
 
 
 @register.filter

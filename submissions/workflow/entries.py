@@ -11,6 +11,7 @@ from submissions.audit.chain import record
 from submissions.filings.uploads import start_run
 from submissions.kinds import KINDS
 from submissions.models import Comment, Entry, User, Version
+from submissions.models.workflow import CONFIRMATION
 from submissions.refusal import Refused
 from submissions.runs.findings import grouped
 from submissions.runs.results import StoredResult
@@ -21,9 +22,6 @@ from submissions.workflow.voiding import Change, void
 
 ANSWER = "answer."
 """An answer's key is this and its warning's code."""
-
-CONFIRMATION = "confirmation."
-"""Like an answer, a confirmation is given about one file, and a new file needs it again."""
 
 
 @transaction.atomic

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from submissions.filings.periods import DAYS_TO_FILE, quarter_end, quarter_of
+from submissions.filings.periods import quarter_end, quarter_of, usual_due
 from submissions.kinds import KINDS
 from submissions.models import Company, Decision, Entry, Filing, Period, Role, State, Step, User, Version
 from submissions.models.people import READING_ROLES
@@ -112,7 +112,7 @@ def _ended_periods() -> list[Period]:
     today = timezone.localdate()
     end = quarter_end(quarter_end(today) - timedelta(days=100))
     quarterly = (name for name, kind in KINDS.items() if kind.period_of is quarter_of)
-    last = {(kind, end): Period(kind=kind, end=end, due=end + timedelta(days=DAYS_TO_FILE)) for kind in quarterly}
+    last = {(kind, end): Period(kind=kind, end=end, due=usual_due(end, kind)) for kind in quarterly}
     stored = {(each.kind, each.end): each for each in listed_periods().filter(end__lt=today)}
     return list((last | stored).values())
 

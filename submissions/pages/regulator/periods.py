@@ -86,14 +86,20 @@ def periods(request: Request) -> HttpResponse:
     every = schedule.administered_by(request.user)
     latest = every.first()
     end = quarter_end(latest.end + timedelta(days=1) if latest else timezone.localdate())
-    form = OpenForm(_posted(request), kinds, initial={"end": end, "due": usual_due(end)})
+    form = OpenForm(_posted(request), kinds, initial={"end": end, "due": usual_due(end, kinds[0])})
     if form.is_valid():
         with _refusals_on(form):
             period = schedule.open_period(actor=request.user, **form.cleaned_data)
             messages.success(request, _("The period is open."))
             return redirect("period_scenarios" if takes_scenarios(period) else "period", period.pk)
     page = Paginator(every, 20).get_page(request.GET.get("page"))
-    return render(request, "regulator/periods.html", {"page": page, "form": form})
+    context = {
+        "page": page,
+        "form": form,
+        "curves": any(supplies.takes_curves(Period(kind=kind)) for kind in kinds),
+        "exercises": any(not KINDS[kind].quarterly for kind in kinds),
+    }
+    return render(request, "regulator/periods.html", context)
 
 
 @a_form_page

@@ -60,6 +60,7 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
     counts = [_("%(count)d filed") % {"count": each.returns} for each in shown.totals.values()]
     return {
         "register": shown,
+        "words": KINDS[period.kind].vocabulary,
         "page": page,
         "lines": [(line, sparkline(line)) for line in page],
         "industry": {

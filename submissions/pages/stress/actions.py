@@ -14,8 +14,9 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
 from submissions.pages.requests import Request
-from submissions.pages.stress.narratives import narratives, stress_or_404, writing_frame
+from submissions.pages.stress.narratives import narratives, stress_or_404
 from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
+from submissions.pages.writing import writing_frame
 from submissions.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
 from submissions.stress.cases import car, cases
 from submissions.stress.explanations import car_after

@@ -7,36 +7,23 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import Http404, HttpResponse, JsonResponse
+from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from calc.canonical import fingerprint
 from calc.tables.stress import STRESS
-from submissions.models.filings import UNDER_REVIEW
-from submissions.pages.navigation import filing_frame
-from submissions.pages.requests import Request, version_or_404
+from submissions.pages.requests import Request
 from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
+from submissions.pages.writing import own_result_or_404, writing_frame
 from submissions.runs.results import StoredResult
 from submissions.stress.narratives import Part, parts
 from submissions.workflow import entries
-from submissions.workflow.permissions import available, is_insider
 
 
 def stress_or_404(request: Request, version_id: UUID) -> StoredResult:
-    """The last result, even while another is being calculated, so that a form always has a page to come back to."""
-    version = version_or_404(request, version_id)
-    result = StoredResult.latest(version)
-    if result is None or version.layout["kind"] != STRESS.name or not is_insider(request.user, version):
-        raise Http404
-    return result
-
-
-def writing_frame(request: Request, result: StoredResult) -> dict[str, Any]:
-    version = result.version
-    editable = "edit" in available(request.user, version)
-    return filing_frame(version) | {"editable": editable, "voids": editable and version.state in UNDER_REVIEW}
+    return own_result_or_404(request, version_id, STRESS.name)
 
 
 class NarrativesForm(forms.Form):

@@ -25,6 +25,8 @@ def test_an_upload_is_calculated_and_filed_under_its_quarter(world):
             "status": "adequate",
             "available": 1e9,
             "required": 5e8,
+            "name": None,
+            "risk_weighted": None,
         }
     )
 
