@@ -12,7 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 
-from submissions.models import Export, Version
+from submissions.models import Application, Export, Version
 from submissions.refusal import NotPermitted, Refused
 from submissions.workflow.content import Stale
 
@@ -29,7 +29,13 @@ class ErrorSerializer(serializers.Serializer[Any]):
 def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
     """None leaves a fault of our own to Django, which logs it."""
     match problem:
-        case Http404() | Version.DoesNotExist() | Export.DoesNotExist() | exceptions.NotFound():
+        case (
+            Http404()
+            | Version.DoesNotExist()
+            | Export.DoesNotExist()
+            | Application.DoesNotExist()
+            | exceptions.NotFound()
+        ):
             return Response(_unseen(), HTTPStatus.NOT_FOUND)
         case NotPermitted():
             return Response(_error("not_permitted", problem), HTTPStatus.FORBIDDEN)

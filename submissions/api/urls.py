@@ -2,7 +2,7 @@
 
 from django.urls import include, path, re_path
 
-from submissions.api import directory, downloads, errors, figures, filings, reference, register, writing
+from submissions.api import applications, directory, downloads, errors, figures, filings, reference, register, writing
 from submissions.api.actions import ACTIONS
 
 app_name = "api"
@@ -24,6 +24,12 @@ of_a_filing = [
     path("exports/", downloads.Exports.as_view(), name="exports"),
 ]
 
+of_an_application = [
+    path("", applications.OneApplication.as_view(), name="application"),
+    path("pdf/", applications.ApplicationPdf.as_view(), name="application_pdf"),
+    path("attachments/<slug:slot>/", applications.ApplicationAttachment.as_view(), name="application_file"),
+]
+
 urlpatterns = [
     path("schema/", reference.schema, name="schema"),
     path("docs/", reference.page, name="reference"),
@@ -34,6 +40,8 @@ urlpatterns = [
     path("exports/<uuid:id>/", downloads.OneExport.as_view(), name="export"),
     path("exports/<uuid:id>/file/", downloads.ExportFile.as_view(), name="export_file"),
     path("workbooks/<slug:kind>/blank/", downloads.BlankWorkbook.as_view(), name="blank_workbook"),
+    path("applications/", applications.Applications.as_view(), name="applications"),
+    path("applications/<uuid:application_id>/", include(of_an_application)),
     path("periods/", register.Periods.as_view(), name="periods"),
     path("periods/<slug:kind>/<slug:end>/register/", register.PeriodRegister.as_view(), name="register"),
     path("periods/<slug:kind>/<slug:end>/exports/", register.PeriodExports.as_view(), name="period_exports"),

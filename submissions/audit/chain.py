@@ -8,7 +8,7 @@ from django.db import connection, transaction
 
 from calc.canonical import fingerprint
 from submissions import clock
-from submissions.models import AuditEvent, Company, Receipt, User, Version
+from submissions.models import Application, AuditEvent, Company, Receipt, User, Version
 
 ORIGIN = "0" * 64
 _LOCK = 0x72626377  # any number that nothing else in the database uses
@@ -64,6 +64,7 @@ class ChainCheck:
 
 def check_chain() -> ChainCheck:
     vouched = set(Receipt.objects.values_list("audit_sha256", flat=True))
+    vouched.update(Application.objects.exclude(audit_sha256="").values_list("audit_sha256", flat=True))
     count, head = 0, ORIGIN
     for event in AuditEvent.objects.iterator():
         if (event.number, event.previous_sha256, event.sha256) != (count + 1, head, _link(event)):

@@ -16,7 +16,7 @@ def events_visible_to(user: User) -> QuerySet[AuditEvent]:
     regulators = user.regulators()
     supervised = Company.objects.filter(regulator__in=regulators).values("pk")
     staff = User.objects.filter(appointments__regulator__in=regulators).values("email")
-    exchanged = Q(action__in=[f"version.{step}" for step in _BEFORE_THE_REGULATOR])
+    exchanged = Q(action__in=[f"version.{step}" for step in _BEFORE_THE_REGULATOR]) | Q(action="application.submit")
     return AuditEvent.objects.filter(
         Q(company_id__in=user.companies(*READING_ROLES).values("pk"))
         | Q(company_id__in=user.companies(Role.COMPANY_ADMIN).values("pk"), version_id=None)

@@ -1,5 +1,6 @@
 """The database, one module a subject."""
 
+from submissions.models.applications import Application, ApplicationFile, ApplicationState
 from submissions.models.exports import Export, SigningKey
 from submissions.models.filings import Filing, Period, Position, State, Version
 from submissions.models.invitations import Invitation
@@ -12,6 +13,9 @@ from submissions.models.workflow import Appendix, Attachment, Comment, Decision,
 
 __all__ = [
     "Appendix",
+    "Application",
+    "ApplicationFile",
+    "ApplicationState",
     "Appointment",
     "Attachment",
     "AuditEvent",

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from submissions.demo.people import PEOPLE
 from submissions.kinds import KINDS
-from submissions.models import Comment, Role, User, Version
+from submissions.models import Comment, Regulator, Role, User, Version
 from submissions.models.people import REGULATOR_ROLES
 from submissions.runs.results import StoredResult
 
@@ -39,11 +39,14 @@ def site(request: HttpRequest) -> dict[str, Any]:
 
 
 def _menu(user: User) -> list[Link]:
-    roles = set(user.appointments.values_list("role", flat=True))
+    held = list(user.appointments.values_list("role", "regulator", "company__regulator"))
+    roles = {role for role, *_place in held}
+    under_bot = {role for role, *regulators in held if Regulator.BOT in regulators}
     entries = (
         (_("Home"), "home", set(Role) - set(REGULATOR_ROLES)),
         (_("Upload"), "upload", {Role.PREPARER}),
         (_("Register"), "register", set(REGULATOR_ROLES)),
+        (_("Applications"), "applications", under_bot - {Role.COMPANY_ADMIN}),
         (_("Periods"), "periods", {Role.REGULATOR_ADMIN}),
         (_("Companies"), "companies", {Role.REGULATOR_ADMIN}),
         (_("People"), "people", {Role.COMPANY_ADMIN, Role.REGULATOR_ADMIN}),

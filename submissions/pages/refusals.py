@@ -5,13 +5,14 @@ from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from submissions.models import Export, Version
+from submissions.models import Application, Export, Version
 from submissions.refusal import NotPermitted, Refused
 
 
 class RefusalMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
-        if isinstance(exception, Version.DoesNotExist | Export.DoesNotExist):  # one that the user may not see
+        # One that the user may not see.
+        if isinstance(exception, Version.DoesNotExist | Export.DoesNotExist | Application.DoesNotExist):
             return render(request, "404.html", status=404)
         if not isinstance(exception, Refused):
             return None

@@ -28,6 +28,7 @@ urlpatterns = [
     path("audit/", audit.audit_log, name="audit_log"),
     path("", include("submissions.pages.regulator.urls")),
     path("", include("submissions.pages.stress.urls")),
+    path("applications/", include("submissions.pages.applications.urls")),
     path("tokens/", include("submissions.pages.tokens")),
     path("demo/outbox/", outbox.outbox, name="outbox"),
     path("", include("submissions.pages.exports")),

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from submissions.models import Appointment, Filing, Role, State, Step, User, Version
+from submissions.models import Appointment, Company, Filing, Role, State, Step, User, Version
 from submissions.models.filings import FILED, UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.refusal import NotPermitted, Refused
@@ -44,8 +44,11 @@ def signer_appointment(actor: User, version: Version) -> Appointment:
 
 
 def _is_confirmed(actor: User, version: Version) -> None:
-    signer = signer_appointment(actor, version)
-    admins = Appointment.objects.filter(role=Role.REGULATOR_ADMIN, regulator=filing_of(version).company.regulator)
+    require_confirmed(signer_appointment(actor, version), filing_of(version).company)
+
+
+def require_confirmed(signer: Appointment, company: Company) -> None:
+    admins = Appointment.objects.filter(role=Role.REGULATOR_ADMIN, regulator=company.regulator)
     if signer.confirmed_at is None and admins.exists():
         raise NotPermitted(_("The regulator has not yet confirmed you as a signer."))
 
@@ -109,11 +112,15 @@ def is_insider(actor: User, version: Version) -> bool:
     return bool(roles_on(actor, version) & set(READING_ROLES))
 
 
+def require_role(held: set[str], needed: Collection[Role]) -> None:
+    if not held & set(needed):
+        who = ", ".join(str(role.label) for role in needed)
+        raise NotPermitted(_("Your role does not allow this. It is for: %(roles)s.") % {"roles": who})
+
+
 def require(action: str, actor: User, version: Version, roles: set[str] | None = None) -> None:
     rule = RULES[action]
-    if not (roles_on(actor, version) if roles is None else roles) & set(rule.roles):
-        who = ", ".join(str(role.label) for role in rule.roles)
-        raise NotPermitted(_("Your role does not allow this. It is for: %(roles)s.") % {"roles": who})
+    require_role(roles_on(actor, version) if roles is None else roles, rule.roles)
     if version.state not in rule.states:
         raise Refused(
             _("This cannot be done while the return's state is “%(state)s”.") % {"state": version.get_state_display()}

@@ -18,6 +18,7 @@ from submissions.runs.worker import RUNS
 from submissions.workflow import entries, review, signing
 from submissions.workflow.attachments import attached
 from submissions.workflow.content import board_content, content_hash
+from tests.submissions.applications.group import Applicant
 from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT
 from tests.submissions.world import World, fresh, life_file, person, proof
 
@@ -124,6 +125,8 @@ class Scene(World):
             "invitation_id": offer.pk,
             "token": link.strip("/").rpartition("/")[2],
             "token_id": self.preparer.tokens.first().pk,
+            "application_id": Applicant().submit().pk,
+            "slot": "sac_crm",
             "uidb36": "0",
         }
 

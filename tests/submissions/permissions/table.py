@@ -164,6 +164,29 @@ MANAGING = [
     *post("revoke_token", PREPARER),
 ]
 
+# The scene's application is submitted, by a group whose people are not in the scene. tests/submissions/applications
+# tries them, and the earlier states.
+APPLYING = [
+    *get("applications", BOT),
+    *post("applications", set(), data={"group": "APG"}),
+    *get("application", BOT),
+    *get("application_answers", BOT),
+    *get("application_pdf", BOT),
+    *get("application_receipt", BOT),
+    *get("application_file", BOT),
+    *form("application_part", set(), at={"slug": "methods"}),
+    *form("application_attachments", set(), data={"sac_crm": minutes}),
+    *post("application_send", set()),
+    *form("application_return", set(), data=REASONS),
+    *form("application_sign", set(), data=PROOF),
+    *post("application_submit", set()),
+    *form("application_decide", BOT, data=REASONS | {"granted": "yes"}),
+    *get("api:applications", SIGNED_IN),
+    *get("api:application", BOT),
+    *get("api:application_pdf", BOT),
+    *get("api:application_file", BOT),
+]
+
 GATES = [
     *gate(ANYONE, "healthz", "signing_keys", "set_language", "invitation", "become", "outbox"),
     *gate(ANYONE, "api:schema", "api:reference", "api:no_such_route"),
@@ -175,4 +198,15 @@ GATES = [
     *gate(SIGNED_IN, "mfa_view_recovery_codes", "mfa_generate_recovery_codes"),
 ]
 
-TABLE = [*READING, *ACTING, *STRESS_WRITING, *STRESS_STARTING, *DOWNLOADING, *FILING, *SUPERVISING, *MANAGING, *GATES]
+TABLE = [
+    *READING,
+    *ACTING,
+    *STRESS_WRITING,
+    *STRESS_STARTING,
+    *DOWNLOADING,
+    *FILING,
+    *SUPERVISING,
+    *MANAGING,
+    *APPLYING,
+    *GATES,
+]

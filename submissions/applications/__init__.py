@@ -1,0 +1,1 @@
+"""The application of the group notification, cl. 5.5 and Attachment 4."""

@@ -1,0 +1,73 @@
+"""An application's PDF, its receipt and its attachments. Each download is audited."""
+
+import io
+from typing import Any
+from uuid import UUID
+
+from django.http import FileResponse, Http404
+from django.utils.translation import gettext as _
+
+from submissions.applications.content import Content
+from submissions.applications.form import DECLARATION
+from submissions.applications.report import attachments_section, facts, sections
+from submissions.audit.chain import record
+from submissions.exports.document import marked_name, marks
+from submissions.exports.pdf import facts_pdf, form_pdf
+from submissions.models import Application, User
+from submissions.reports.words import language, say
+
+
+def application_pdf(*, actor: User, application_id: UUID) -> FileResponse:
+    application = Application.visible_to(actor).get(pk=application_id)
+    content = Content(application)
+    declared = [(_("Declaration"), say(DECLARATION))] if application.signature else []
+    pdf = form_pdf(
+        _frame(application), [*facts(application), *declared], [*sections(content), attachments_section(content)]
+    )
+    name = marked_name(f"{application.reference}-{language()}.pdf", draft=not application.signature)
+    return _served("application", actor, application, io.BytesIO(pdf), name, content.sha256)
+
+
+def receipt_pdf(*, actor: User, application_id: UUID) -> FileResponse:
+    application = Application.visible_to(actor).get(pk=application_id, submitted_at__isnull=False)
+    pdf = facts_pdf(
+        _frame(application),
+        _("Receipt"),
+        [*facts(application), (_("SHA-256 of the audit log"), application.audit_sha256)],
+    )
+    name = marked_name(f"{application.reference}-receipt.pdf")
+    return _served("application_receipt", actor, application, io.BytesIO(pdf), name, Content(application).sha256)
+
+
+def attachment(*, actor: User, application_id: UUID, slot: str) -> FileResponse:
+    """Only a file that is part of the application now: none that was replaced, or is no longer called for."""
+    application = Application.visible_to(actor).get(pk=application_id)
+    kept = Content(application).files.get(slot)
+    if kept is None:
+        raise Http404
+    return _served("application_file", actor, application, kept.file.open(), kept.name, kept.sha256, kept.media_type)
+
+
+def _served(
+    what: str,
+    actor: User,
+    application: Application,
+    file: Any,
+    name: str,
+    sha256: str,
+    media_type: str = "application/pdf",
+) -> FileResponse:
+    record(
+        f"download.{what}", actor=actor, company=application.company, application=application.reference, sha256=sha256
+    )
+    return FileResponse(file, as_attachment=True, filename=name, content_type=media_type)
+
+
+def _frame(application: Application) -> dict[str, str]:
+    return {
+        "language": language(),
+        "company": str(application.company),
+        "title": _("Application for permission: group capital"),
+        "reference": application.reference,
+        "mark": " · ".join(marks(draft=not application.signature)),
+    }

@@ -1,0 +1,74 @@
+"""How each type of question is read. The page and the service both read through these."""
+
+import re
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from submissions.applications.questions import Answers, Part, Question
+from submissions.models.workflow import LONGEST_TEXT
+from submissions.reports.words import say
+
+LONGEST_LINE = 300
+LARGEST_NUMBER = 10**12
+_THOUSANDS = re.compile(r"(?<=\d),(?=\d{3}(?!\d))")
+
+
+class _Number(forms.FloatField):
+    """Takes commas between thousands, and nowhere else: "1,5" is not fifteen."""
+
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(_THOUSANDS.sub("", value.strip()) if isinstance(value, str) else value)
+
+    def prepare_value(self, value: Any) -> Any:
+        return f"{value:,}".removesuffix(".0") if isinstance(value, float) else value
+
+
+class PartForm(forms.Form):
+    """No field is required, as a draft may be saved at any point."""
+
+    def __init__(self, part: Part, answers: Answers, data: Any = None) -> None:
+        super().__init__(data, initial=dict(answers))
+        for name, question, row in part.asked(answers):
+            field = self.fields[name] = _field(question, in_table=row is not None)
+            field.required, field.help_text = False, say(question.hint)
+            field.label = f"{say(row)}, {say(question.label)}" if row else say(question.label)
+            if row:
+                field.widget.attrs["aria-label"] = field.label
+            elif question.optional:
+                field.help_text = _("You may leave this blank.")
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return {name: _as_json(value) for name, value in self.cleaned_data.items() if value not in ("", None)}
+
+
+def _as_json(value: Any) -> Any:
+    """Browsers send CRLF, which would make an untouched answer look changed."""
+    if isinstance(value, date):
+        return value.isoformat()
+    return value.replace("\r\n", "\n") if isinstance(value, str) else value
+
+
+def _field(question: Question, *, in_table: bool) -> forms.Field:
+    match question.type:
+        case "line":
+            return forms.CharField(max_length=LONGEST_LINE)
+        case "words":
+            return forms.CharField(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 4}))
+        case "date":
+            return forms.DateField(widget=forms.DateInput({"type": "date"}), input_formats=["%Y-%m-%d"])
+        case "choice":
+            choices = [(code, say(label)) for code, label in question.choices.items()]
+            if in_table:
+                return forms.ChoiceField(choices=[("", "–"), *choices])
+            return forms.ChoiceField(choices=choices, widget=forms.RadioSelect)
+        case _:
+            return _Number(
+                min_value=0,
+                max_value=100 if question.type == "percent" else LARGEST_NUMBER,
+                step_size=1 if question.type == "count" else None,
+                widget=forms.TextInput({"class": "number", "inputmode": "decimal"}),
+            )

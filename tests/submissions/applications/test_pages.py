@@ -1,0 +1,85 @@
+import io
+import re
+
+import pytest
+from django.test import Client
+from pypdf import PdfReader
+
+from submissions.api.tokens import issue
+from submissions.applications import services
+from submissions.models import AuditEvent, Regulator, Role, Scope
+from tests.submissions.applications.group import APPLICANT, SIMPLEST, Applicant, pdf
+from tests.submissions.world import person, proof
+
+READING = ["", "answers/", "pdf/", "attachments/sac_crm/"]
+
+
+def seen_on(page):
+    return {"seen": re.search(r'name="seen" value="(\w+)"', page.text)[1]}
+
+
+def text_of(response):
+    return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(response.getvalue())).pages)
+
+
+def api(user, path):
+    token = issue(actor=user, owner=user, name="Reading", scope=Scope.READ)
+    return Client().get(f"/api/v1{path}", headers={"Authorization": f"Bearer {token}"})
+
+
+def test_the_bank_sees_it_once_submitted_and_other_groups_and_the_admin_never(group, browse):
+    def statuses(user):
+        client = browse(user)
+        return {client.get(group.url + path).status_code for path in READING} | {api(user, group.url).status_code}
+
+    bank = person("bank", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
+    group.sign()
+    assert statuses(bank) == {404}
+    assert "APG-APPLICATION-1" not in browse(bank).get("/applications/").text
+    assert api(bank, "/applications/").json()["count"] == 0
+    services.submit(actor=group.ceo, application_id=group.id)
+    assert statuses(bank) == {200}
+    assert "APG-APPLICATION-1" in browse(bank).get("/applications/").text
+    assert api(bank, group.url).json()["content_sha256"] == group.application.signature["content_sha256"]
+    assert statuses(Applicant("OTHER").ceo) == statuses(person("admin", Role.COMPANY_ADMIN, group.company)) == {404}
+    downloads = AuditEvent.objects.filter(action__startswith="download.").values_list("actor", "action")
+    assert set(downloads) == {(bank.email, "download.application"), (bank.email, "download.application_file")}
+
+
+def test_the_chief_executive_signs_on_the_page_and_the_pdf_is_then_no_draft(group, browse):
+    group.send()
+    ceo, given = browse(group.ceo), proof()
+    assert "DRAFT" in text_of(ceo.get(group.url + "pdf/"))
+    assert ceo.get(group.url + "receipt/").status_code == 404
+    signing = seen_on(ceo.get(group.url + "sign/"))
+    ceo.post(group.url + "sign/", signing | {"password": given.password, "code": given.code})
+    signed = text_of(ceo.get(group.url + "pdf/"))
+    assert "DRAFT" not in signed
+    assert signing["seen"] in signed
+    assert "Our budget." in signed
+    ceo.post(group.url + "submit/")
+    assert group.application.audit_sha256 in text_of(ceo.get(group.url + "receipt/"))
+
+
+def test_a_refused_save_keeps_what_was_typed(group, browse):
+    client, url = browse(group.preparer), group.url + "parts/applicant/"
+    typed = seen_on(client.get(url)) | {"parent": "Mine"}
+    too_long = client.post(url, typed | {"contact": "x" * 301})
+    assert 'value="Mine"' in too_long.text
+    assert 'href="#id_contact"' in too_long.text
+    group.answer("applicant", APPLICANT)
+    overtaken = client.post(url, typed)
+    assert 'value="Mine"' in overtaken.text
+    assert group.content.answers == APPLICANT
+    client.post(url, typed | seen_on(overtaken))
+    assert group.content.answers == {"parent": "Mine"}
+    assert "must be one of" in client.post(group.url + "attachments/", {"sac_crm": pdf(content=b"MZ")}).text
+
+
+@pytest.mark.parametrize("chosen", [{"solo_credit": "irb", "operational": "asa"}, {"credit": "irb"}])
+def test_every_part_can_be_opened_and_printed_in_thai(group, browse, chosen):
+    group.answer("methods", SIMPLEST | chosen)
+    client = browse(group.preparer, "th")
+    for part in group.content.parts:
+        assert part.title.th in client.get(f"{group.url}parts/{part.slug}/").text
+    assert "APG-APPLICATION-1" in text_of(client.get(group.url + "pdf/"))
