@@ -44,4 +44,6 @@
 
 #let prose(words) = for paragraph in words.replace("\r\n", "\n").split(regex("\n\s*\n")) { par(paragraph) }
 
-#let drawing(svg, ..size) = image(bytes(svg), format: "svg", ..size)
+// In an SVG, typst sets the next letter on top of the Thai vowel sara am, unless that is written as its two parts.
+#let spaced(svg) = svg.replace(regex("([\u{e48}-\u{e4b}]?)\u{e33}"), found => "\u{e4d}" + found.captures.first() + "\u{e32}")
+#let drawing(svg, ..size) = image(bytes(spaced(svg)), format: "svg", ..size)
