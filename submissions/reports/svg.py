@@ -56,7 +56,8 @@ class Scale:
 
 def wrapped(words: str, width: float, size: float, most_lines: int) -> list[str]:
     """Lines that fit `width` at font `size`, by an estimate of the letters' width. What does not fit ends in "…"."""
-    lines, rest = [], " ".join(words.split())
+    lines: list[str] = []
+    rest = " ".join(words.split())
     while rest:
         reach = accumulate(_letter_width(letter) * size for letter in rest)
         end = next((index for index, right in enumerate(reach) if right > width - size), len(rest))

@@ -1,0 +1,1 @@
+"""A financial group's return: its report, and what its preparer confirms."""

@@ -1,0 +1,36 @@
+"""The two levels of consolidation, and tables that set their figures side by side."""
+
+from collections.abc import Iterable
+
+from calc.text import Text
+from submissions.reports.blocks import Row, Value
+from submissions.runs.results import StoredResult
+
+LEVELS = {"solo": "Solo Consolidation", "full": "Full Consolidation"}
+"""The notification gives these names in English, in its Thai text too."""
+
+MEASURES = {
+    "cet1": Text("CET1", "เงินกองทุนชั้นที่ 1 ที่เป็นส่วนของผู้ถือหุ้น"),
+    "tier1": Text("Tier 1", "เงินกองทุนชั้นที่ 1"),
+    "total": Text("Total capital", "เงินกองทุนทั้งสิ้น"),
+}
+
+
+def figure(result: StoredResult, key: str) -> Value:
+    node = result.node(key)
+    return Value(node.value, node.unit, key)
+
+
+def side_by_side(result: StoredResult, names: Iterable[str], totals: Iterable[str] = ()) -> tuple[Row, ...]:
+    """A label, its clause and each level's figure, for each of `names` that this type of group has at either level."""
+    rows = []
+    for name in names:
+        keys = [key if key in result.trails else None for key in (f"{level}.{name}" for level in LEVELS)]
+        if known := next(filter(None, keys), None):
+            node, values = result.node(known), (figure(result, key) if key else None for key in keys)
+            rows.append(Row((node.label, node.clause, *values), total=name in totals))
+    return tuple(rows)
+
+
+def entity_names(result: StoredResult) -> dict[str, str]:
+    return {each["id"]: each["name"] or each["id"] for each in result.calculation.details["entities"]}
