@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.http import FileResponse, Http404
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from submissions.applications.content import Content
 from submissions.applications.form import DECLARATION
@@ -32,7 +33,7 @@ def receipt_pdf(*, actor: User, application_id: UUID) -> FileResponse:
     application = Application.visible_to(actor).get(pk=application_id, submitted_at__isnull=False)
     pdf = facts_pdf(
         _frame(application),
-        _("Receipt"),
+        pgettext("application", "Receipt"),
         [*facts(application), (_("SHA-256 of the audit log"), application.audit_sha256)],
     )
     name = marked_name(f"{application.reference}-receipt.pdf")

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from submissions.applications.content import Content, column_total
 from submissions.applications.questions import Answers, Part, Question, Table
@@ -41,7 +42,7 @@ def facts(application: Application) -> Facts:
     if signed := application.signature:
         found += [
             (_("Signed by"), ", ".join(filter(None, (signed["name"], signed["position"], signed["authority"])))),
-            (_("Signed"), format_moment(datetime.fromisoformat(signed["at"]))),
+            (_("Signed at"), format_moment(datetime.fromisoformat(signed["at"]))),
             (_("SHA-256 of the application"), signed["content_sha256"]),
         ]
     if application.submitted_at and application.decision_due:
@@ -66,7 +67,7 @@ def _blocks(part: Part, answers: Answers) -> tuple[Block, ...]:
                 for each in items
                 if isinstance(each, Question)
             ]
-            blocks.append(Grid("", (_("Question"), _("Answer")), tuple(rows)))
+            blocks.append(Grid("", (_("Question"), pgettext("application", "Answer")), tuple(rows)))
         else:
             blocks += [
                 _grid(each, answers) if isinstance(each, Table) else Prose(say(each.label), answers.get(each.name, "–"))

@@ -36,9 +36,10 @@ def start(*, actor: User, company: Company) -> Application:
     if not groups_of(actor, Role.PREPARER).contains(company):
         raise NotPermitted(_("Only a financial group's preparer can start an application."))
     Company.objects.select_for_update(no_key=True).get(pk=company.pk)
-    if unfinished := company.applications.filter(submitted_at=None).first():
+    earlier = Application.objects.filter(company=company)
+    if unfinished := earlier.filter(submitted_at=None).first():
         return unfinished
-    application = company.applications.create(number=company.applications.count() + 1)
+    application = Application.objects.create(company=company, number=earlier.count() + 1)
     application.writers.add(actor)
     _record("start", actor, application)
     return application
@@ -181,7 +182,7 @@ def _move(action: str, actor: User, application: Application, to: State, **data:
     return _record(action, actor, application, state=to.value, content_sha256=Content(application).sha256, **data)
 
 
-def _record(action: str, actor: User, application: Application, **data: str) -> AuditEvent:
+def _record(action: str, actor: User, application: Application, **data: Any) -> AuditEvent:
     return record(
         f"application.{action}", actor=actor, company=application.company, application=application.reference, **data
     )

@@ -78,7 +78,7 @@ def part(request: Request, application_id: UUID, slug: str) -> HttpResponse:
             saved = services.answer(
                 actor=request.user, application_id=application_id, slug=slug, typed=request.POST, seen=seen
             )
-            messages.success(request, _("Your answers are saved."))
+            messages.success(request, _("This part is saved."))
             return redirect(_next_page(Content(saved), asked))
     items = [_laid_out(item, form, content.answers) for item in asked.items_for(content.answers)]
     gaps = content.gaps(asked) if content.begun(asked) and not form.is_bound else []
