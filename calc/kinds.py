@@ -9,9 +9,11 @@ from calc import life, stress
 from calc.figures import Figure, Result
 from calc.findings import Finding
 from calc.life import supplied
+from calc.life.checks.liabilities import NO_SPOT
 from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.library import life_rulebook
+from calc.stress.curves import IN_HISTORY
 from calc.tables.data import Return
 from calc.tables.life import LIFE
 from calc.tables.reader import read_return
@@ -79,5 +81,9 @@ def _as_filed(kind: Kind) -> Schema:
 
 
 def _check_own_tables(ret: Return) -> list[Finding]:
-    left_out = [name for name in kind_of(ret).suppliable if ret[name].is_empty()]
-    return [finding for finding in kind_of(ret).check(ret) if finding.table not in left_out]
+    """The period may supply the curves: all of them, or spot and its history beside a file's scenario curves."""
+    kind = kind_of(ret)
+    left_out = [name for name in kind.suppliable if ret[name].is_empty()]
+    only_scenarios = kind.schema is STRESS and ret[supplied.CURVES].filter(IN_HISTORY).is_empty()
+    found = (finding for finding in kind.check(ret) if finding.table not in left_out)
+    return [finding for finding in found if not (only_scenarios and finding.code == NO_SPOT.code)]

@@ -5,7 +5,9 @@ import polars as pl
 from calc.figures import Figure
 from calc.life.lines import VALUE, Lines, Rate, counted, entry, sourced, summed
 from calc.life.position import Position
+from calc.life.reuse import remembered, with_columns
 from calc.life.words import CATEGORY, labelled, say
+from calc.rulebooks.book import Rules
 from calc.tables.life_codes import CAPITAL_ITEMS
 from calc.text import Text
 
@@ -25,8 +27,16 @@ def capital_available(position: Position) -> Figure:
 def capital_items(position: Position, parameter: str, amount: pl.Expr = _AMOUNT) -> Lines:
     """The rows of `capital` that the parameter lists."""
     items = position.rules[parameter]
-    rows = position.ret["capital"].filter(pl.col("item").is_in(items.value)).with_columns(id="item")
-    return counted(sourced(rows, "capital"), amount, items, labelled(pl.col("item"), CAPITAL_ITEMS))
+    capital = position.ret["capital"]
+    listed = _listed(position.rules, parameter, capital[["row", "item"]])
+    rows = with_columns(listed, capital["amount"].gather(listed["place"]))
+    return counted(rows, amount, items, labelled(pl.col("item"), CAPITAL_ITEMS))
+
+
+@remembered
+def _listed(rules: Rules, parameter: str, items: pl.DataFrame) -> pl.DataFrame:
+    rows = items.with_row_index("place").filter(pl.col("item").is_in(rules[parameter].value))
+    return sourced(rows.with_columns(id="item"), "capital")
 
 
 def _tier1(position: Position) -> Figure:

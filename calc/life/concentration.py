@@ -3,17 +3,22 @@
 import polars as pl
 
 from calc.figures import Figure
-from calc.life.holdings import DIRECT, family, settled
-from calc.life.lines import VALUE, Lines, Rate, charge, look_up, summed
+from calc.life.holdings import BOND, DIRECT, family, settled
+from calc.life.lines import VALUE, Lines, Rate, Tariff, look_up, summed
 from calc.life.market.currency import NET, currency_exposures
 from calc.life.market.prices import equity_rate
 from calc.life.position import Position
 from calc.life.reinsurance import reinsurance_concentration
+from calc.life.reuse import Derived, remembered, with_columns
 from calc.life.words import decimal, labelled, say
+from calc.rulebooks.book import Rules
 from calc.text import Text
 
-_BY_ISSUER = pl.col("issuer_number")
-_TOGETHER = pl.lit("")
+_IN_TOTAL = ("all_borrowers", "property", "currency")
+"""The limits on all such holdings together. The others are on each issuer's."""
+
+_HELD_PCT, _LIMIT_PCT = pl.col("held_pct"), pl.col("limit_pct")
+_EXCESS_SHARE = pl.when(settled(_HELD_PCT) <= _LIMIT_PCT).then(0).otherwise(1 - _LIMIT_PCT / _HELD_PCT)
 
 _LIMITS = {
     "financial_debt": Text("Debt of this financial institution", "ตราสารหนี้ของสถาบันการเงินรายนี้"),
@@ -36,21 +41,16 @@ def concentration_risk(position: Position) -> Figure:
         "tcr.concentration",
         Text("Concentration risk", "ความเสี่ยงด้านการกระจุกตัว"),
         Text("The sum of what exceeds each limit.", "ผลรวมของส่วนที่เกินขีดจำกัดแต่ละประเภท"),
-        [part(position) for part in (_debt, _equity, _funds, _loans, _property, _currency, reinsurance_concentration)],
+        [
+            *(part(position) for part in (_debt, _equity, _funds, _loans, _property, _currency)),
+            reinsurance_concentration(position.rules, position.reinsurers),
+        ],
     )
 
 
 def _debt(position: Position) -> Figure:
-    """An issuer's registered and other debt have separate limits (reading L23)."""
-    scope, kind = position.rules["concentration_scope"].value, pl.col("issuer_type")
-    limit = (
-        pl.when(kind.is_in(scope["financial_issuers"]))
-        .then(pl.lit("financial_debt"))
-        .when("listed")
-        .then(pl.lit("listed_debt"))
-        .otherwise(pl.lit("unlisted_debt"))
-    )
-    bonds = _measured(position, position.bonds.filter(DIRECT, ~kind.is_in(scope["exempt_issuers"])), limit, _BY_ISSUER)
+    exempt = pl.col("issuer_type").is_in(position.rules["concentration_scope"].value["exempt_issuers"])
+    bonds = _measured(position, position.where(BOND, DIRECT, ~exempt), "debt")
     method = Text(
         "One issuer's bonds above {financial_debt}% of total assets for a financial institution; otherwise above "
         "{listed_debt}% if registered and {unlisted_debt}% if not. State issuers are exempt.",
@@ -63,8 +63,8 @@ def _debt(position: Position) -> Figure:
 
 
 def _equity(position: Position) -> Figure:
-    shares = _measured(position, position.direct(family("equity")), pl.lit("equity"), _BY_ISSUER)
-    after_market_charge = VALUE * (1 - pl.lit(0.01) * equity_rate(shares, position.rules).factor_pct)
+    shares = _measured(position, position.direct(family("equity")), "equity")
+    after_market_charge = _after_market_charge(position.rules, shares[["index"]])
     method = Text(
         "One issuer's shares above {equity}% of total assets, taken net of their market risk charge before any hedge.",
         "ตราสารทุนของผู้ออกแต่ละรายส่วนที่เกินร้อยละ {equity} ของสินทรัพย์รวม สุทธิจากความเสี่ยงด้านตลาดก่อนการป้องกันความเสี่ยง",
@@ -73,8 +73,13 @@ def _equity(position: Position) -> Figure:
     return _figure(position, "equity", Text("Shares of one issuer", "ตราสารทุนของผู้ออกรายเดียว"), method, lines)
 
 
+@remembered
+def _after_market_charge(rules: Rules, indices: pl.DataFrame) -> pl.Expr:
+    return VALUE * (1 - pl.lit(0.01) * equity_rate(indices, rules).factor_pct)
+
+
 def _funds(position: Position) -> Figure:
-    funds = _measured(position, position.direct(family("fund")), pl.lit("fund"), _BY_ISSUER)
+    funds = _measured(position, position.direct(family("fund")), "fund")
     method = Text(
         "One fund's units above {fund}% of total assets.", "หน่วยลงทุนของแต่ละกองทุนส่วนที่เกินร้อยละ {fund} ของสินทรัพย์รวม"
     )
@@ -86,9 +91,9 @@ def _funds(position: Position) -> Figure:
 def _loans(position: Position) -> Figure:
     """The total counts each borrower only up to the borrower's limit, so nothing is charged twice (reading L18)."""
     covered = pl.col("category").is_in(position.rules["concentration_scope"].value["loans"])
-    each = _measured(position, position.direct(covered, ~pl.col("secured")), pl.lit("borrower"), _BY_ISSUER)
+    each = _measured(position, position.direct(covered, ~pl.col("secured")), "borrower")
     within_limit = each.with_columns(value=VALUE * (1 - pl.col("excess_share")))
-    together = _measured(position, within_limit, pl.lit("all_borrowers"), _TOGETHER)
+    together = _measured(position, within_limit, "all_borrowers")
     method = Text(
         "One borrower's unsecured loans above {borrower}% of total assets, then what is left of them all above {all_borrowers}%.",
         "เงินให้กู้ยืมที่ไม่มีหลักประกันส่วนที่เกินร้อยละ {borrower} ของสินทรัพย์รวมต่อราย และยอดรวมที่เหลือส่วนที่เกินร้อยละ {all_borrowers}",
@@ -98,7 +103,7 @@ def _loans(position: Position) -> Figure:
 
 
 def _property(position: Position) -> Figure:
-    held = _measured(position, position.direct(family("property")), pl.lit("property"), _TOGETHER)
+    held = _measured(position, position.direct(family("property")), "property")
     method = Text(
         "All property above {property}% of total assets.",
         "อสังหาริมทรัพย์และสินทรัพย์ดำเนินงานส่วนที่เกินร้อยละ {property} ของสินทรัพย์รวม",
@@ -108,7 +113,7 @@ def _property(position: Position) -> Figure:
 
 def _currency(position: Position) -> Figure:
     exposures = currency_exposures(position).with_columns(value=VALUE * NET.sign())
-    held = _measured(position, exposures, pl.lit("currency"), _TOGETHER)
+    held = _measured(position, exposures, "currency")
     method = Text(
         "The sum of the net positions, long or short, above {currency}% of total assets.",
         "ผลรวมของฐานะสุทธิทั้งฐานะซื้อและฐานะขาย ส่วนที่เกินร้อยละ {currency} ของสินทรัพย์รวม",
@@ -116,22 +121,44 @@ def _currency(position: Position) -> Figure:
     return _figure(position, "currency", Text("Foreign currency", "เงินตราต่างประเทศ"), method, _excess(position, held))
 
 
-def _measured(position: Position, rows: pl.DataFrame, limit: pl.Expr, group: pl.Expr) -> pl.DataFrame:
+def _measured(position: Position, rows: pl.DataFrame, kind: str) -> pl.DataFrame:
     """`rows` with their group's `held_pct` of total assets, its `limit_pct`, and the `excess_share` of it above that."""
-    held_pct, limit_pct = pl.col("held_pct"), pl.col("limit_pct")
+    limits, totals = _grouping(position.rules, kind)
+    rows = with_columns(rows, *limits.of(rows))
+    rows = with_columns(rows, *totals.of(rows))
+    held_pct = 100 * pl.col("total") / position.ret.settings["total_assets"]
+    measures = rows.lazy().select("limit_pct", held_pct=held_pct).select(_HELD_PCT, excess_share=_EXCESS_SHARE)
+    return with_columns(rows, *measures.collect())
+
+
+@remembered
+def _grouping(rules: Rules, kind: str) -> tuple[Derived, Derived]:
+    """Each row's limit, and the total of the rows that share it."""
+    limit = _debt_limit(rules) if kind == "debt" else pl.lit(kind)
+    group = ["issuer_number", "limit"] if kind == "debt" else ["issuer_number"]
+    total = VALUE.sum() if kind in _IN_TOTAL else VALUE.sum().over(group)
+    return Derived(limit=limit, limit_pct=look_up(limit, rules["concentration_limits"].value)), Derived(total=total)
+
+
+def _debt_limit(rules: Rules) -> pl.Expr:
+    """An issuer's registered and other debt have separate limits (reading L23)."""
     return (
-        rows.lazy()
-        .with_columns(limit=limit, group=group)
-        .with_columns(
-            held_pct=100 * VALUE.sum().over("limit", "group") / position.ret.settings["total_assets"],
-            limit_pct=look_up(pl.col("limit"), position.rules["concentration_limits"].value),
-        )
-        .with_columns(excess_share=pl.when(settled(held_pct) <= limit_pct).then(0).otherwise(1 - limit_pct / held_pct))
-        .collect()
+        pl.when(pl.col("issuer_type").is_in(rules["concentration_scope"].value["financial_issuers"]))
+        .then(pl.lit("financial_debt"))
+        .when("listed")
+        .then(pl.lit("listed_debt"))
+        .otherwise(pl.lit("unlisted_debt"))
     )
 
 
 def _excess(position: Position, measured: pl.DataFrame, amount: pl.Expr = VALUE) -> Lines:
+    # A null share is a limit that the rulebook lacks. It stays in, for the tariff to refuse.
+    above = measured["excess_share"].to_numpy() != 0
+    return _excess_tariff(position.rules).charge(measured.filter(above), amount) if above.any() else Lines()
+
+
+@remembered
+def _excess_tariff(rules: Rules) -> Tariff:
     reason = say(
         "{what}: {held}% of total assets, against a limit of {limit}%",
         "{what}: ร้อยละ {held} ของสินทรัพย์รวม เทียบกับขีดจำกัดร้อยละ {limit}",
@@ -139,9 +166,7 @@ def _excess(position: Position, measured: pl.DataFrame, amount: pl.Expr = VALUE)
         held=decimal(pl.col("held_pct")),
         limit=decimal(pl.col("limit_pct")),
     )
-    rate = Rate(100 * pl.col("excess_share"), position.rules["concentration_limits"], reason)
-    # A null share is a limit that the rulebook lacks. It stays in, for `charge` to refuse.
-    return charge(measured.filter(pl.col("excess_share").ne_missing(0)), rate, amount=amount)
+    return Tariff(Rate(100 * pl.col("excess_share"), rules["concentration_limits"], reason))
 
 
 def _figure(position: Position, name: str, label: Text, method: Text, lines: Lines) -> Figure:

@@ -6,11 +6,12 @@ from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
 from calc.life.grades import factor_by_grade, factor_in_row, grade_words
 from calc.life.holdings import DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN, family, settled
-from calc.life.lines import VALUE, Rate, charge, look_up, summed
+from calc.life.lines import VALUE, Rate, Tariff, charge, look_up, summed
 from calc.life.market.specific import GRADE as SPECIFIC_GRADE
 from calc.life.market.specific import government_rate, specific_grade_words
 from calc.life.position import Position
 from calc.life.reinsurance import reinsurance_credit_risk
+from calc.life.reuse import remembered
 from calc.life.words import CATEGORY, ISSUER_TYPE, decimal, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
@@ -19,6 +20,7 @@ _CATEGORY, _ISSUER_TYPE, _GRADE = pl.col("category"), pl.col("issuer_type"), pl.
 
 
 def credit_risk(position: Position) -> Figure:
+    rules = position.rules
     return summed(
         "tcr.credit",
         Text("Credit risk", "ความเสี่ยงด้านเครดิต"),
@@ -26,20 +28,20 @@ def credit_risk(position: Position) -> Figure:
             "The sum of the charges on each kind of exposure.",
             "ผลรวมของเงินกองทุนสำหรับความเสี่ยงด้านเครดิตของสินทรัพย์แต่ละประเภท",
         ),
-        [part(position) for part in (_debt, _mortgages, _loans, reinsurance_credit_risk, _other, _derivatives)],
+        [
+            _debt(position),
+            _mortgages(rules, position.direct(family("mortgage"))),
+            _loans(rules, position.direct(family("loan"))),
+            reinsurance_credit_risk(rules, position.reinsurers),
+            _other(position),
+            _derivatives(position),
+        ],
     )
 
 
 def _debt(position: Position) -> Figure:
-    rules, pooled = position.rules, position.rules["fund_debt_factor"]
-    lines = charge(
-        position.bonds,
-        *_stabilisation_rates(rules),
-        Rate(
-            pooled.value, pooled, say("Fund debt not broken down", "ตราสารหนี้ในกองทุนที่แยกประเภทย่อยไม่ได้"), NOT_BROKEN_DOWN
-        ),
-        *_counterparty_rates(rules),
-    )
+    rules = position.rules
+    lines = _debt_tariff(rules).charge(position.bonds)
     return lines.figure(
         "credit.debt",
         Text("Debt instruments", "ตราสารหนี้"),
@@ -48,6 +50,15 @@ def _debt(position: Position) -> Figure:
             "มูลค่าตราสารหนี้ทั้งที่ถือโดยตรงและผ่านกองทุน คูณค่าความเสี่ยงตามประเภทผู้ออก สกุลเงิน อายุเมื่อออก และระดับความเสี่ยง",
         ),
         rules["debt_long_factors"],
+    )
+
+
+@remembered
+def _debt_tariff(rules: Rules) -> Tariff:
+    pooled = rules["fund_debt_factor"]
+    reason = say("Fund debt not broken down", "ตราสารหนี้ในกองทุนที่แยกประเภทย่อยไม่ได้")
+    return Tariff(
+        *_stabilisation_rates(rules), Rate(pooled.value, pooled, reason, NOT_BROKEN_DOWN), *_counterparty_rates(rules)
     )
 
 
@@ -78,24 +89,30 @@ def _stabilisation_rates(rules: Rules) -> list[Rate]:
     return [Rate(factor_in_row(factors.value, SPECIFIC_GRADE), factors, reason, applies)]
 
 
-def _derivatives(position: Position) -> Figure:
-    exchange = position.rules["exchange_derivative_factor"]
+@remembered
+def _derivative_tariff(rules: Rules) -> Tariff:
+    exchange = rules["exchange_derivative_factor"]
     traded = Rate(exchange.value, exchange, CATEGORY, _CATEGORY == "derivative.exchange")
-    held = position.direct(family("derivative"))
-    return charge(held, traded, *_counterparty_rates(position.rules), amount=VALUE.clip(0)).figure(
+    return Tariff(traded, *_counterparty_rates(rules))
+
+
+def _derivatives(position: Position) -> Figure:
+    lines = _derivative_tariff(position.rules).charge(position.direct(family("derivative")), VALUE.clip(0))
+    return lines.figure(
         "credit.derivatives",
         Text("Derivatives", "สัญญาซื้อขายล่วงหน้า"),
         Text(
             "The positive value of each over-the-counter contract, charged as its counterparty's debt would be.",
             "มูลค่าที่เป็นบวกของสัญญานอกตลาดแต่ละสัญญา คูณค่าความเสี่ยงเช่นเดียวกับตราสารหนี้ของคู่สัญญา",
         ),
-        exchange,
+        position.rules["exchange_derivative_factor"],
     )
 
 
-def _mortgages(position: Position) -> Figure:
+@remembered
+def _mortgages(rules: Rules, held: pl.DataFrame) -> Figure:
     """Table 3.4, whose three columns serve as grades."""
-    bands, factors = position.rules["mortgage_bands"].value, position.rules["mortgage_factors"]
+    bands, factors = rules["mortgage_bands"].value, rules["mortgage_factors"]
     ltv_pct = settled(100 * VALUE / pl.col("collateral_value"))
     overdue = pl.col("days_past_due") >= bands["overdue_from_days"]
     band = (
@@ -113,7 +130,7 @@ def _mortgages(position: Position) -> Figure:
         days=pl.col("days_past_due"),
     )
     rate = Rate(factor_by_grade(factors.value, _CATEGORY, band), factors, reason)
-    return charge(position.direct(family("mortgage")), rate, amount=(VALUE - pl.col("provision")).clip(0)).figure(
+    return charge(held, rate, amount=(VALUE - pl.col("provision")).clip(0)).figure(
         "credit.mortgages",
         Text("Mortgages", "เงินให้กู้ยืมโดยมีอสังหาริมทรัพย์จำนองเป็นประกัน"),
         Text(
@@ -124,9 +141,10 @@ def _mortgages(position: Position) -> Figure:
     )
 
 
-def _loans(position: Position) -> Figure:
-    factors = position.rules["loan_factors"]
-    return charge(position.direct(family("loan")), Rate(look_up(_CATEGORY, factors.value), factors, CATEGORY)).figure(
+@remembered
+def _loans(rules: Rules, held: pl.DataFrame) -> Figure:
+    factors = rules["loan_factors"]
+    return charge(held, Rate(look_up(_CATEGORY, factors.value), factors, CATEGORY)).figure(
         "credit.loans",
         Text("Other loans", "เงินให้กู้ยืมอื่น"),
         Text("Each loan times the factor for its kind.", "เงินให้กู้ยืมคูณค่าความเสี่ยงตามประเภท"),
@@ -137,10 +155,8 @@ def _loans(position: Position) -> Figure:
 def _other(position: Position) -> Figure:
     factors = position.rules["other_asset_factors"]
     unprotected = (VALUE - pl.col("guaranteed")).clip(0)
-    deposits = charge(position.others.filter(DEPOSIT), *_deposit_rates(position.rules), amount=unprotected)
-    others = charge(
-        position.direct(family("cash", "other")), Rate(look_up(_CATEGORY, factors.value), factors, CATEGORY)
-    )
+    deposits = _deposit_tariff(position.rules).charge(position.where(DEPOSIT), unprotected)
+    others = _other_tariff(position.rules).charge(position.direct(family("cash", "other")))
     return (deposits + others).figure(
         "credit.other",
         Text("Deposits and other assets", "เงินฝากและสินทรัพย์อื่น"),
@@ -152,7 +168,14 @@ def _other(position: Position) -> Figure:
     )
 
 
-def _deposit_rates(rules: Rules) -> list[Rate]:
+@remembered
+def _other_tariff(rules: Rules) -> Tariff:
+    factors = rules["other_asset_factors"]
+    return Tariff(Rate(look_up(_CATEGORY, factors.value), factors, CATEGORY))
+
+
+@remembered
+def _deposit_tariff(rules: Rules) -> Tariff:
     """Table 3.8."""
     table, pooled = rules["deposit_factors"], rules["fund_deposit_factor"]
     limits = table.value["within_months"]
@@ -160,7 +183,7 @@ def _deposit_rates(rules: Rules) -> list[Rate]:
     by_bank = look_up(_ISSUER_TYPE, table.value["issuers"])
     by_term = say("Deposit that {term}", "เงินฝากที่{term}", term=band_words(band, limits))
     by_grade = say("{term}; {grade}", "{term} {grade}", term=by_term, grade=grade_words("credit"))
-    return [
+    return Tariff(
         Rate(
             pooled.value,
             pooled,
@@ -176,4 +199,4 @@ def _deposit_rates(rules: Rules) -> list[Rate]:
         ),
         Rate(look_up(band, dict(enumerate(table.value["factors"]))), table, by_term, band < len(limits)),
         Rate(factor_in_row(table.value["later_by_grade"], _GRADE), table, by_grade),
-    ]
+    )

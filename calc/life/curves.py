@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 
 from calc.tables.data import Return
@@ -34,8 +33,12 @@ class Curve:
 
 def given_curves(ret: Return) -> dict[str, Curve]:
     """The return's curves by name: linear between their terms, and flat beyond them."""
-    groups = ret["yield_curves"].sort("term_years").partition_by("curve", as_dict=True)
-    return {str(name): _through(points, ret.settings["compounding"]) for (name,), points in groups.items()}
+    names, terms, rates = (ret["yield_curves"][column].to_numpy() for column in ("curve", "term_years", "rate_pct"))
+    order = np.argsort(terms, kind="stable")
+    points = {name: order[names[order] == name] for name in dict.fromkeys(names[order])}
+    return {
+        str(name): _through(terms[own], rates[own] / 100, ret.settings["compounding"]) for name, own in points.items()
+    }
 
 
 def reserve_curve(curves: Mapping[str, Curve], weights_pct: Mapping[str, float]) -> Curve:
@@ -49,6 +52,5 @@ def reserve_curve(curves: Mapping[str, Curve], weights_pct: Mapping[str, float])
     return replace(spot, rate=rate)
 
 
-def _through(points: pl.DataFrame, compounding: int) -> Curve:
-    terms, rates = points["term_years"].to_numpy(), points["rate_pct"].to_numpy() / 100
+def _through(terms: Floats, rates: Floats, compounding: int) -> Curve:
     return Curve(lambda years: np.interp(years, terms, rates), compounding)

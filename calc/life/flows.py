@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import polars as pl
@@ -12,6 +13,8 @@ from calc.life.curves import Curve, Floats
 from calc.life.dates import DAYS_A_YEAR
 from calc.life.holdings import DIRECT, family
 from calc.life.lines import SOURCE
+from calc.life.reuse import remembered
+from calc.rulebooks.book import Rules
 
 Integers = NDArray[np.int64]
 _Payments = tuple[Integers, Integers, Floats]
@@ -63,8 +66,14 @@ class Flows:
         """Whether each owner has any flow."""
         return np.bincount(self.owner, minlength=self.owners.height) > 0
 
+    @cached_property
+    def _worth(self) -> WeakKeyDictionary[Curve, float]:
+        return WeakKeyDictionary()
+
     def value(self, curve: Curve) -> float:
-        return float((self.by_date * curve.discount(self.years)).sum())
+        if curve not in self._worth:
+            self._worth[curve] = float((self.by_date * curve.discount(self.years)).sum())
+        return self._worth[curve]
 
     def values(self, curve: Curve) -> Floats:
         """The present value of each owner's flows."""
@@ -72,14 +81,19 @@ class Flows:
         return _sums(self.owner, self.amount * annuities[self.schedule], self.owners.height)
 
 
-def liability_flows(products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> Flows:
+def liability_flows(rules: Rules, products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> Flows:
     """The flows of `products` on one basis. Outgo is positive."""
+    return _liability_flows(rules, products[list(SOURCE)], flows, basis)
+
+
+@remembered
+def _liability_flows(rules: Rules, products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> Flows:
     amount = pl.coalesce("gross_75", "net_75") if basis == "gross_75" else pl.col(basis)
     owners = products.select(product="id").with_row_index("owner")
     own = flows.select("product", "year", amount=amount).drop_nulls().join(owners, on="product", maintain_order="left")
     years, when = np.unique(own["year"].to_numpy(), return_inverse=True)
     one_date_each = Schedules(years, np.arange(len(years)), np.arange(len(years)))
-    return Flows(products.select(SOURCE), _integers(own["owner"]), own["amount"].to_numpy(), when, one_date_each)
+    return Flows(products, _integers(own["owner"]), own["amount"].to_numpy(), when, one_date_each)
 
 
 def asset_flows(holdings: pl.DataFrame, given: pl.DataFrame, day: date, spot: Curve) -> Flows:

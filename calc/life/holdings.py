@@ -1,12 +1,16 @@
 """What the insurer holds, directly and through its funds, and what is set aside from the risk charges."""
 
+from functools import cache
+
 import polars as pl
 
 from calc.life.lines import VALUE
+from calc.life.reuse import AMOUNTS
 from calc.rulebooks.book import Rules
 from calc.tables.data import Return
 
 BAHT = "THB"
+HOLDING_TABLES = ("assets", "fund_holdings")
 
 DIRECT = pl.col("fund").is_null()
 IN_BAHT = pl.col("currency") == BAHT
@@ -15,6 +19,7 @@ DEPOSIT = pl.col("category") == "deposit"
 NOT_BROKEN_DOWN = pl.col("issuer_type").is_null()
 
 
+@cache
 def family(*names: str) -> pl.Expr:
     """Whether a row's category is one of `names`, or lies under one as `equity.set` does under `equity`."""
     return pl.any_horizontal(pl.col("category").str.starts_with(name) for name in names)
@@ -42,15 +47,30 @@ def all_holdings(ret: Return, rules: Rules) -> pl.DataFrame:
     - `stabilisation`: held through the Corporate Bond Stabilisation Fund;
     - `set_aside`: `deducted`, `unlawful` or null (reading L3). A fund's holdings follow the fund.
     """
+    return pl.concat(_parts(ret, rules), how="diagonal", rechunk=True)
+
+
+def all_amounts(ret: Return, rules: Rules) -> pl.DataFrame:
+    """The AMOUNTS and `row` of `all_holdings`, and whether each is `charged`: for when the terms are already known."""
+    needed = {*AMOUNTS, "row", "id", "fund", "category", "currency", "maturity_date", "encumbered", "unlawful"}
+    tables = {name: ret[name][[each for each in ret[name].columns if each in needed]] for name in HOLDING_TABLES}
+    parts = (
+        pl.DataFrame([*(part[name] for name in (*AMOUNTS, "row")), part["set_aside"].is_null().alias("charged")])
+        for part in _parts(ret.with_rows(**tables), rules)
+    )
+    return pl.concat(parts, rechunk=True)
+
+
+def _parts(ret: Return, rules: Rules) -> list[pl.DataFrame]:
     deducted = pl.col("encumbered") | pl.col("category").is_in(rules["deducted_categories"].value)
     direct = ret["assets"].with_columns(
         table=pl.lit("assets"),
         stabilisation=False,
+        weight_pct=pl.lit(None, pl.Float64),
         set_aside=pl.when(deducted).then(pl.lit("deducted")).when("unlawful").then(pl.lit("unlawful")),
     )
     funds = direct.filter(family("fund"))
-    parts = [direct, _looked_through(ret["fund_holdings"], funds), _unsplit(ret["fund_holdings"], funds)]
-    return pl.concat(parts, how="diagonal", rechunk=True)
+    return [direct, _looked_through(ret["fund_holdings"], funds), _unsplit(ret["fund_holdings"], funds)]
 
 
 def _looked_through(held: pl.DataFrame, funds: pl.DataFrame) -> pl.DataFrame:

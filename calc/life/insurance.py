@@ -5,7 +5,9 @@ import polars as pl
 from calc.figures import Figure
 from calc.life.lines import Rate, charge, counted, look_up, summed
 from calc.life.position import LONG_TERM, Position
+from calc.life.reuse import remembered
 from calc.life.words import Words, decimal, labelled, say
+from calc.rulebooks.book import Rules
 from calc.tables.life_codes import LIABILITY_CLASSES
 from calc.text import Text
 
@@ -58,10 +60,17 @@ def _with_loaded_reserves(position: Position) -> pl.DataFrame:
     """Clauses 3.4.2 and 3.4.3. The loading is on the absolute value, so it always raises the reserve (reading L22)."""
     loading, best = pl.col("loading_pct"), pl.col("best_estimate")
     return (
-        position.products.filter(LONG_TERM)
-        .with_columns(loading_pct=look_up(pl.col("class"), position.rules["reserve_loadings_95"].value))
+        position.products.lazy()
+        .filter(LONG_TERM)
+        .with_columns(loading_pct=_loading_pct(position.rules))
         .with_columns(reserve_95=pl.coalesce(best + best.abs() * loading / 100, "reserve_95"))
+        .collect()
     )
+
+
+@remembered
+def _loading_pct(rules: Rules) -> pl.Expr:
+    return look_up(pl.col("class"), rules["reserve_loadings_95"].value)
 
 
 def _long_term_totals(position: Position, products: pl.DataFrame) -> list[Figure]:

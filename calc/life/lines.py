@@ -8,6 +8,7 @@ from typing import Any
 import polars as pl
 
 from calc.figures import LINE_COLUMNS, Figure
+from calc.life.reuse import Derived
 from calc.life.words import Words, decimal, say
 from calc.rulebooks.book import Parameter, RulebookError
 from calc.text import Text
@@ -18,6 +19,7 @@ SOURCE = ("table", "row", "id", "name")
 VALUE = pl.col("value")
 
 _CHARGED = pl.col("amount") * pl.col("factor_pct") / 100
+_ALWAYS = pl.lit(True)
 _SCHEMA = pl.Schema(LINE_COLUMNS)
 
 
@@ -47,18 +49,34 @@ class Rate:
     factor_pct: pl.Expr | float
     source: Parameter
     reason: Words
-    when: pl.Expr = field(default_factory=lambda: pl.lit(True))
+    when: pl.Expr = field(default_factory=lambda: _ALWAYS)
+
+
+class Tariff:
+    """Rates in order of precedence. One that is kept looks its factors up again only when the rows' terms change."""
+
+    def __init__(self, *rates: Rate) -> None:
+        self._rates, self._factors = rates, Derived(factor_pct=factors_of(rates))
+
+    def charge(self, rows: pl.DataFrame, amount: pl.Expr = VALUE) -> Lines:
+        """Each row's `amount` times the first rate that applies to it. A row with no factor is never free."""
+        if rows.is_empty():
+            return Lines()
+        rates, factors = self._rates, self._factors.of(rows)[0]
+        if factors.has_nulls():
+            unrated = rows["id"].filter(factors.is_null())[0]
+            raise RulebookError(f"{', '.join(rate.source.name for rate in rates)} has no factor for {unrated!r}")
+        return _charged(rows, amount, factors, rates)
 
 
 def charge(rows: pl.DataFrame, *rates: Rate, amount: pl.Expr = VALUE) -> Lines:
-    """Each row's `amount` times the first of `rates` that applies to it. A row with no factor is never free."""
+    """`rows` under a tariff that is used once."""
     if rows.is_empty():
         return Lines()
-    rated = rows.with_columns(amount=amount, factor_pct=factors_of(rates))
-    if rated["factor_pct"].has_nulls():
-        unrated = rated.filter(pl.col("factor_pct").is_null())["id"][0]
-        raise RulebookError(f"{', '.join(rate.source.name for rate in rates)} has no factor for {unrated!r}")
-    return Lines(float((rated["amount"] * rated["factor_pct"] / 100).sum()), (lambda: _explained(rated, rates),))
+    first = rates[0]
+    if first.when is _ALWAYS and not isinstance(first.factor_pct, pl.Expr):
+        return _charged(rows, amount, float(first.factor_pct), rates)
+    return Tariff(*rates).charge(rows, amount)
 
 
 def factors_of(rates: Sequence[Rate]) -> pl.Expr:
@@ -113,6 +131,15 @@ def summed(key: str, label: Text, method: Text, parts: Sequence[Figure]) -> Figu
 def not_in_rules(key: str, label: Text, source: Parameter) -> Figure:
     """The zero that keeps a key present under a rulebook that has no such item."""
     return Lines().figure(key, label, Text("These rules have no such item.", "หลักเกณฑ์นี้ไม่มีรายการดังกล่าว"), source)
+
+
+def _charged(rows: pl.DataFrame, amount: pl.Expr, factors: pl.Series | float, rates: Sequence[Rate]) -> Lines:
+    amounts = rows[amount.meta.output_name()] if amount.meta.is_column() else rows.select(amount).to_series()
+
+    def write() -> pl.DataFrame:
+        return _explained(rows.with_columns(amount=amounts, factor_pct=factors), rates)
+
+    return Lines(float((amounts * factors / 100).sum()), (write,))
 
 
 def _explained(rated: pl.DataFrame, rates: Sequence[Rate]) -> pl.DataFrame:

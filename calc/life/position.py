@@ -10,12 +10,15 @@ import polars as pl
 from calc.life.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import FLOW_TERMS, Flows, asset_flows, liability_flows, resized
 from calc.life.grades import GRADE_TERMS, SLIP, graded, graded_reinsurers
-from calc.life.holdings import BOND, DIRECT, ISSUER, all_holdings, name_key
+from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, name_key
 from calc.life.lines import sourced
+from calc.life.reuse import Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
 from calc.rulebooks.book import Rulebook, Rules
 from calc.tables.data import Return
 
 LONG_TERM = pl.col("class") != "short_term"
+_DIRECT_OTHER = DIRECT & ~BOND
+_SET_ASIDE = pl.col("set_aside").is_not_null()
 
 RESERVE_BASES = {"reserve_75": "net_75", "reserve_95": "net_95", "best_estimate": "best_estimate"}
 """Each reserve column of `liabilities`, and the column of `liability_cash_flows` that values it."""
@@ -31,6 +34,7 @@ class Position:
     - `products`: `liabilities` with each blank reserve valued. `<reserve>_given` is what the return said, and
       `<reserve>_of_flows` what the product's flows are worth, null if it has none on that basis.
     - `asset_flows` belong to `holdings` row for row, and `liability_flows` to the long-term products.
+    - `selections` is shared by the positions whose holdings have the same terms.
     """
 
     ret: Return
@@ -42,6 +46,7 @@ class Position:
     curves: Mapping[str, Curve]
     asset_flows: Flows
     liability_flows: Flows
+    selections: Selections
 
     @property
     def spot(self) -> Curve:
@@ -50,62 +55,90 @@ class Position:
     @cached_property
     def bonds(self) -> pl.DataFrame:
         """Direct and looked through. They are most of a large return, so they are picked out once."""
-        return self.holdings.filter(BOND)
+        return self.where(BOND)
 
     @cached_property
     def others(self) -> pl.DataFrame:
         """Every holding that is not a bond."""
-        return self.holdings.filter(~BOND)
+        return self.where(~BOND)
 
     def direct(self, *conditions: pl.Expr) -> pl.DataFrame:
         """Direct holdings other than bonds."""
-        return self.others.filter(DIRECT, *conditions)
+        return self.where(_DIRECT_OTHER, *conditions)
+
+    def where(self, *conditions: pl.Expr) -> pl.DataFrame:
+        """The holdings that meet every condition."""
+        return self.selections.of(self.holdings, *conditions)
 
 
 def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None) -> Position:
     """`ret` must be free of the errors that `check` finds. Whatever it shares with `like` is not worked out again."""
-    rules = rulebook.on(ret.valuation_date)
+    like = like if like and like.rules.book is rulebook and like.rules.day == ret.valuation_date else None
+    rules = like.rules if like else SharedRules(rulebook, ret.valuation_date)
     curves = given_curves(ret)
-    everything = all_holdings(ret, rules)
-    like = like if like and like.rules.book is rulebook and like.rules.day == rules.day else None
-    if like:
-        rules.note(like.rules.used)
-    holdings = _described(everything.filter(pl.col("set_aside").is_null()), ret, rules, like)
-    products = _valued_products(ret, reserve_curve(curves, rules["reserve_curve_weights"].value))
+    holdings, set_aside, selections = (like and _repriced(ret, like)) or _held(ret, rules, like)
+    products = _valued_products(ret, rules, reserve_curve(curves, rules["reserve_curve_weights"].value))
     basis = rules["interest_liability_flows"].value
     return Position(
         ret=ret,
         rules=rules,
         holdings=holdings,
-        set_aside=everything.filter(DIRECT, pl.col("set_aside").is_not_null()),
+        set_aside=set_aside,
         products=products,
-        reinsurers=_reinsurers(ret, rules, like),
+        reinsurers=_reinsurers(rules, ret["reinsurance"]),
         curves=curves,
-        asset_flows=_asset_flows(holdings, ret, curves[SPOT], like),
-        liability_flows=liability_flows(products.filter(LONG_TERM), ret["liability_cash_flows"], basis),
+        asset_flows=_asset_flows(holdings, selections, ret, curves[SPOT], like),
+        liability_flows=liability_flows(rules, products.filter(LONG_TERM), ret["liability_cash_flows"], basis),
+        selections=selections,
     )
 
 
+def _held(ret: Return, rules: Rules, like: Position | None) -> tuple[pl.DataFrame, pl.DataFrame, Selections]:
+    everything = all_holdings(ret, rules)
+    charged = _described(everything.filter(~_SET_ASIDE), ret, rules, like)
+    return charged, everything.filter(DIRECT, _SET_ASIDE), Selections()
+
+
+def _repriced(ret: Return, like: Position) -> tuple[pl.DataFrame, pl.DataFrame, Selections] | None:
+    """The holdings of `like` at the amounts of `ret`, if nothing else about them differs."""
+    if _slip(ret) != _slip(like.ret) or not all(same_terms(ret[name], like.ret[name]) for name in HOLDING_TABLES):
+        return None
+    amounts = all_amounts(ret, like.rules)
+    charged = amounts["charged"]
+    # New weights can give a fund a part that is not broken down, or take it away.
+    if not amounts["row"].filter(charged).equals(like.holdings["row"]):
+        return None
+    direct = ret["assets"].height
+    set_aside = with_amounts(like.set_aside, amounts.head(direct), ~charged.head(direct))
+    return with_amounts(like.holdings, amounts, charged), set_aside, like.selections
+
+
+def _slip(ret: Return) -> float:
+    return float(ret.settings.get(SLIP, 0.0))
+
+
 def _described(held: pl.DataFrame, ret: Return, rules: Rules, like: Position | None) -> pl.DataFrame:
-    slip = ret.settings.get(SLIP, 0.0)
-    if like and slip == like.ret.settings.get(SLIP, 0.0) and _agree(held, like, (*GRADE_TERMS, "issuer", "name", "id")):
+    slip = _slip(ret)
+    if like and slip == _slip(like.ret) and _agree(held, like, (*GRADE_TERMS, "issuer", "name", "id")):
         return held.hstack(like.holdings.drop(held.columns))
     issuers = held.select(name_key(ISSUER)).to_series()
     numbers = issuers.cast(pl.Enum(issuers.drop_nulls().unique(maintain_order=True))).to_physical()
     return graded(held, rules, slip).with_columns(issuer_number=numbers)
 
 
-def _asset_flows(holdings: pl.DataFrame, ret: Return, spot: Curve, like: Position | None) -> Flows:
+def _asset_flows(
+    holdings: pl.DataFrame, selections: Selections, ret: Return, spot: Curve, like: Position | None
+) -> Flows:
     given = ret["asset_cash_flows"]
-    if like and given.equals(like.ret["asset_cash_flows"]) and _agree(holdings, like, (*FLOW_TERMS, "fund")):
+    in_doubt = ("face_value",) if like and selections is like.selections else (*FLOW_TERMS, "fund")
+    if like and given.equals(like.ret["asset_cash_flows"]) and _agree(holdings, like, in_doubt):
         return resized(like.asset_flows, holdings, spot)
     return asset_flows(holdings, given, ret.valuation_date, spot)
 
 
-def _reinsurers(ret: Return, rules: Rules, like: Position | None) -> pl.DataFrame:
-    if like and ret["reinsurance"] is like.ret["reinsurance"]:
-        return like.reinsurers
-    reinsurers = sourced(ret["reinsurance"], "reinsurance", name="reinsurer")
+@remembered
+def _reinsurers(rules: Rules, reinsurance: pl.DataFrame) -> pl.DataFrame:
+    reinsurers = sourced(reinsurance, "reinsurance", name="reinsurer")
     return graded_reinsurers(reinsurers, rules["reinsurer_grades"].value)
 
 
@@ -113,14 +146,12 @@ def _agree(held: pl.DataFrame, like: Position, columns: Sequence[str]) -> bool:
     return all(held[name].equals(like.holdings[name]) for name in columns)
 
 
-def _valued_products(ret: Return, curve: Curve) -> pl.DataFrame:
+def _valued_products(ret: Return, rules: Rules, curve: Curve) -> pl.DataFrame:
     products = sourced(ret["liabilities"], "liabilities")
     for reserve, basis in RESERVE_BASES.items():
-        flows = liability_flows(products, ret["liability_cash_flows"], basis)
+        flows = liability_flows(rules, products, ret["liability_cash_flows"], basis)
         worth = pl.Series(flows.values(curve)).scatter(np.flatnonzero(~flows.paying), None)
-        products = products.with_columns(
-            pl.col(reserve).alias(f"{reserve}_given"),
-            worth.alias(f"{reserve}_of_flows"),
-            pl.col(reserve).fill_null(worth),
-        )
+        given = products[reserve]
+        valued = given.fill_null(worth) if given.has_nulls() else given
+        products = with_columns(products, given.alias(f"{reserve}_given"), worth.alias(f"{reserve}_of_flows"), valued)
     return products

@@ -6,7 +6,7 @@ from calc.figures import Figure
 from calc.life.grades import factor_in_row
 from calc.life.holdings import settled
 from calc.life.lines import Lines, Rate, charge, factors_of, look_up
-from calc.life.position import Position
+from calc.life.reuse import remembered
 from calc.life.words import decimal, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
@@ -18,15 +18,16 @@ _NET_ASSETS = (OWED_TO_US - pl.sum_horizontal("withheld", "due_to", "other_payab
 _DOMESTIC, _GRADE, _RECOVERABLES = pl.col("domestic"), pl.col("grade"), pl.col("recoverables")
 
 
-def reinsurance_credit_risk(position: Position) -> Figure:
-    return charge(position.reinsurers, *_credit_rates(position.rules), amount=_NET_ASSETS).figure(
+@remembered
+def reinsurance_credit_risk(rules: Rules, reinsurers: pl.DataFrame) -> Figure:
+    return charge(reinsurers, *_credit_rates(rules), amount=_NET_ASSETS).figure(
         "credit.reinsurance",
         Text("Reinsurance", "การประกันภัยต่อ"),
         Text(
             "What each reinsurer owes, net of what it is owed, times the factor for its capital ratio or its rating.",
             "สินทรัพย์จากการประกันภัยต่อสุทธิจากหนี้สินของแต่ละราย คูณค่าความเสี่ยงตามอัตราส่วนเงินกองทุนหรืออันดับความน่าเชื่อถือ",
         ),
-        position.rules["foreign_reinsurer_factors"],
+        rules["foreign_reinsurer_factors"],
     )
 
 
@@ -53,21 +54,22 @@ def _credit_rates(rules: Rules) -> list[Rate]:
     ]
 
 
-def reinsurance_concentration(position: Position) -> Figure:
-    return _excess_recoverables(position).figure(
+@remembered
+def reinsurance_concentration(rules: Rules, reinsurers: pl.DataFrame) -> Figure:
+    return _excess_recoverables(rules, reinsurers).figure(
         "concentration.reinsurance",
         Text("Reinsurers", "ผู้รับประกันภัยต่อ"),
         Text(
             "Recoverables above the limit for one reinsurer, then above that for its grade, up to what its credit charge leaves.",
             "สำรองส่วนที่เรียกคืนซึ่งเกินขีดจำกัดต่อราย และขีดจำกัดรวมของระดับความเสี่ยง แต่ไม่เกินยอดคงเหลือหลังหักความเสี่ยงด้านเครดิต",
         ),
-        position.rules["reinsurer_limits"],
+        rules["reinsurer_limits"],
     )
 
 
-def _excess_recoverables(position: Position) -> Lines:
+def _excess_recoverables(rules: Rules, reinsurers: pl.DataFrame) -> Lines:
     """Tables 4.2 and 4.3. The limit for a grade sees only what the limit for one reinsurer leaves (reading L18)."""
-    single, grouped = position.rules["reinsurer_limits"], position.rules["reinsurer_grade_limits"]
+    single, grouped = rules["reinsurer_limits"], rules["reinsurer_grade_limits"]
     all_recoverables, own, remains = _RECOVERABLES.sum(), pl.col("own_excess"), _RECOVERABLES - pl.col("own_excess")
     limit_pct = (
         pl.when(_DOMESTIC)
@@ -76,9 +78,9 @@ def _excess_recoverables(position: Position) -> Lines:
     )
     group_pct = pl.when(~_DOMESTIC).then(look_up(_GRADE.cast(pl.String), grouped.value))
     group_share = (1 - pl.col("group_pct") / 100 * all_recoverables / remains.sum().over(_DOMESTIC, _GRADE)).clip(0)
-    credit = _NET_ASSETS * factors_of(_credit_rates(position.rules)) / 100
+    credit = _NET_ASSETS * factors_of(_credit_rates(rules)) / 100
     rows = (
-        position.reinsurers.filter(~pl.col("financial"), _RECOVERABLES > 0)
+        reinsurers.filter(~pl.col("financial"), _RECOVERABLES > 0)
         .with_columns(limit_pct=limit_pct, group_pct=group_pct, share_pct=100 * _RECOVERABLES / all_recoverables)
         .with_columns(own_excess=(_RECOVERABLES - pl.col("limit_pct") / 100 * all_recoverables).clip(0))
         .with_columns(excess=own + (remains * group_share).fill_null(0), cap=(_RECOVERABLES - credit).clip(0))

@@ -90,7 +90,11 @@ def _surrender(position: Position, other_risks: float) -> Figure:
     if "surrender" not in risks.value:
         return not_in_rules("tcr.surrender", _SURRENDER, risks)
     factor = position.rules["surrender_factor"]
-    loans = sourced(position.ret["assets"].filter(pl.col("category") == "loan.policy"), "assets", name="name")
+    loans = sourced(
+        position.ret["assets"][["row", "id", "name", "category", "value"]].filter(category="loan.policy"),
+        "assets",
+        name="name",
+    )
     held = loans["value"].sum(), position.products["reserve_75"].sum(), other_risks
     short = float(position.products["cash_value"].sum()) > sum(map(float, held))
 

@@ -17,7 +17,7 @@ def post(ret: Return, item: str, amount: float) -> Return:
     if not amount:
         return ret
     capital = ret["capital"]
-    if item not in capital["item"]:
+    if item not in capital["item"].to_list():
         capital = pl.concat([capital, pl.DataFrame({"item": [item], "amount": [0.0]})], how="diagonal")
     added = pl.when(item=item).then(amount).otherwise(0)
     return ret.with_rows(capital=capital.with_columns(pl.col("amount") + added))

@@ -43,9 +43,7 @@ class Positions:
         self._latest = (
             self.opening if ret is self.opening.ret else life.prepare(ret, self.rules.book, like=self._latest)
         )
-        result = life.assess(self._latest)
-        self.rules.note(result.parameters)
-        return result
+        return life.assess(self._latest)
 
     def figures(self, ret: Return) -> tuple[Result, list[Figure]]:
         """The life result of a position, and all that the stress test reports of it."""

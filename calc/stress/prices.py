@@ -1,5 +1,6 @@
 """Steps 4 and 5, share and property prices, and what any change of price does to a return (readings S5 and S6)."""
 
+import numpy as np
 import polars as pl
 
 from calc.life.holdings import family
@@ -8,11 +9,6 @@ from calc.stress.books import earn, post, with_assets
 from calc.tables.data import Return
 
 _FACTOR, _WEIGHT = pl.col("factor"), pl.col("weight_pct")
-
-REVALUATION = (
-    pl.when(family("property")).then(pl.lit("property_revaluation")).otherwise(pl.lit("investment_revaluation"))
-)
-"""The item of capital that holds a direct holding's unrealised gain."""
 
 
 def move_equities(ret: Return, change_pct: float) -> Return:
@@ -36,24 +32,37 @@ def reprice(ret: Return, values: pl.Expr, in_funds: pl.Expr) -> Return:
     """
     held = ret["fund_holdings"].with_columns(factor=in_funds)
     held = held.with_columns(fund_factor=1 + (_WEIGHT / 100 * (_FACTOR - 1)).sum().over("fund"))
-    # Weights may add up to a little over 100, but a unit is never worth less than nothing.
-    funds = held.select("fund", pl.col("fund_factor").clip(0)).unique("fund")
-    fund_factor = pl.col("id").replace_strict(funds["fund"], funds["fund_factor"], default=1.0, return_dtype=pl.Float64)
     weights = pl.when(pl.col("fund_factor") > 0).then(_WEIGHT * _FACTOR / pl.col("fund_factor")).otherwise(_WEIGHT)
     before = ret["assets"]
-    assets = before.with_columns(value=values * fund_factor)
+    assets = before.with_columns(value=values * _fund_factors(before, held))
     moved = with_assets(ret, assets).with_rows(
         fund_holdings=ret["fund_holdings"].with_columns(held.select(weight_pct=weights))
     )
-    for item, gain in gains_by_item(before.with_columns(gain=assets["value"] - before["value"])).items():
+    for item, gain in gains_by_item(
+        pl.DataFrame({"category": before["category"], "gain": assets["value"] - before["value"]})
+    ).items():
         moved = post(moved, item, gain)
     return moved
 
 
 def gains_by_item(holdings: pl.DataFrame) -> dict[str, float]:
     """The total `gain` of direct holdings, by the reserve that holds it."""
-    items = holdings.select("gain", item=REVALUATION)
-    return {item: float(items["gain"].filter(items["item"] == item).sum()) for item in items["item"].unique().sort()}
+    gains, is_property = holdings["gain"], holdings.select(family("property")).to_series()
+    items = {"investment_revaluation": ~is_property, "property_revaluation": is_property}
+    return {item: float(gains.filter(held).sum()) for item, held in items.items()}
+
+
+def _fund_factors(assets: pl.DataFrame, held: pl.DataFrame) -> pl.Series:
+    """The `fund_factor` of each row of `assets`, which is 1 for all but the funds that have holdings."""
+    places = assets.select(pl.arg_where(family("fund"))).to_series()
+    # Weights may add up to a little over 100, but a unit is never worth less than nothing.
+    funds = held.select("fund", pl.col("fund_factor").clip(0)).unique("fund")
+    factors = (
+        assets["id"]
+        .gather(places)
+        .replace_strict(funds["fund"], funds["fund_factor"], default=1.0, return_dtype=pl.Float64)
+    )
+    return pl.Series(np.ones(assets.height)).scatter(places, factors)
 
 
 def _moved(ret: Return, affected: pl.Expr, change_pct: float) -> Return:

@@ -5,6 +5,8 @@ import polars as pl
 from calc.life.curves import Floats, given_curves, reserve_curve
 from calc.life.flows import liability_flows
 from calc.life.position import LONG_TERM, RESERVE_BASES, Position
+from calc.life.reuse import remembered
+from calc.rulebooks.book import Rules
 from calc.stress.books import RETAINED, post
 from calc.tables.data import Return
 
@@ -32,28 +34,38 @@ class Reserves:
         Expenses are multiplied by `inflation` and the long-term business by `growth`. Retained earnings bear the
         revaluation; the growth is the caller's to pay for.
         """
-        ret = ret.with_rows(liability_cash_flows=self._projected_flows(inflation, growth))
+        opening = self._opening
+        flows = _projected(opening.rules, opening.ret[_FLOWS], self._products, inflation, growth)
+        ret = ret.with_rows(liability_cash_flows=flows)
         worth = self._worth_of_flows(ret)
         moves = {name: (worth[name] - growth * self._worth[name]) * self._long_term.to_numpy() for name in worth}
         scale = pl.when(LONG_TERM).then(growth).otherwise(1.0)
         products = self._products.with_columns(
             *(pl.col(name) * scale + pl.Series(move) for name, move in moves.items()), pl.col("cash_value") * scale
         )
-        revalued = ret.with_rows(liabilities=products.select(ret["liabilities"].columns))
+        revalued = ret.with_rows(liabilities=products[ret["liabilities"].columns])
         return post(revalued, RETAINED, -float(moves["reserve_75"].sum()))
-
-    def _projected_flows(self, inflation: float, growth: float) -> pl.DataFrame:
-        expenses = pl.col("expenses")
-        long_term = pl.col("product").is_in(self._products["id"].filter(self._long_term).implode())
-        scale = pl.when(long_term).then(growth).otherwise(1.0)
-        return self._opening.ret[_FLOWS].with_columns(
-            (pl.col(*_BASES, "expenses") + (inflation - 1) * expenses) * scale
-        )
 
     def _worth_of_flows(self, ret: Return) -> dict[str, Floats]:
         """Each product's flows on the reserve curve, for each reserve. A basis with no flows takes `net_75`."""
-        curve = reserve_curve(given_curves(ret), self._opening.rules["reserve_curve_weights"].value)
-        flows = ret[_FLOWS].with_columns(pl.col(_BASES).fill_null(pl.col("net_75")))
+        rules = self._opening.rules
+        curve = reserve_curve(given_curves(ret), rules["reserve_curve_weights"].value)
+        flows = _on_every_basis(rules, ret[_FLOWS])
         return {
-            name: liability_flows(self._products, flows, basis).values(curve) for name, basis in RESERVE_BASES.items()
+            name: liability_flows(rules, self._products, flows, basis).values(curve)
+            for name, basis in RESERVE_BASES.items()
         }
+
+
+@remembered
+def _projected(
+    rules: Rules, flows: pl.DataFrame, products: pl.DataFrame, inflation: float, growth: float
+) -> pl.DataFrame:
+    long_term = pl.col("product").is_in(products.filter(LONG_TERM)["id"].implode())
+    scale = pl.when(long_term).then(growth).otherwise(1.0)
+    return flows.with_columns((pl.col(*_BASES, "expenses") + (inflation - 1) * pl.col("expenses")) * scale)
+
+
+@remembered
+def _on_every_basis(rules: Rules, flows: pl.DataFrame) -> pl.DataFrame:
+    return flows.with_columns(pl.col(_BASES).fill_null(pl.col("net_75")))

@@ -44,10 +44,10 @@ _TOTALS = (_ASSETS, _LIABILITIES, _EQUITY, _FUNDING, _BEFORE_TAX, _NET, _KEPT, _
 def asset_figure(position: Position) -> Figure:
     """Total assets, with the direct holdings that a shock reprices as its workings."""
     source = position.rules["stress_action_level"]
-    held = sourced(position.ret["assets"].select("row", "id", "name", "category", "value"), "assets", name="name")
+    held = position.ret["assets"][["row", "id", "name", "category", "value"]]
     method = Text("The value of every direct holding of this kind.", "มูลค่ารวมของสินทรัพย์ประเภทนี้ที่ถือโดยตรง")
     parts = tuple(
-        counted(held.filter(family(name)), VALUE, source, CATEGORY)
+        counted(sourced(held.filter(family(name)), "assets", name="name"), VALUE, source, CATEGORY)
         .figure(f"assets.{name}", label, method, source)
         .as_working()
         for name, label in _HOLDINGS.items()

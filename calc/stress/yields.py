@@ -6,15 +6,13 @@ import polars as pl
 from calc.life.curves import SPOT, Curve, Floats, given_curves
 from calc.life.dates import DAYS_A_YEAR
 from calc.life.flows import asset_flows
-from calc.life.holdings import BOND, DIRECT, all_holdings, family
+from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, all_holdings, family
 from calc.life.lines import VALUE
 from calc.life.position import Position
 from calc.stress.curves import CURVES, shifted
 from calc.stress.prices import reprice
 from calc.stress.reserves import Reserves
 from calc.tables.data import Return
-
-_TABLES = ("assets", "fund_holdings")
 
 
 class Sensitivity:
@@ -23,7 +21,7 @@ class Sensitivity:
     def __init__(self, opening: Position) -> None:
         self.opening, self.reserves = opening, Reserves(opening)
         ret = opening.ret
-        numbered = ret.with_rows(**{name: ret[name].with_row_index("place") for name in _TABLES})
+        numbered = ret.with_rows(**{name: ret[name].with_row_index("place") for name in HOLDING_TABLES})
         # Holdings that are set aside bear no charge, but their prices still move.
         held = all_holdings(numbered, opening.rules).filter(BOND | family("derivative"))
         self._flows = asset_flows(held, ret["asset_cash_flows"], ret.valuation_date, opening.spot)

@@ -6,10 +6,13 @@ from calc.figures import Figure
 from calc.life.holdings import DIRECT, IN_BAHT, family
 from calc.life.lines import SOURCE, VALUE, Rate, charge, sourced
 from calc.life.position import Position
+from calc.life.reuse import remembered
 from calc.life.words import say
+from calc.rulebooks.book import Rules
 from calc.text import Text
 
 NET = pl.col("net")
+_EXPOSED = ~IN_BAHT & ~(DIRECT & family("fund", "derivative"))
 
 _METHODS = {
     "larger": Text(
@@ -25,12 +28,14 @@ _METHODS = {
 
 def currency_exposures(position: Position) -> pl.DataFrame:
     """Each foreign-currency row, with its currency's `net` position. A fund counts by what it holds (reading L7)."""
-    held = position.holdings.filter(~IN_BAHT, ~(DIRECT & family("fund", "derivative")))
-    given = sourced(position.ret["currency_positions"].filter(~IN_BAHT), "currency_positions")
-    rows = [
-        held.select(*SOURCE, "currency", "value", "issuer", "fund", "weight_pct"),
-        given.select(*SOURCE, "currency", value="amount"),
-    ]
+    held = position.where(_EXPOSED)[[*SOURCE, "currency", "value", "issuer", "fund", "weight_pct"]]
+    return _netted(position.rules, held, position.ret["currency_positions"])
+
+
+@remembered
+def _netted(rules: Rules, held: pl.DataFrame, positions: pl.DataFrame) -> pl.DataFrame:
+    given = sourced(positions.filter(~IN_BAHT), "currency_positions")
+    rows = [held, given.select(*SOURCE, "currency", value="amount")]
     return pl.concat(rows, how="diagonal").with_columns(net=VALUE.sum().over("currency"))
 
 

@@ -9,7 +9,9 @@ from calc.figures import Figure, settled
 from calc.life.dates import add_months
 from calc.life.lines import Lines, Rate, entry, not_in_rules
 from calc.life.position import Position
+from calc.life.reuse import remembered
 from calc.life.words import say
+from calc.rulebooks.book import Rules
 from calc.text import Text
 
 _LABEL = Text("Hedged position in SET shares", "ฐานะหุ้นใน SET ที่ได้รับการป้องกันความเสี่ยง")
@@ -35,7 +37,7 @@ def set_hedge(position: Position) -> Hedge | None:
         return Hedge(value, shares, refusal=Text("the board has not approved it", "ยังไม่ได้รับอนุมัติจากคณะกรรมการบริษัท"))
     if settled(shares / value) < 1:
         return Hedge(value, shares, refusal=Text("it is larger than the SET shares held", "มูลค่าสูงกว่าหุ้นใน SET ที่ถืออยู่"))
-    measured = _effectiveness(position)
+    measured = _effectiveness(position.rules, position.ret["hedge_returns"])
     return Hedge(value, shares, refusal=measured) if isinstance(measured, Text) else Hedge(value, shares, measured)
 
 
@@ -73,11 +75,12 @@ def hedge_lines(position: Position) -> Lines:
     return Lines()
 
 
-def _effectiveness(position: Position) -> float | Text:
+@remembered
+def _effectiveness(rules: Rules, weekly: pl.DataFrame) -> float | Text:
     """The measured effectiveness, or why the weekly returns give none."""
-    terms, day = position.rules["set_hedge"].value, position.rules.day
+    terms, day = rules["set_hedge"].value, rules.day
     in_window = pl.col("week_ending").is_between(add_months(day, -terms["months"]), day, closed="right")
-    weeks = position.ret["hedge_returns"].filter(in_window).sort("week_ending")
+    weeks = weekly.filter(in_window).sort("week_ending")
     if weeks["week_ending"].dt.truncate("1w").is_duplicated().any():
         return Text("it has more than one return in a week", "มีผลตอบแทนมากกว่าหนึ่งรายการในสัปดาห์เดียวกัน")
     if weeks.height < terms["minimum_weeks"]:

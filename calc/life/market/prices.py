@@ -5,10 +5,11 @@ import re
 import polars as pl
 
 from calc.figures import Figure
-from calc.life.holdings import DEPOSIT, DIRECT, family, name_key
-from calc.life.lines import VALUE, Rate, charge, look_up
+from calc.life.holdings import BOND, DEPOSIT, DIRECT, family, name_key
+from calc.life.lines import VALUE, Lines, Rate, Tariff, charge, look_up
 from calc.life.market.hedge import hedge_lines, hedged_position
 from calc.life.position import Position
+from calc.life.reuse import remembered
 from calc.life.words import CATEGORY, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
@@ -18,8 +19,7 @@ FOREIGN_SHARE = _CATEGORY == "equity.foreign"
 
 
 def equity_risk(position: Position) -> Figure:
-    shares = position.direct(family("equity"))
-    lines = charge(shares, equity_rate(shares, position.rules)) + hedge_lines(position)
+    lines = _share_lines(position.rules, position.direct(family("equity"))) + hedge_lines(position)
     return lines.figure(
         "market.equity",
         Text("Equity", "ราคาตราสารทุน"),
@@ -32,19 +32,34 @@ def equity_risk(position: Position) -> Figure:
     )
 
 
+@remembered
+def _share_lines(rules: Rules, shares: pl.DataFrame) -> Lines:
+    return charge(shares, equity_rate(shares, rules))
+
+
 def property_risk(position: Position) -> Figure:
-    return charge(position.direct(family("property")), _property_rate(position.rules)).figure(
+    return _property_risk(position.rules, position.direct(family("property")))
+
+
+@remembered
+def _property_risk(rules: Rules, held: pl.DataFrame) -> Figure:
+    return charge(held, _property_rate(rules)).figure(
         "market.property",
         Text("Property", "ราคาอสังหาริมทรัพย์"),
         Text("Each direct holding times the factor for its use.", "มูลค่าทรัพย์สินที่ถือโดยตรงคูณค่าความเสี่ยงตามลักษณะการใช้"),
-        position.rules["property_factors"],
+        rules["property_factors"],
     )
 
 
 def commodity_risk(position: Position) -> Figure:
+    return _commodity_risk(position.rules, position.direct(family("commodity")))
+
+
+@remembered
+def _commodity_risk(rules: Rules, held: pl.DataFrame) -> Figure:
     """A row on the smaller side of its commodity lowers the net position, so its line can be negative."""
-    factors = position.rules["commodity_factors"]
-    held = position.direct(family("commodity")).with_columns(
+    factors = rules["commodity_factors"]
+    held = held.with_columns(
         net=pl.when(pl.col("name").is_not_null()).then(VALUE.sum().over(name_key(pl.col("name")))).otherwise(VALUE)
     )
     net = pl.col("net")
@@ -67,19 +82,25 @@ def commodity_risk(position: Position) -> Figure:
 
 
 def fund_risk(position: Position) -> Figure:
-    rules, factors = position.rules, position.rules["fund_factors"]
-    held = position.others.filter(~DIRECT, ~DEPOSIT)
-    unsplit = say("Not broken down", "ส่วนที่ไม่ได้จำแนกประเภท")
-    others = Rate(look_up(_CATEGORY, factors.value), factors, unsplit.where(pl.col("table") == "assets", CATEGORY))
-    return charge(held, equity_rate(held, rules), _property_rate(rules), others).figure(
+    held = position.where(~BOND, ~DIRECT, ~DEPOSIT)
+    lines = _fund_tariff(position.rules, held[["index"]]).charge(held)
+    return lines.figure(
         "market.fund",
         Text("Unit trusts", "ราคาหน่วยลงทุน"),
         Text(
             "What each fund holds times the factor for its kind. Its debt and deposits bear interest rate and credit risk instead.",
             "สินทรัพย์ในแต่ละกองทุนคูณค่าความเสี่ยงตามประเภท ส่วนตราสารหนี้และเงินฝากนำไปคำนวณในความเสี่ยงจากอัตราดอกเบี้ยและด้านเครดิต",
         ),
-        factors,
+        position.rules["fund_factors"],
     )
+
+
+@remembered
+def _fund_tariff(rules: Rules, indices: pl.DataFrame) -> Tariff:
+    factors = rules["fund_factors"]
+    unsplit = say("Not broken down", "ส่วนที่ไม่ได้จำแนกประเภท")
+    others = Rate(look_up(_CATEGORY, factors.value), factors, unsplit.where(pl.col("table") == "assets", CATEGORY))
+    return Tariff(equity_rate(indices, rules), _property_rate(rules), others)
 
 
 def equity_rate(held: pl.DataFrame, rules: Rules) -> Rate:

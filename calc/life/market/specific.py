@@ -6,8 +6,9 @@ from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
 from calc.life.grades import UNGRADED_FUND_DEBT, factor_by_grade, grade_number, grade_words
 from calc.life.holdings import IN_BAHT, NOT_BROKEN_DOWN
-from calc.life.lines import Rate, charge, look_up, not_in_rules
+from calc.life.lines import Rate, Tariff, look_up, not_in_rules
 from calc.life.position import Position
+from calc.life.reuse import remembered
 from calc.life.words import ISSUER_TYPE, Words, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
@@ -22,20 +23,24 @@ def specific_interest_risk(position: Position) -> Figure:
     rules = position.rules
     if "specific_factors" not in rules:
         return not_in_rules(_KEY, _LABEL, rules["market_risks"])
-    grade = specific_grade_words()
-    outside = say("{grade}, outside the investment rules", "{grade} ไม่เป็นไปตามประกาศการลงทุน", grade=grade)
-    lines = charge(
-        position.bonds,
-        government_rate(rules),
-        _table_rate(rules, "stabilisation_specific_factors", grade, pl.col("stabilisation")),
-        _table_rate(rules, "non_compliant_specific_factors", outside, pl.col("non_compliant")),
-        _table_rate(rules, "specific_factors", grade, pl.lit(True)),
-    )
+    lines = _tariff(rules).charge(position.bonds)
     method = Text(
         "Each bond, held directly or through a fund, times the factor for its grade and remaining term.",
         "มูลค่าตราสารหนี้ทั้งที่ถือโดยตรงและผ่านกองทุน คูณค่าความเสี่ยงตามระดับความเสี่ยงและระยะเวลาคงเหลือ",
     )
     return lines.figure(_KEY, _LABEL, method, rules["specific_factors"])
+
+
+@remembered
+def _tariff(rules: Rules) -> Tariff:
+    grade = specific_grade_words()
+    outside = say("{grade}, outside the investment rules", "{grade} ไม่เป็นไปตามประกาศการลงทุน", grade=grade)
+    return Tariff(
+        government_rate(rules),
+        _table_rate(rules, "stabilisation_specific_factors", grade, pl.col("stabilisation")),
+        _table_rate(rules, "non_compliant_specific_factors", outside, pl.col("non_compliant")),
+        _table_rate(rules, "specific_factors", grade, pl.lit(True)),
+    )
 
 
 def government_rate(rules: Rules) -> Rate:

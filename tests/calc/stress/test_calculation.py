@@ -2,15 +2,17 @@
 
 from datetime import date
 
+import polars as pl
 import pytest
 
 from calc import life, stress
 from calc.findings import InvalidReturn
-from calc.kinds import calculate_filed
+from calc.kinds import calculate_filed, read_filed
 from calc.rulebooks.library import shipped
 from calc.samples.build import build_return
 from calc.stress.failure import search
 from calc.tables.stress import STRESS
+from calc.tables.workbook import filled_workbook
 from tests.builders import capital, curve
 
 RULES = shipped("rbc1")
@@ -119,3 +121,15 @@ def test_a_third_quarter_rolls_to_a_valid_year_end_return():
     assert life.calculate(rolled, RULES)["tca"] == pytest.approx(1000 + 10 - 2 - 28)
     with pytest.raises(InvalidReturn, match="30 September"):
         stress.roll_to_year_end(stress_return(), RULES)
+
+
+@pytest.mark.parametrize(("name", "lacks_spot"), [("own", False), ("q1", True)])
+def test_a_filed_file_with_bad_cells_may_leave_spot_to_the_exercise(tmp_path, name, lacks_spot):
+    ret = stress_return()
+    curves = ret["yield_curves"].filter(curve="own").with_columns(curve=pl.lit(name))
+    bad = ret.with_rows(yield_curves=curves, assets=ret["assets"].with_columns(category=pl.lit("nonsense")))
+    (path := tmp_path / "stress.xlsx").write_bytes(filled_workbook(bad))
+    with pytest.raises(InvalidReturn) as refusal:
+        read_filed(path)
+    assert any(finding.column == "category" for finding in refusal.value.findings)
+    assert any(finding.code == "missing_spot_curve" for finding in refusal.value.findings) == lacks_spot
