@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from calc.kinds import KINDS
+from calc.samples.group import sample_group
 from calc.samples.life import sample_life
 from calc.samples.stress import sample_stress
 from calc.tables.data import Return
@@ -15,6 +16,7 @@ from calc.tables.workbook import blank_workbook, filled_workbook
 EXAMPLES: Mapping[str, Callable[[date], Return]] = {
     "life": lambda day: sample_life("Example Life", day),
     "stress": lambda day: sample_stress("Example Life", date(day.year - (day.month < 12), 12, 31)),
+    "bank_group": lambda day: sample_group("Example Bank Group", day),
 }
 """Each takes the last quarter's end. A stress test opens at the end of a year."""
 

@@ -1,4 +1,4 @@
-"""The demo's past: three quarters of five invented insurers, with a return in every state."""
+"""The demo's past: three quarters of five invented insurers, with a return in every state, and two of a group."""
 
 from contextlib import AbstractContextManager
 from datetime import date, datetime, time, timedelta
@@ -10,6 +10,7 @@ from django.utils import timezone
 from calc.samples.life import sample_life
 from submissions import clock
 from submissions.demo.acting import take_to, uploaded
+from submissions.demo.group import file_group_return
 from submissions.demo.people import FIRMS, seed_people
 from submissions.demo.stress import file_stress_tests, open_exercise
 from submissions.filings.periods import quarter_end
@@ -64,6 +65,9 @@ def seed(*, with_returns: bool) -> None:
         for story in STORIES:
             _tell(story)
         file_stress_tests(exercise)
+        for quarters_ago, state in ((1, State.ACCEPTED), (0, State.IN_REVIEW)):
+            with on_day(past_quarter(quarters_ago) + timedelta(days=35)):
+                file_group_return(past_quarter(quarters_ago), state)
 
 
 def _tell(story: Story) -> None:

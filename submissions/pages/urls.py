@@ -10,6 +10,7 @@ of_a_version: list[URLPattern | URLResolver] = [
     path("report/<slug:slug>/", filing.section, name="section"),
     path("", include("submissions.pages.workflow.urls")),
     path("", include("submissions.pages.stress.actions")),
+    path("", include("submissions.pages.confirmations")),
     path("parameters/", filing.parameters, name="parameters"),
     path("history/", filing.history, name="history"),
     path("file/", filing.uploaded_file, name="uploaded_file"),

@@ -90,6 +90,9 @@ STRESS_WRITING = [
     *get("stress_action", SIGNED_IN, STATES, tried_in={"calculated"}, at={"scenario": "severe"}, only_the_gate=True),
 ]
 
+# tests/submissions/group tries each person on a group's return.
+CONFIRMING = gate(SIGNED_IN, "group_confirmations")
+
 STRESS_STARTING = [
     *get("stress_start", PREPARER, WITH_RESULT, tried_in=WITH_RESULT),
     *get("stress_roll", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
@@ -203,6 +206,7 @@ TABLE = [
     *ACTING,
     *STRESS_WRITING,
     *STRESS_STARTING,
+    *CONFIRMING,
     *DOWNLOADING,
     *FILING,
     *SUPERVISING,
