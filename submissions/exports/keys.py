@@ -1,18 +1,16 @@
 """The installation's signing keys. The database alone is not enough to sign with: that also takes the secret key."""
 
-import base64
-
-from cryptography.fernet import Fernet, InvalidToken, MultiFernet
+from cryptography.fernet import InvalidToken
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from django.conf import settings
 from django.db import transaction
-from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from calc.package.keys import key_id, to_pem
 from submissions.audit.chain import record
 from submissions.models import SigningKey
 from submissions.refusal import Refused
+from submissions.sealing import cipher
 
 
 def current_key() -> SigningKey:
@@ -24,13 +22,16 @@ def current_key() -> SigningKey:
 
 
 def private_key() -> Ed25519PrivateKey:
-    """A key that only a fallback secret opens is sealed again, so that the fallback can be dropped."""
-    key, cipher = current_key(), _cipher(settings.SECRET_KEY)
+    """It is sealed again with the current secret key, so that a fallback can be dropped."""
+    key, seal = current_key(), cipher("signing-key")
     try:
-        raw = cipher.decrypt(key.sealed)
+        raw = seal.decrypt(key.sealed)
     except InvalidToken:
-        raw = _open_with_fallbacks(key)
-        SigningKey.objects.filter(pk=key.pk, current=True).update(sealed=cipher.encrypt(raw).decode())
+        raise Refused(
+            _("The signing key cannot be opened. The site's operator must restore its secret key, or rotate the key.")
+        ) from None
+    if settings.SECRET_KEY_FALLBACKS:
+        SigningKey.objects.filter(pk=key.pk, current=True).update(sealed=seal.encrypt(raw).decode())
     return Ed25519PrivateKey.from_private_bytes(raw)
 
 
@@ -54,20 +55,5 @@ def public_keys() -> str:
 
 def _new_key() -> dict[str, str]:
     key = Ed25519PrivateKey.generate()
-    sealed = _cipher(settings.SECRET_KEY).encrypt(key.private_bytes_raw()).decode()
+    sealed = cipher("signing-key").encrypt(key.private_bytes_raw()).decode()
     return {"id": key_id(key.public_key()), "public_pem": to_pem(key.public_key()), "sealed": sealed}
-
-
-def _open_with_fallbacks(key: SigningKey) -> bytes:
-    ciphers = [_cipher(secret) for secret in (settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS)]
-    try:
-        return MultiFernet(ciphers).decrypt(key.sealed)
-    except InvalidToken:
-        raise Refused(
-            _("The signing key cannot be opened. The site's operator must restore its secret key, or rotate the key.")
-        ) from None
-
-
-def _cipher(secret: str | bytes) -> Fernet:
-    derived = salted_hmac("rbcweb.signing-key", "seal", secret=secret, algorithm="sha256").digest()
-    return Fernet(base64.urlsafe_b64encode(derived))

@@ -1,16 +1,14 @@
 """How django-allauth is to behave here."""
 
-import base64
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.mfa.adapter import DefaultMFAAdapter
-from cryptography.fernet import Fernet, InvalidToken
+from cryptography.fernet import InvalidToken
 from django.conf import settings
 from django.db import transaction
 from django.http import HttpRequest
 from django.urls import reverse
-from django.utils.crypto import salted_hmac
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
@@ -18,6 +16,7 @@ from submissions.audit.chain import record
 from submissions.models import User
 from submissions.notices.outbox import post, tell
 from submissions.refusal import Refused
+from submissions.sealing import cipher
 
 _TOO_MANY = _("Too many wrong tries. Wait a few minutes, and try again.")
 
@@ -68,15 +67,10 @@ class SecondFactorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
     }
 
     def encrypt(self, text: str) -> str:
-        return _cipher().encrypt(text.encode()).decode()
+        return cipher("authenticators").encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
         try:
-            return _cipher().decrypt(encrypted_text).decode()
+            return cipher("authenticators").decrypt(encrypted_text).decode()
         except InvalidToken as error:
             raise Refused(_("Your authenticator can no longer be read. Ask the operator to reset it.")) from error
-
-
-def _cipher() -> Fernet:
-    key = salted_hmac("rbcweb.authenticators", "", secret=settings.SECRET_KEY, algorithm="sha256").digest()
-    return Fernet(base64.urlsafe_b64encode(key))
