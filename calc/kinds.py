@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from calc import life, stress
+from calc import group, life, stress
 from calc.figures import Figure, Result
 from calc.findings import Finding
 from calc.life import supplied
@@ -15,6 +15,7 @@ from calc.rulebooks.book import Rulebook
 from calc.rulebooks.library import life_rulebook
 from calc.stress.curves import IN_HISTORY
 from calc.tables.data import Return
+from calc.tables.group import GROUP
 from calc.tables.life import LIFE
 from calc.tables.reader import read_return
 from calc.tables.schema import Schema
@@ -47,6 +48,7 @@ KINDS: Mapping[str, Kind] = {
         Kind(
             STRESS, life_rulebook, stress.check, stress.calculate, stress.complete, (supplied.CURVES,), stress.explain
         ),
+        Kind(GROUP, group.group_rulebook, group.check, group.calculate),
     )
 }
 

@@ -57,6 +57,9 @@ TIERS = labelled(
         "t2": ("Tier 2", "เงินกองทุนชั้นที่ 2"),
     }
 )
+MEASURES = {"cet1": TIERS["cet1"]} | labelled(
+    {"tier1": ("Tier 1", "เงินกองทุนชั้นที่ 1"), "total": ("Total capital", "เงินกองทุนทั้งสิ้น")}
+)
 PURPOSES = labelled(
     {
         "investment": ("Investment", "เงินลงทุน"),

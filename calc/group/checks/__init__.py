@@ -1,0 +1,18 @@
+"""Checks across the rows and tables of a group's return. The reader has already checked each cell by itself.
+
+Any value may be null here, where the reader could not read it, and no check reports a fault that follows only from
+such a null. Warnings that depend on the calculation are in `calc.group.doubts`.
+"""
+
+from collections.abc import Iterator
+
+from calc.findings import Finding
+from calc.group.checks import amounts, ownership
+from calc.group.rulebook import too_early
+from calc.tables.data import Return
+
+
+def check(ret: Return) -> Iterator[Finding]:
+    yield from too_early(ret)
+    yield from ownership.check(ret)
+    yield from amounts.check(ret)
