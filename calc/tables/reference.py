@@ -9,13 +9,14 @@ from dataclasses import replace
 from unicodedata import category
 
 from calc.tables.data import SETTINGS, shown
+from calc.tables.group import GROUP
 from calc.tables.life import LIFE
 from calc.tables.ratings import AGENCIES
 from calc.tables.schema import FORMAT_VERSION, Column, Schema, TableSpec, Type
 from calc.tables.stress import STRESS
 from calc.text import Text
 
-PAGES: dict[str, tuple[Schema, Schema | None]] = {"life": (LIFE, None), "stress": (STRESS, LIFE)}
+PAGES: dict[str, tuple[Schema, Schema | None]] = {"life": (LIFE, None), "stress": (STRESS, LIFE), "group": (GROUP, None)}
 """Each page's schema, and any that it extends."""
 
 VERSION_KEY = Column(

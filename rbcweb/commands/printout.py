@@ -9,6 +9,7 @@ from calc.findings import Finding, InvalidReturn
 from calc.rulebooks.book import Parameter
 from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from calc.tables.common import UNITS
+from calc.tables.group import LEVELS
 from calc.tables.reference import printed_width
 from calc.text import Text
 
@@ -38,7 +39,14 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def result_text(result: Result, language: str) -> str:
-    return _framed(result, language, _tree(result.tree, language), [_KEY.in_language(language)])
+    return _framed(result, language, *_trees(result.tree, language), [_KEY.in_language(language)])
+
+
+def _trees(roots: Sequence[Figure], language: str) -> list[list[str]]:
+    """A group has a tree for each level, under its name. Any other return has one."""
+    levels = {name: [root for root in roots if root.key.startswith(f"{level}.")] for level, name in LEVELS.items()}
+    titled = [[name.in_language(language), *_tree(own, language)] for name, own in levels.items() if own]
+    return titled or [_tree(roots, language)]
 
 
 def stress_text(result: Result, language: str) -> str:
