@@ -18,6 +18,7 @@ from submissions.reports.svg import (
     label,
     line,
     shape,
+    wrapped,
 )
 from submissions.reports.words import format_factor
 
@@ -79,6 +80,17 @@ _WIDE = _Layout(920, (350, 800), pitch=34, drop=0, thickness=22, names_at=336, n
 _NARROW = _Layout(420, (2, 330), pitch=46, drop=23, thickness=14, names_at=2, names_anchor="start")
 
 
+def _name(name: str, row: float, weight: int, at: _Layout) -> list[str]:
+    """One that is too long for its row is set smaller, on two lines."""
+    room = at.width if at.drop else at.names_at
+    if len(wrapped(name, room, 14, 2)) < 2:
+        return [label(name, at.names_at, row + 16, at.names_anchor, font_weight=weight)]
+    return [
+        label(words, at.names_at, row + 6 + 14 * index, at.names_anchor, font_weight=weight, font_size=12)
+        for index, words in enumerate(wrapped(name, room, 12, 2))
+    ]
+
+
 def _waterfall(title: str, steps: Sequence[Step], mark: Mark | None, at: _Layout) -> str:
     ends = list(accumulate(steps, lambda sum_, step: step.value.number + (0 if step.total else sum_), initial=0.0))
     reach = [*ends, mark[1] if mark else 0]
@@ -90,7 +102,7 @@ def _waterfall(title: str, steps: Sequence[Step], mark: Mark | None, at: _Layout
         colour = NAVY if step.total else PALE if after >= before else TEAL
         width = max(abs(x(after) - x(start)), 1.0)
         shapes += [
-            label(step.name, at.names_at, row + 16, at.names_anchor, font_weight=weight),
+            *_name(step.name, row, weight, at),
             shape("rect", x=min(x(start), x(after)), y=y, width=width, height=at.thickness, rx=2, fill=colour),
             label(step.value.shown, at.width - 4, y + at.thickness / 2 + 5, "end", font_weight=weight),
         ]
