@@ -675,6 +675,7 @@ class Migration(migrations.Migration):
                             ("report", "PDF report"),
                             ("workbook", "Results workbook"),
                             ("package", "Signed package"),
+                            ("marked", "Marked workbook"),
                             ("period", "All packages of the period"),
                         ],
                         max_length=10,
