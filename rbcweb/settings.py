@@ -52,6 +52,7 @@ MIDDLEWARE = [
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "submissions.installation.ModeMiddleware",
+    "submissions.pages.oversized.SizeMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
@@ -105,10 +106,13 @@ CELERY_TASK_PUBLISH_RETRY = False  # a job that cannot be sent waits in the data
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
+CELERY_BEAT_SCHEDULER = "rbcweb.chores:Chores"
 
 JOB_ATTEMPTS = 3
+READ_MEMORY_MB = env.int("RBCWEB_READ_MEMORY_MB", 4096)
 JOB_STALE_SECONDS = env.float("RBCWEB_JOB_STALE_SECONDS", 60)
+JOB_LARGE_MB = env.float("RBCWEB_JOB_LARGE_MB", 1)
+JOB_LARGE_AT_ONCE = env.int("RBCWEB_JOB_LARGE_AT_ONCE", 1)  # keep it below the number of worker processes
 
 # Mail
 

@@ -1,4 +1,5 @@
-// Every page works without this. It moves focus to an error summary, and closes an open menu.
+// Every page works without this. It moves focus to an error summary, closes an open menu,
+// and refuses a file that is too large before it is sent.
 document.querySelector("[data-focus]")?.focus();
 
 function closeMenus(except) {
@@ -9,3 +10,10 @@ function closeMenus(except) {
 
 document.addEventListener("click", (event) => closeMenus(event.target));
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
+
+document.addEventListener("change", ({ target }) => {
+  if (!target.matches("input[data-largest]")) return;
+  const tooLarge = target.files[0]?.size > Number(target.dataset.largest);
+  target.setCustomValidity(tooLarge ? target.dataset.refusal : "");
+  if (tooLarge) target.reportValidity();
+});

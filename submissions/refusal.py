@@ -16,6 +16,10 @@ class NotPermitted(Refused):
     """Refused because of who is asking, and not because of the state of things."""
 
 
+class TooLarge(Refused):
+    """Refused because a file is past its limit."""
+
+
 class InvalidEntry(Refused):
     """Something written in a return cannot be kept. `reasons` are by field, and "" is the entry as a whole."""
 

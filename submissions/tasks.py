@@ -1,13 +1,22 @@
 """What the worker can be asked. Each task takes an id and is harmless when run twice."""
 
+from typing import Any
 from uuid import UUID
 
 from celery import shared_task
+from celery.signals import worker_process_init
 
 from submissions.exports.worker import EXPORTS
 from submissions.installation import require_own_mode
 from submissions.notices import reminders, sending
+from submissions.reading.capped import warm_child
 from submissions.runs.worker import RUNS
+
+
+@worker_process_init.connect
+def warm_up(**_: Any) -> None:
+    """So that not even the first upload waits for its reader to start."""
+    warm_child()
 
 
 @shared_task

@@ -9,6 +9,7 @@ from calc.tables.data import SETTINGS, Return, Table
 from calc.tables.reading import faults, settings
 from calc.tables.reading.delimited import SUFFIXES, file_source
 from calc.tables.reading.layout import lay_out
+from calc.tables.reading.references import with_references_matched
 from calc.tables.reading.sheet import Source, refuse
 from calc.tables.reading.sources import opened, placed
 from calc.tables.reading.tables import Report, read_table
@@ -17,7 +18,7 @@ from calc.tables.schema import MAX_ROWS, Schema, TableSpec
 
 Check = Callable[[Return], Iterable[Finding]]
 
-_TEMPLATE_SHEETS = ("help", "lists")
+_TEMPLATE_SHEETS = ("help", "lists", "findings")
 _TABLE_SUFFIXES = (*SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip")
 
 logger = logging.getLogger(__name__)
@@ -43,7 +44,7 @@ def read_return(
     ret = Return(
         schema,
         values,
-        {spec.name: tables[spec.name] or Table.empty(spec) for spec in schema.tables},
+        with_references_matched({spec.name: tables[spec.name] or Table.empty(spec) for spec in schema.tables}),
         settings_sheet=source.name,
         setting_cells=keys.cells,
         warnings=tuple(finding for finding in report.findings if finding.severity == "warning"),

@@ -3,19 +3,24 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from calc import kinds
 from calc.figures import Result
-from calc.findings import InvalidReturn, error
+from calc.findings import Finding, InvalidReturn, error
 from calc.progress import unreported
 from calc.rulebooks.book import Rulebook, RulebookError
 from calc.stress import as_life
 from calc.tables.data import Return
 from calc.tables.stress import STRESS
 from calc.text import LANGUAGES
+from rbcweb.commands.marking import mark
 from rbcweb.commands.printout import refusal_text, result_text
+
+Said = tuple[str, Sequence[Finding]]
+"""What to print, and the warnings."""
+Work = Callable[[Return, Rulebook], Said]
 
 UNREADABLE = error(
     "unreadable_path",
@@ -39,6 +44,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("path", type=Path, metavar="PATH", help="a workbook, or a zip or folder of CSV files")
     parser.add_argument("--rules", metavar="NAME", help="a rulebook, such as rbc1, in place of the return's own")
     parser.add_argument("--json", action="store_true", help="print one JSON object, with unrounded figures")
+    parser.add_argument(
+        "--marked", type=Path, metavar="FILE", help="write a new workbook with the errors and warnings marked"
+    )
     parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the summary (default: %(default)s)")
 
 
@@ -47,17 +55,17 @@ def run(options: Namespace) -> int:
 
 
 def report(options: Namespace, read: Callable[[Path], Return], summary: Callable[[Result, str], str]) -> int:
-    def calculated(ret: Return, rulebook: Rulebook) -> str:
+    def calculated(ret: Return, rulebook: Rulebook) -> Said:
         result = kinds.kind_of(ret).calculate(ret, rulebook, unreported)
-        return _json(result.summary()) if options.json else summary(result, options.language)
+        return _json(result.summary()) if options.json else summary(result, options.language), result.warnings
 
     return attempt(options, read, calculated)
 
 
-def attempt(options: Namespace, read: Callable[[Path], Return], work: Callable[[Return, Rulebook], str]) -> int:
+def attempt(options: Namespace, read: Callable[[Path], Return], work: Work) -> int:
     """Print what `work` gives. 0 whenever there is a result, even a breach; 1 when the input is refused."""
     try:
-        said = _apply(work, options.path, options.rules, read)
+        said = _apply_and_mark(work, options, read)
     except InvalidReturn as refusal:
         if options.json:
             errors, warnings = ([each.to_data() for each in found] for found in (refusal.errors, refusal.warnings))
@@ -75,9 +83,17 @@ def _read(path: Path) -> Return:
     return as_life(ret) if ret.schema is STRESS else ret
 
 
-def _apply(
-    work: Callable[[Return, Rulebook], str], path: Path, rules: str | None, read: Callable[[Path], Return]
-) -> str:
+def _apply_and_mark(work: Work, options: Namespace, read: Callable[[Path], Return]) -> str:
+    try:
+        said, warnings = _apply(work, options.path, options.rules, read)
+    except InvalidReturn as refusal:
+        mark(options, refusal.findings)
+        raise
+    mark(options, warnings)
+    return said
+
+
+def _apply(work: Work, path: Path, rules: str | None, read: Callable[[Path], Return]) -> Said:
     try:
         path.stat()
         ret = read(path)

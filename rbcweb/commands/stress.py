@@ -6,20 +6,15 @@ from functools import partial
 from pathlib import Path
 
 from calc import stress
-from calc.findings import InvalidReturn, error
+from calc.findings import InvalidReturn
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from calc.tables.reader import read_return
 from calc.tables.stress import STRESS
 from calc.tables.workbook import filled_workbook
 from rbcweb.commands import calc
+from rbcweb.commands.marking import UNWRITABLE
 from rbcweb.commands.printout import stress_text
-
-UNWRITABLE = error(
-    "unwritable_path",
-    ("Cannot write {path}: {reason}.", "เขียน {path} ไม่ได้: {reason}"),
-    ("Name a new .xlsx file in a folder that exists.", "โปรดระบุชื่อไฟล์ .xlsx ใหม่ในโฟลเดอร์ที่มีอยู่"),
-)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -38,7 +33,7 @@ def run(options: Namespace) -> int:
     return calc.report(options, _read, stress_text)
 
 
-def _roll(options: Namespace, ret: Return, rulebook: Rulebook) -> str:
+def _roll(options: Namespace, ret: Return, rulebook: Rulebook) -> calc.Said:
     file: Path = options.roll
     if file.suffix.lower() != ".xlsx":
         raise InvalidReturn([UNWRITABLE.saying(path=file, reason="it does not end in .xlsx").at()])
@@ -48,7 +43,7 @@ def _roll(options: Namespace, ret: Return, rulebook: Rulebook) -> str:
             new.write(content)
     except OSError as problem:
         raise InvalidReturn([UNWRITABLE.saying(path=file, reason=problem.strerror).at()]) from problem
-    return json.dumps({"file": str(file)}, ensure_ascii=False) if options.json else f"Wrote {file}"
+    return json.dumps({"file": str(file)}, ensure_ascii=False) if options.json else f"Wrote {file}", ret.warnings
 
 
 def _read(path: Path) -> Return:

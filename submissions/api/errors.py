@@ -13,7 +13,7 @@ from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 
 from submissions.models import Application, Export, Version
-from submissions.refusal import NotPermitted, Refused
+from submissions.refusal import NotPermitted, Refused, TooLarge
 from submissions.workflow.content import Stale
 
 
@@ -39,6 +39,8 @@ def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
             return Response(_unseen(), HTTPStatus.NOT_FOUND)
         case NotPermitted():
             return Response(_error("not_permitted", problem), HTTPStatus.FORBIDDEN)
+        case TooLarge():
+            return Response(_error("too_large", problem), HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         case Refused():
             return Response(_error("stale" if isinstance(problem, Stale) else "refused", problem), HTTPStatus.CONFLICT)
         case exceptions.ValidationError():
@@ -56,6 +58,11 @@ def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
 @login_not_required
 def no_such_route(request: HttpRequest) -> JsonResponse:
     return JsonResponse(_unseen(), status=HTTPStatus.NOT_FOUND)
+
+
+def too_large(refusal: TooLarge) -> JsonResponse:
+    """For a request that is refused before it reaches its endpoint."""
+    return JsonResponse(_error("too_large", refusal), status=HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
 
 
 def _unseen() -> dict[str, Any]:

@@ -11,7 +11,7 @@ from calc.text import LANGUAGES
 from submissions.audit.chain import record
 from submissions.exports.keys import private_key
 from submissions.exports.pdf import receipt_pdf
-from submissions.exports.stamps import is_current, period_stamp, standing_versions, version_stamp
+from submissions.exports.stamps import findings_stamp, is_current, period_stamp, standing_versions, version_stamp
 from submissions.exports.worker import package_of
 from submissions.jobs.queue import send
 from submissions.kinds import KINDS
@@ -20,16 +20,21 @@ from submissions.refusal import NotPermitted, Refused
 from submissions.reports import words
 from submissions.workflow.permissions import filing_of
 
-OF_A_VERSION = (Export.What.REPORT, Export.What.WORKBOOK, Export.What.PACKAGE)
+OF_A_VERSION = (Export.What.REPORT, Export.What.WORKBOOK, Export.What.PACKAGE, Export.What.MARKED)
 
 
 @transaction.atomic
 def request_export(*, actor: User, version_id: UUID, what: str, language: str) -> Export:
     """The export that is ready or under way for the version as it stands, else a new one for the worker."""
-    filing = filing_of(Version.visible_to(actor).get(pk=version_id))
+    version = Version.visible_to(actor).get(pk=version_id)
     if what not in OF_A_VERSION or language not in LANGUAGES:
         raise Refused(_("Choose the report, the workbook or the package, in Thai or English."))
-    Filing.unscoped.select_for_update(no_key=True).get(pk=filing.pk)
+    if what == Export.What.MARKED:
+        # An invalid version has no filing to lock.
+        version = Version.unscoped.select_for_update(no_key=True).get(pk=version_id)
+        wanted = Export(what=what, language=language, version=version, stamp=findings_stamp(version))
+        return _reused_or_sent(actor, wanted)
+    Filing.unscoped.select_for_update(no_key=True).get(pk=filing_of(version).pk)
     version = Version.visible_to(actor).get(pk=version_id)
     if what == Export.What.PACKAGE:
         _require_signable(version)

@@ -31,6 +31,13 @@ def version_stamp(version: Version) -> str:
     )
 
 
+def findings_stamp(version: Version) -> str:
+    """A run's findings never change. Raises Refused for a version that has none."""
+    if not (version.run and version.run.findings):
+        raise Refused(_("This version has no errors or warnings to mark."))
+    return fingerprint([Export.What.MARKED.value, str(version.run_id), ENGINE_VERSION])
+
+
 def standing_versions(period: Period) -> QuerySet[Version]:
     """Each company's last submitted version."""
     standing = Version.unscoped.filter(
@@ -50,7 +57,8 @@ def is_current(export: Export) -> bool:
     """Reads the database afresh."""
     try:
         if export.version_id:
-            return export.stamp == version_stamp(Version.unscoped.get(pk=export.version_id))
+            stamp_of = findings_stamp if export.what == Export.What.MARKED else version_stamp
+            return export.stamp == stamp_of(Version.unscoped.get(pk=export.version_id))
         return export.period is not None and export.stamp == period_stamp(export.period)
     except Refused:
         return False

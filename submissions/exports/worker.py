@@ -6,6 +6,7 @@ from tempfile import TemporaryFile
 from typing import IO, Any
 
 from django.core.files import File
+from django.db.models import Q
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
@@ -22,6 +23,7 @@ from submissions.files import stored
 from submissions.jobs.attempts import Attempt
 from submissions.jobs.queue import Work
 from submissions.models import Export, Period, Stage, Version
+from submissions.reading.uploaded import write_marked_upload
 from submissions.refusal import Refused
 from submissions.workflow.content import result_of
 
@@ -77,6 +79,8 @@ def _write(export: Export, target: IO[bytes], progress: Progress) -> str:
         assert export.period is not None
         write_period(target, export.period, _packages(export.period, export.language, progress))
         return marked_name(f"{export.period.kind}-{export.period.end:%Y%m%d}-packages.zip")
+    if export.what == Export.What.MARKED:
+        return write_marked_upload(target, export.version, export.language)
     document = Document(result_of(export.version))
     match export.what:
         case Export.What.REPORT:
@@ -103,7 +107,9 @@ def _packages(period: Period, language: str, progress: Progress) -> Iterator[Mem
 def _discard_outdated(fresh: Export) -> None:
     """They would never be served again. The audit log keeps the hash of each one that was downloaded."""
     earlier = Export.unscoped.filter(version=fresh.version, period=fresh.period, created_at__lt=fresh.created_at)
-    for export in earlier.filter(stage=Stage.DONE).exclude(stamp=fresh.stamp):
+    marked = Q(what=Export.What.MARKED)  # these have stamps of their own
+    alike = earlier.filter(marked if fresh.what == Export.What.MARKED else ~marked)
+    for export in alike.filter(stage=Stage.DONE).exclude(stamp=fresh.stamp):
         export.delete()
         export.file.storage.delete(str(export.file))
 

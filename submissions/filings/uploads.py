@@ -10,12 +10,11 @@ from django.utils.translation import gettext as _
 
 from submissions.audit.chain import record
 from submissions.files import plain_name, stored
+from submissions.filings import sizes
 from submissions.jobs.queue import send
 from submissions.models import Company, Role, Run, State, User, Version
-from submissions.refusal import NotPermitted, Refused
+from submissions.refusal import NotPermitted
 from submissions.workflow.permissions import locked_for
-
-MAX_UPLOAD_MB = 100
 
 
 def upload(*, actor: User, file: "File[Any]", company: Company | None = None) -> Version:
@@ -23,8 +22,7 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None) ->
     companies = list(actor.companies(Role.PREPARER))
     if not companies or (company and company not in companies):
         raise NotPermitted(_("Only a company's preparer can upload its return."))
-    if file.size > MAX_UPLOAD_MB * 2**20:
-        raise Refused(_("The file is larger than %(limit)d MB.") % {"limit": MAX_UPLOAD_MB})
+    sizes.RETURN.require(file)
     with stored("uploads", file) as kept, transaction.atomic():
         version = Version.unscoped.create(
             company=company or (companies[0] if len(companies) == 1 else None),

@@ -18,6 +18,7 @@ class Export(Job):
         REPORT = "report", _("PDF report")
         WORKBOOK = "workbook", _("Results workbook")
         PACKAGE = "package", _("Signed package")
+        MARKED = "marked", _("Marked workbook")
         PERIOD = "period", _("All packages of the period")
 
     what = models.CharField(max_length=10, choices=What)

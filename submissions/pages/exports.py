@@ -17,6 +17,7 @@ from submissions.exports.stamps import is_current, version_stamp
 from submissions.models import Export, Period, Stage
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, download, result_or_404
+from submissions.reports import words
 
 LANGUAGE_NAMES = {"th": _("Thai"), "en": _("English")}
 DESCRIPTIONS = {
@@ -49,6 +50,12 @@ def exports(request: Request, version_id: UUID) -> HttpResponse:
 
 
 @require_POST
+def marked_workbook(request: Request, version_id: UUID) -> HttpResponse:
+    wanted = {"what": Export.What.MARKED, "language": words.language()}
+    return redirect(services.request_export(actor=request.user, version_id=version_id, **wanted))
+
+
+@require_POST
 def period_export(request: Request, period_id: int) -> HttpResponse:
     return redirect(services.request_period_export(actor=request.user, period=get_object_or_404(Period, pk=period_id)))
 
@@ -56,9 +63,11 @@ def period_export(request: Request, period_id: int) -> HttpResponse:
 @require_safe
 def export(request: Request, export_id: UUID) -> HttpResponse:
     found = services.visible_export(request.user, export_id)
-    if found.version_id:
+    if found.version_id and found.what != Export.What.MARKED:
         return redirect("exports", found.version_id)
     context = {"export": found, "ready": found.stage == Stage.DONE and is_current(found)}
+    if found.version:
+        return render(request, "exports/marked.html", filing_frame(found.version) | context)
     return render(request, "exports/period.html", context)
 
 
@@ -88,6 +97,7 @@ def signing_keys(request: HttpRequest) -> HttpResponse:
 
 urlpatterns = [
     path("filings/<uuid:version_id>/downloads/", exports, name="exports"),
+    path("filings/<uuid:version_id>/marked/", marked_workbook, name="marked_workbook"),
     path("filings/<uuid:version_id>/receipt.pdf", receipt_pdf, name="receipt_pdf"),
     path("periods/<int:period_id>/packages/", period_export, name="period_export"),
     path("exports/<uuid:export_id>/", export, name="export"),

@@ -14,11 +14,13 @@ class RefusalMiddleware(MiddlewareMixin):
         # One that the user may not see.
         if isinstance(exception, Version.DoesNotExist | Export.DoesNotExist | Application.DoesNotExist):
             return render(request, "404.html", status=404)
-        if not isinstance(exception, Refused):
-            return None
-        came_from = request.headers.get("Referer", "")
-        context = {
-            "reason": str(exception),
-            "back": came_from if url_has_allowed_host_and_scheme(came_from, request.get_host()) else "/",
-        }
-        return render(request, "refused.html", context, status=403 if isinstance(exception, NotPermitted) else 409)
+        return refusal_page(request, exception) if isinstance(exception, Refused) else None
+
+
+def refusal_page(request: HttpRequest, refusal: Refused) -> HttpResponse:
+    came_from = request.headers.get("Referer", "")
+    context = {
+        "reason": str(refusal),
+        "back": came_from if url_has_allowed_host_and_scheme(came_from, request.get_host()) else "/",
+    }
+    return render(request, "refused.html", context, status=403 if isinstance(refusal, NotPermitted) else 409)

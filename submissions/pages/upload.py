@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calc.tables.workbook import blank_workbook, filled_workbook
-from submissions.filings import uploads
+from submissions.filings import sizes, uploads
 from submissions.filings.periods import quarter_end
 from submissions.kinds import KINDS
 from submissions.models import Role
@@ -25,7 +25,7 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("Workbook or zip of CSV files"),
         help_text=_("The company, the period and the kind of return are read from the file. Up to 100 MB."),
-        widget=forms.FileInput(attrs={"accept": ".xlsx,.xlsm,.xls,.ods,.zip"}),
+        widget=sizes.RETURN.input(".xlsx,.xlsm,.xls,.ods,.zip"),
     )
 
 

@@ -15,6 +15,7 @@ from calc.life.supplied import COMPOUNDING, CURVES, read_curves
 from calc.stress.curves import HISTORY
 from calc.tables.life import LIFE
 from calc.text import Text
+from submissions.filings.sizes import require_small_unpacked
 from submissions.models import Filing, Period, User
 from submissions.refusal import Refused
 from submissions.regulator.scenarios import scenario_rows, takes_scenarios
@@ -61,6 +62,7 @@ def takes_curves(period: Period) -> bool:
 
 def curves_in(content: bytes, name: str, period: Period) -> tuple[list[dict[str, Any]], tuple[Finding, ...]]:
     """The rows and warnings of a workbook, zip or CSV file. Raises InvalidReturn with located errors."""
+    require_small_unpacked(content)
     with TemporaryDirectory(prefix="rbcweb-") as folder:
         path = Path(folder) / "curves"
         path.write_bytes(content)

@@ -8,17 +8,17 @@ from django.db import transaction
 import calc
 from calc.figures import Result
 from calc.findings import InvalidReturn
-from calc.kinds import calculate_filed, kind_of, read_filed
+from calc.kinds import calculate_filed, kind_of
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from submissions.audit.chain import record
-from submissions.files import local_copy
 from submissions.filings.placing import company_of, place
 from submissions.filings.uploads import start_run
 from submissions.jobs.attempts import Attempt
 from submissions.jobs.queue import Work
 from submissions.kinds import KINDS
 from submissions.models import Calculation, Company, Filing, Period, Run, Stage, State, Version
+from submissions.reading.uploaded import read_upload
 from submissions.runs import lines, positions
 
 
@@ -47,7 +47,7 @@ def perform(attempt: Attempt) -> None:
 
 
 def _calculate(attempt: Attempt, version: Version) -> None:
-    ret = positions.load(version) if version.layout else _read(version)
+    ret = positions.load(version) if version.layout else read_upload(version)
     kind = KINDS[ret.schema.name]
     company, period = _destination(version, ret)
     if not version.layout:
@@ -69,11 +69,6 @@ def _calculate(attempt: Attempt, version: Version) -> None:
             return
         place(version, filing)
         record("version.calculated", version=version, run=str(attempt.job_id))
-
-
-def _read(version: Version) -> Return:
-    with local_copy(str(version.file), version.file_name) as path:
-        return read_filed(path, name=version.file_name)
 
 
 def _destination(version: Version, ret: Return) -> tuple[Company, Period]:

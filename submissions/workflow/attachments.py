@@ -8,10 +8,9 @@ from django.core.files import File
 from django.utils.translation import gettext as _
 
 from submissions.files import plain_name, stored
+from submissions.filings.sizes import ATTACHMENT
 from submissions.models import Attachment, User, Version
-from submissions.refusal import Refused
-
-MAX_ATTACHMENT_MB = 20
+from submissions.refusal import Refused, TooLarge
 
 PDF, PNG, JPEG = "application/pdf", "image/png", "image/jpeg"
 _OPENINGS = {PDF: b"%PDF-", PNG: b"\x89PNG\r\n\x1a\n", JPEG: b"\xff\xd8\xff"}
@@ -19,8 +18,8 @@ _OPENINGS = {PDF: b"%PDF-", PNG: b"\x89PNG\r\n\x1a\n", JPEG: b"\xff\xd8\xff"}
 
 def media_type_of(file: "File[Any]", allowed: Collection[str] = (PDF, PNG, JPEG)) -> str:
     name = plain_name(file.name)
-    if file.size > MAX_ATTACHMENT_MB * 2**20:
-        raise Refused(f"{name}: " + _("The file is larger than %(limit)d MB.") % {"limit": MAX_ATTACHMENT_MB})
+    if file.size > ATTACHMENT.size:
+        raise TooLarge(f"{name}: {ATTACHMENT}")
     file.seek(0)
     opening = file.read(8)
     for media_type in allowed:

@@ -2,8 +2,9 @@
 
 import struct
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -39,6 +40,9 @@ _DOCUMENT = Text("a document or presentation", "เอกสารหรือ�
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
 
+on_place: ContextVar[Callable[[dict[str, str]], None]] = ContextVar("on_place", default=lambda place: None)
+"""Told of each file or sheet before it is read, so that even a process that dies there can be located."""
+
 
 @contextmanager
 def opened(path: Path, name: str) -> Iterator[Contents]:
@@ -52,6 +56,7 @@ def opened(path: Path, name: str) -> Iterator[Contents]:
 @contextmanager
 def placed(**place: str) -> Iterator[None]:
     """Turns the many ways in which libraries fail on a broken file into a finding, and says where a refusal arose."""
+    on_place.get()(place)
     try:
         yield
     except InvalidReturn as refusal:

@@ -18,6 +18,7 @@ from submissions.applications.fields import PartForm
 from submissions.applications.permissions import deals_with_applications, groups_of, offered, require
 from submissions.applications.questions import Answers, Part, Question, Table
 from submissions.applications.report import facts
+from submissions.filings.sizes import ATTACHMENT
 from submissions.models import Application, Role
 from submissions.pages.grids import Grid
 from submissions.pages.requests import Request
@@ -109,7 +110,7 @@ class FilesForm(forms.Form):
                 help_text=_("Attached: %(name)s. Another file replaces it.") % {"name": file.name} if file else "",
                 required=False,
                 validators=[_acceptable],
-                widget=forms.FileInput({"accept": ".pdf,.png,.jpg,.jpeg"}),
+                widget=ATTACHMENT.input(".pdf,.png,.jpg,.jpeg"),
             )
 
 

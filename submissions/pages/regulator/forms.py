@@ -12,6 +12,7 @@ from calc.life.supplied import COMPOUNDING, CURVES
 from calc.tables.life import LIFE
 from calc.tables.stress import SCENARIOS
 from submissions.files import plain_name
+from submissions.filings import sizes
 from submissions.kinds import KINDS
 from submissions.models import Company, Period
 from submissions.pages.grids import GridForm, Row, told
@@ -20,8 +21,6 @@ from submissions.regulator.obligations import companies_owing
 from submissions.regulator.scenarios import name_errors
 from submissions.regulator.supplies import checked_wording
 from submissions.reports.words import say
-
-LARGEST_CURVES_MB = 20
 
 _CHRISTIAN_ERA = _("Give the year in the Christian era, from 2000 to 2199.")
 
@@ -114,7 +113,7 @@ class CurvesForm(forms.Form):
     file = forms.FileField(
         label=_("Workbook or CSV file"),
         required=False,
-        widget=forms.FileInput(attrs={"accept": ".xlsx,.xlsm,.xls,.ods,.zip,.csv,.tsv,.txt"}),
+        widget=sizes.CURVES.input(".xlsx,.xlsm,.xls,.ods,.zip,.csv,.tsv,.txt"),
     )
     pasted = forms.CharField(
         label=_("Or paste the cells"),
@@ -130,6 +129,6 @@ class CurvesForm(forms.Form):
         file, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"]
         if bool(file) == bool(pasted.strip()):
             raise Refused(_("Either choose a file or paste the cells."))
-        if file and file.size > LARGEST_CURVES_MB * 2**20:
-            raise Refused(_("The file may be up to %(limit)d MB.") % {"limit": LARGEST_CURVES_MB})
+        if file:
+            sizes.CURVES.require(file)
         return (file.read(), plain_name(file.name)) if file else (pasted.encode(), f"{CURVES}.csv")

@@ -10,6 +10,7 @@ from django.core.files import File
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from submissions.filings.sizes import ATTACHMENT
 from submissions.models.workflow import LONGEST_TEXT
 from submissions.pages.requests import Request
 from submissions.people.proof import NotProven, Proof
@@ -93,13 +94,13 @@ class BoardForm(ProofForm):
     minutes = forms.FileField(
         label=_("Minutes of the meeting"),
         help_text=_("PDF, PNG or JPEG, up to 20 MB."),
-        widget=forms.FileInput({"accept": ".pdf,.png,.jpg,.jpeg"}),
+        widget=ATTACHMENT.input(".pdf,.png,.jpg,.jpeg"),
     )
     seal = forms.FileField(
         label=_("Company seal (optional)"),
         help_text=_("PNG or JPEG, up to 20 MB."),
         required=False,
-        widget=forms.FileInput({"accept": ".png,.jpg,.jpeg"}),
+        widget=ATTACHMENT.input(".png,.jpg,.jpeg"),
     )
 
     field_order = ["number", "day", "agenda_item", "subject", "minutes", "seal"]

@@ -105,6 +105,7 @@ DOWNLOADING = [
     *get("attachment", READERS, FILED, at={"attachment_id": "{signed_minutes}"}, tried_in={"resubmission_requested"}),
     *get("receipt_pdf", READERS, FILED),
     *form("exports", READERS, WITH_RESULT, data=REPORT, tried_in=WITH_RESULT),
+    *post("marked_workbook", READERS, WITH_RESULT | {"invalid"}),
     *get("export", READERS, WITH_RESULT, tried_in=WITH_RESULT),
     *get("export_progress", READERS, WITH_RESULT, tried_in=WITH_RESULT),
     *get("export_file", READERS, WITH_RESULT, tried_in=WITH_RESULT),

@@ -1,0 +1,1 @@
+"""The user's own workbook, with the cells of its findings marked and explained."""

@@ -1,0 +1,1 @@
+"""Opening users' files in a child process, so that no file can exhaust the worker's memory or abort it."""
