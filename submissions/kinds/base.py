@@ -37,6 +37,13 @@ class Tab:
 
 
 @dataclass(frozen=True)
+class Sequel(Tab):
+    """A page on which a preparer makes something new from a version's stored rows. One that `mends` needs no result."""
+
+    mends: bool = False
+
+
+@dataclass(frozen=True)
 class EntryType:
     """Entries that only their kind understands. Both functions take the result, an entry's key and its value.
 
@@ -96,6 +103,7 @@ class ReturnKind:
     """Shown beside its deadlines, where no regulation sets them."""
     vocabulary: Vocabulary = INSURANCE
     tabs: Sequence[Tab] = ()
+    sequel: Sequel | None = None
     entry_types: Mapping[str, EntryType] = field(default_factory=dict)
     """By the start of their keys."""
     certificate_first: bool = False

@@ -7,7 +7,7 @@ from calc.figures import Result
 from calc.samples.life import sample_life
 from calc.tables.life import LIFE
 from submissions.filings.periods import quarter_of
-from submissions.kinds.base import BAHT, ReturnKind
+from submissions.kinds.base import BAHT, ReturnKind, Sequel
 from submissions.models import Regulator
 from submissions.reports.blocks import Chart, Grid, Headline, Ratio, Row, Section, Value
 from submissions.reports.charts import Step, gauge, waterfall
@@ -73,6 +73,7 @@ LIFE_RETURN = ReturnKind(
     regulator=Regulator.OIC,
     period_of=quarter_of,
     quarterly=True,
+    sequel=Sequel(gettext_lazy("Start a stress test from this return"), "stress_start"),
     example=sample_life,
     headline=headline,
     report=report,

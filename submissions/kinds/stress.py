@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 from calc.figures import Result
 from calc.samples.stress import sample_stress
 from calc.tables.stress import STRESS
-from submissions.kinds.base import BAHT, EntryType, ReturnKind, Tab, Task
+from submissions.kinds.base import BAHT, EntryType, ReturnKind, Sequel, Tab, Task
 from submissions.models import Regulator
 from submissions.reports.blocks import Headline
 from submissions.runs.results import StoredResult
@@ -71,6 +71,7 @@ STRESS_TEST = ReturnKind(
     report=report,
     checklist=checklist,
     inputs=actions.inputs,
+    sequel=Sequel(gettext_lazy("Change the plan"), "stress_start", mends=True),
     tabs=(
         Tab(gettext_lazy("Narratives"), "stress_narratives"),
         Tab(pgettext_lazy("stress test", "Actions"), "stress_actions"),

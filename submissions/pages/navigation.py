@@ -87,4 +87,5 @@ def filing_frame(version: Version, result: StoredResult | None = None) -> dict[s
         tabs.append(Link(_("Receipt"), to("receipt")))
     if version.filing:
         tabs.append(Link(_("History"), to("history")))
-    return {"version": version, "result": result, "sections": sections, "tabs": tabs, "chapters": chapters}
+    frame = {"version": version, "result": result, "sections": sections, "tabs": tabs, "chapters": chapters}
+    return frame | {"sequel": KINDS[version.layout["kind"]].sequel if version.layout else None}
