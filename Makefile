@@ -12,7 +12,7 @@ run: .venv/.installed
 
 # Run the tests, or some: make test TESTS="tests/calc -k equity"
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(TESTS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -7,11 +7,27 @@ from typing import Any
 
 from celery import Celery
 from kombu.transport import sqlalchemy as embedded
+from sqlalchemy.exc import DatabaseError
+from sqlalchemy.pool import NullPool
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcweb.settings")
 
-# The transport passes its options to SQLAlchemy, which refuses this one, so it is set on the class.
+EMBEDDED = "sqla+sqlite:///"
+
+
+class EmbeddedChannel(embedded.Channel):
+    """Keeps nothing open and shares nothing, so that it survives a fork, and makes its file again if that is lost."""
+
+    def __init__(self, connection: Any, **options: Any) -> None:
+        self._engines: dict[str, Any] = {}
+        connection.client.transport_options = {**connection.client.transport_options, "poolclass": NullPool}
+        super().__init__(connection, **options)
+
+
+# The transport passes its options to SQLAlchemy, which refuses these, so they are set on the class.
 embedded.Transport.polling_interval = 0.1
+embedded.Transport.Channel = EmbeddedChannel
+embedded.Transport.connection_errors = (DatabaseError,)
 
 app = Celery("rbcweb")
 app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -22,9 +38,8 @@ app.set_default()
 @app.task
 def prune_embedded_broker() -> None:
     """The embedded transport hides a delivered message but never deletes it."""
-    scheme, _, file = app.conf.broker_url.partition(":///")
-    if scheme == "sqla+sqlite":
-        with closing(sqlite3.connect(file, timeout=30)) as broker, broker:
+    if app.conf.broker_url.startswith(EMBEDDED):
+        with closing(sqlite3.connect(app.conf.broker_url.removeprefix(EMBEDDED), timeout=30)) as broker, broker:
             broker.execute("DELETE FROM kombu_message WHERE NOT visible")
 
 
@@ -38,6 +53,4 @@ def schedule(sender: Celery, **_: Any) -> None:
         "submissions.tasks.remind": 300,
         "rbcweb.celery.prune_embedded_broker": 600,
     }
-    sender.conf.beat_schedule = {
-        task: {"task": task, "schedule": seconds, "options": {"expires": seconds}} for task, seconds in every.items()
-    }
+    sender.conf.beat_schedule = {task: {"task": task, "schedule": seconds} for task, seconds in every.items()}

@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from calc.progress import Progress
 from calc.text import Text
+from submissions.jobs import lane
 from submissions.models import Job, Stage
 from submissions.models.runs import ENDED, UNSTARTED
 
@@ -34,7 +35,7 @@ class Attempt:
     @transaction.atomic
     def claim(cls, model: type[Job], job_id: UUID, first: Stage) -> Self | None:
         job = model._default_manager.select_for_update().filter(pk=job_id, stage__in=UNSTARTED).first()
-        if job is None:
+        if job is None or (lane.is_large(model, job_id) and not lane.has_room()):
             return None
         job.stage, job.percent, job.attempts, job.heartbeat = first, 0, job.attempts + 1, timezone.now()
         job.save(update_fields=["stage", "percent", "attempts", "heartbeat"])

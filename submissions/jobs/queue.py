@@ -8,11 +8,11 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
-from celery import signature
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
+from submissions.jobs import broker, lane
 from submissions.jobs.attempts import Attempt, Overtaken
 from submissions.models import Job, Stage
 from submissions.models.runs import ENDED, UNSTARTED
@@ -26,12 +26,8 @@ def send(job: Job) -> None:
 
 
 def _publish(model: type[Job], job_id: UUID) -> None:
-    stage = Stage.QUEUED
-    try:
-        signature(f"submissions.tasks.{model._meta.model_name}", args=[str(job_id)]).apply_async()
-    except Exception:  # each transport has errors of its own, and none may lose the user's work
-        log.warning("The broker did not take job %s; it waits for the sweep", job_id)
-        stage = Stage.WAITING
+    taken = broker.offer(f"submissions.tasks.{model._meta.model_name}", str(job_id))
+    stage = Stage.QUEUED if taken else Stage.WAITING
     model._default_manager.filter(pk=job_id, stage__in=UNSTARTED).update(stage=stage, heartbeat=timezone.now())
 
 
@@ -56,11 +52,15 @@ class Work:
         except Exception:
             log.exception("Attempt %s at job %s crashed", attempt.number, job_id)
             self._try_again(job_id, attempts=attempt.number)
+        if lane.is_large(self.model, job_id) and (following := lane.next_in_line()):
+            send(following)
 
     def sweep(self) -> None:
         """Send again what the broker refused or lost, and what a dead worker left half done."""
         jobs = self.model._default_manager.exclude(stage__in=ENDED)
         stale = timezone.now() - timedelta(seconds=settings.JOB_STALE_SECONDS)
+        if broker.has_backlog():  # a queued job is then waiting its turn, however long, and is not lost
+            jobs = jobs.exclude(stage=Stage.QUEUED)
         for job_id in jobs.filter(stage=Stage.WAITING).values_list("pk", flat=True):
             _publish(self.model, job_id)
         for job_id in jobs.filter(heartbeat__lt=stale).values_list("pk", flat=True):

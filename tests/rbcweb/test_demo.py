@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
+from rbcweb.processes import RESTARTS_A_MINUTE
 from tests.browser.harness import Demo, demo_environment, wait_until
 
 
@@ -71,11 +72,19 @@ def test_stopping_leaves_no_orphans(demo, stop, status):
     assert_all_end(family)
 
 
-def test_a_dead_worker_ends_the_demo(demo):
-    family = whole_family(demo)
-    child(demo, "worker").kill()
+def test_a_dead_worker_is_started_again_unless_it_keeps_dying(demo):
+    def workers():
+        with suppress(psutil.NoSuchProcess):
+            return {each for each in psutil.Process(demo.process.pid).children() if "worker" in each.cmdline()} - killed
+
+    family, killed = whole_family(demo), set()
+    for _ in range(RESTARTS_A_MINUTE + 1):
+        (worker,) = wait_until(workers, lambda: demo.output)
+        assert status_of(demo.url, "/healthz") == 200
+        worker.kill()
+        killed.add(worker)
     assert demo.exit_status() == 1
-    assert "the worker ended unexpectedly" in demo.output
+    assert "the worker ended unexpectedly with status -9, and keeps doing so" in demo.output
     assert_all_end(family)
 
 

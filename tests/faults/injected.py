@@ -1,0 +1,41 @@
+"""What runs inside the installation's processes. A test steers it by files in the `gates` folder.
+
+A run writes to `lines/` after it has stored its rows and before it commits its result, which is the worst moment.
+"""
+
+import errno
+import os
+import signal
+import time
+from contextlib import suppress
+from datetime import timedelta
+
+from django.apps import AppConfig
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.core.files.storage import FileSystemStorage
+
+
+class Faults(AppConfig):
+    name = "tests.faults"
+    path = os.path.dirname(__file__)
+
+    def ready(self):
+        from submissions.notices import sending
+
+        sending.FIRST_WAIT = timedelta(seconds=1)
+
+
+class FaultyStorage(FileSystemStorage):
+    def _save(self, name, content):
+        gates, folder = settings.DATA_DIR / "gates", name.partition("/")[0]
+        if (gates / f"full-{folder}").exists():
+            super()._save(name, ContentFile(b"the first half"))
+            raise OSError(errno.ENOSPC, "No space left on device")
+        if (gates / f"deadly-{folder}").exists():
+            os.kill(os.getpid(), signal.SIGKILL)
+        with suppress(FileNotFoundError):
+            held = (gates / f"hold-{folder}").rename(gates / "held")  # only one writer can win this
+            while held.exists():
+                time.sleep(0.05)
+        return super()._save(name, content)
