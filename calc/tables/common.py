@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calc.tables.schema import Column, Type
+from calc.tables.schema import FORMAT_VERSION, Column, Type
 from calc.text import Text
 
 Words = tuple[str, str]
@@ -15,7 +15,7 @@ def labelled(codes: Mapping[str, Words]) -> dict[str, Text]:
 
 
 def column(name: str, kind: Type, label: Words, help: Words | None = None, **terms: Any) -> Column:
-    """`terms` are Column's own: `required`, `default`, `choices`, `minimum` and `maximum`."""
+    """`terms` are Column's own, such as `required`, `default` and `minimum`."""
     return Column(name, kind, Text(*label), Text(*help) if help else None, **terms)
 
 
@@ -59,6 +59,13 @@ UNITS = labelled(
 
 ID = text(
     "id", ("ID", "รหัส"), ("Your own code for the row, used once.", "รหัสที่บริษัทกำหนดเอง ห้ามซ้ำกันในตาราง"), required=True
+)
+
+VERSION_KEY = integer(
+    "format_version",
+    ("Format version", "รุ่นของแบบฟอร์ม"),
+    ("The layout of this workbook. Leave it as it is.", "รุ่นของรูปแบบไฟล์นี้ ไม่ต้องแก้ไข"),
+    default=FORMAT_VERSION,
 )
 
 

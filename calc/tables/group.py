@@ -1,6 +1,7 @@
 """A financial business group's return: its companies, who holds whom, and each company's capital and risks."""
 
 from dataclasses import replace
+from functools import partial
 
 from calc.tables.common import (
     ID,
@@ -120,7 +121,8 @@ YEARS = labelled(
 
 _LABEL = Text("Financial group capital return", "รายงานการดำรงเงินกองทุนของกลุ่มธุรกิจทางการเงิน")
 _AN_ENTITY = ("An ID from the entities table.", "รหัสจากตาราง entities")
-_ENTITY = text("entity", ("Company", "บริษัท"), _AN_ENTITY, required=True)
+_company = partial(text, refers_to="entities")
+_ENTITY = _company("entity", ("Company", "บริษัท"), _AN_ENTITY, required=True)
 _AMOUNT = ("Amount", "จำนวนเงิน")
 _WEIGHT = ("Risk weight (%)", "น้ำหนักความเสี่ยง (%)")
 _COUNTERPARTY = ("Counterparty", "คู่สัญญา")
@@ -244,8 +246,8 @@ _HOLDINGS = _table(
         "Shares and capital instruments held by group companies and related persons, inside the group or out.",
         "หุ้นและตราสารเงินกองทุนที่บริษัทในกลุ่มและผู้ที่เกี่ยวข้องถือ ทั้งของบริษัทในกลุ่มและนอกกลุ่ม",
     ),
-    text("holder", ("Holder", "ผู้ถือ"), _AN_ENTITY, required=True),
-    text("issuer", ("Issuer", "ผู้ออก"), _AN_ENTITY, required=True),
+    _company("holder", ("Holder", "ผู้ถือ"), _AN_ENTITY, required=True),
+    _company("issuer", ("Issuer", "ผู้ออก"), _AN_ENTITY, required=True),
     choice("tier", TIERS, ("Tier", "ชั้นเงินกองทุน"), ("Shares are cet1.", "หุ้นสามัญให้ใช้ cet1"), default="cet1"),
     percent(
         "share_pct",
@@ -339,7 +341,7 @@ _EXPOSURES = _table(
         ("Final, after scaling and the floor.", "ยอดสุดท้ายหลังปรับด้วยตัวคูณและเกณฑ์ขั้นต่ำแล้ว"),
         minimum=0,
     ),
-    text(
+    _company(
         "counterparty", _COUNTERPARTY, ("Its ID, if it is in the entities table.", "รหัสของคู่สัญญา หากอยู่ในตาราง entities")
     ),
     required=True,
@@ -352,7 +354,7 @@ _MARKET = _table(
         "Capital charges under the institution's own market risk method.",
         "เงินกองทุนเพื่อรองรับความเสี่ยงด้านตลาดตามวิธีที่สถาบันการเงินใช้",
     ),
-    text(
+    _company(
         "scope",
         ("Scope", "ขอบเขต"),
         (
@@ -360,6 +362,7 @@ _MARKET = _table(
             "solo หรือ full หรือรหัสบริษัทหากได้รับอนุญาตให้คำนวณแยกรายบริษัท",
         ),
         required=True,
+        also_names=tuple(LEVELS),
     ),
     choice("risk", MARKET_RISKS, ("Risk", "ประเภทความเสี่ยง"), required=True),
     number("capital", ("Capital charge", "เงินกองทุนที่ต้องดำรง"), required=True, minimum=0),
@@ -384,7 +387,7 @@ _INCOME = _table(
         ("Business line", "สายธุรกิจ"),
         ("Required unless op_method is bia.", "ต้องกรอก เว้นแต่ op_method เป็น bia"),
     ),
-    text(
+    _company(
         "counterparty",
         _COUNTERPARTY,
         ("For income within the group. Enter both sides.", "สำหรับรายได้ระหว่างบริษัทในกลุ่ม ให้กรอกทั้งสองด้าน"),

@@ -101,6 +101,7 @@ _ASSET_CASH_FLOWS = TableSpec(
             ("Asset", "รหัสสินทรัพย์"),
             ("Its ID in assets. It cannot be a fund.", "รหัสในตาราง assets ซึ่งต้องไม่ใช่กองทุน"),
             required=True,
+            refers_to="assets",
         ),
         day("date", ("Date", "วันที่"), required=True),
         number(
@@ -220,7 +221,11 @@ _LIABILITY_CASH_FLOWS = TableSpec(
     ),
     (
         text(
-            "product", ("Product", "รหัสแบบประกัน"), ("Its ID in liabilities.", "รหัสในตาราง liabilities"), required=True
+            "product",
+            ("Product", "รหัสแบบประกัน"),
+            ("Its ID in liabilities.", "รหัสในตาราง liabilities"),
+            required=True,
+            refers_to="liabilities",
         ),
         number(
             "year",

@@ -187,7 +187,13 @@ FUND_HOLDINGS = TableSpec(
     ),
     (
         ID,
-        text("fund", ("Fund", "รหัสกองทุน"), ("The fund's ID in assets.", "รหัสของกองทุนในตาราง assets"), required=True),
+        text(
+            "fund",
+            ("Fund", "รหัสกองทุน"),
+            ("The fund's ID in assets.", "รหัสของกองทุนในตาราง assets"),
+            required=True,
+            refers_to="assets",
+        ),
         _NAME,
         replace(_CATEGORY, choices=FUND_CATEGORIES),
         percent(

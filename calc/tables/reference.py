@@ -8,24 +8,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from unicodedata import category
 
+from calc.tables.common import VERSION_KEY
 from calc.tables.data import SETTINGS, shown
 from calc.tables.group import GROUP
 from calc.tables.life import LIFE
 from calc.tables.ratings import AGENCIES
-from calc.tables.schema import FORMAT_VERSION, Column, Schema, TableSpec, Type
+from calc.tables.schema import Column, Schema, TableSpec, Type
 from calc.tables.stress import STRESS
 from calc.text import Text
 
-PAGES: dict[str, tuple[Schema, Schema | None]] = {"life": (LIFE, None), "stress": (STRESS, LIFE), "group": (GROUP, None)}
+PAGES: dict[str, tuple[Schema, Schema | None]] = {
+    "life": (LIFE, None),
+    "stress": (STRESS, LIFE),
+    "group": (GROUP, None),
+}
 """Each page's schema, and any that it extends."""
-
-VERSION_KEY = Column(
-    "format_version",
-    Type.INTEGER,
-    Text("Format version", "รุ่นของแบบฟอร์ม"),
-    Text("The layout of this workbook. Leave it as it is.", "รุ่นของรูปแบบไฟล์นี้ ไม่ต้องแก้ไข"),
-    default=FORMAT_VERSION,
-)
 
 GUIDANCE = (
     Text(

@@ -47,6 +47,7 @@ class Column:
 
     A blank cell takes `default`, or stays null when there is none. `minimum` and `maximum` are inclusive.
     `choices` maps each allowed code to its label; on an INTEGER column the codes are the allowed numbers.
+    `refers_to` is the table whose `id` a cell names, and `also_names` the words that it may hold instead.
     """
 
     name: str
@@ -58,6 +59,8 @@ class Column:
     choices: Mapping[str, Text] = field(default_factory=dict)
     minimum: float | None = None
     maximum: float | None = None
+    refers_to: str | None = None
+    also_names: tuple[str, ...] = ()
 
     @property
     def dtype(self) -> pl.DataType:

@@ -156,6 +156,7 @@ TRADES = TableSpec(
                 "รหัสในตาราง assets ซึ่งต้องเป็นตราสารหนี้ ตราสารทุน อสังหาริมทรัพย์ หรือกองทุนที่มีมูลค่ามากกว่า 0",
             ),
             required=True,
+            refers_to="assets",
         ),
         number(
             "amount",

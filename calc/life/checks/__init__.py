@@ -5,7 +5,7 @@ such a null in a required column. Warnings that depend on the rulebook are in `p
 """
 
 from calc.findings import Finding
-from calc.life.checks import assets, balances, funds, liabilities, slips
+from calc.life.checks import assets, balances, funds, liabilities, names, slips
 from calc.rulebooks.library import too_early
 from calc.tables.data import Return
 
@@ -14,5 +14,5 @@ def check(ret: Return) -> list[Finding]:
     """Every error and warning that holds under either rulebook."""
     return [
         *too_early(ret),
-        *(found for tables in (assets, funds, liabilities, balances, slips) for found in tables.check(ret)),
+        *(found for tables in (assets, funds, liabilities, balances, slips, names) for found in tables.check(ret)),
     ]

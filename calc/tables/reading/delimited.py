@@ -26,6 +26,8 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _UTF8_THAI = re.compile(rb"\xe0[\xb8\xb9][\x80-\xbf](?:\xe0[\xb8\xb9][\x80-\xbf]){2}")
+_THAI_MARK = re.compile(rb"[\xd1\xd4-\xda\xe7-\xee]")
+_STRAY_MARK = re.compile(rb"%b(?<![\xa1-\xce\xd1\xd3-\xda\xe7-\xee].)" % _THAI_MARK.pattern)
 _SAMPLE = 2**16
 _BLOCK = limits.MEGABYTE
 _NOTHING = b" \t\r\n,;\0" + codecs.BOM_UTF8 + codecs.BOM_UTF16
@@ -96,7 +98,13 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     if sample.count(0) > len(sample) // 8:
         return ("utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be",)
     # cp874 would accept damaged UTF-8 too, and garble every Thai word in it.
-    return ("utf-8",) if _UTF8_THAI.search(data) else ("utf-8", "cp874")
+    return ("utf-8", "cp874") if _could_be_cp874(data) else ("utf-8",)
+
+
+def _could_be_cp874(data: bytes) -> bool:
+    """In another code page, what would be Thai vowel and tone marks often stand on no consonant. Typists' seldom do."""
+    sample = data[:_BLOCK]
+    return not _UTF8_THAI.search(data) and 10 * len(_STRAY_MARK.findall(sample)) <= len(_THAI_MARK.findall(sample))
 
 
 def _separator(sample: str, spec: TableSpec) -> str:

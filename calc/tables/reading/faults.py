@@ -107,6 +107,14 @@ TOTALS_ROW = warning(
     ("This row looks like a total, and was skipped.", "แถวนี้มีลักษณะเป็นยอดรวม จึงไม่นำมาคำนวณ"),
     ("If it is data, give it another name.", "หากเป็นข้อมูลจริง ให้เปลี่ยนชื่อรายการ"),
 )
+MAYBE_TOTAL = warning(
+    "row.maybe_total",
+    (
+        "This row may be a total, but is filled in like data and was read. If it is a total, it counts twice.",
+        "แถวนี้อาจเป็นยอดรวม แต่กรอกครบเหมือนข้อมูลจริงจึงนำมาคำนวณ หากเป็นยอดรวมจะถูกนับซ้ำ",
+    ),
+    ("If it is a total, delete the row.", "หากเป็นยอดรวม ให้ลบแถวนี้ออก"),
+)
 ABOVE_HEADINGS = warning(
     "row.above_headings",
     (
@@ -143,7 +151,7 @@ REPEATED_COLUMN = error(
 )
 UNKNOWN_COLUMN = warning(
     "column.unknown",
-    ("This heading is not known, so its column was not read.", "ไม่รู้จักหัวคอลัมน์นี้ จึงไม่ได้อ่านข้อมูลในคอลัมน์"),
+    ("This heading is not known, so its column was not read.{instead}", "ไม่รู้จักหัวคอลัมน์นี้ จึงไม่ได้อ่านข้อมูลในคอลัมน์{instead}"),
     ("{hint}Use the blank workbook's heading, or remove the column.", "{hint}ใช้หัวคอลัมน์ตามแม่แบบ หรือลบคอลัมน์ออก"),
 )
 UNHEADED_COLUMN = warning(
@@ -158,7 +166,7 @@ MISSING_KEY = error(
 )
 UNKNOWN_KEY = warning(
     "key.unknown",
-    ("This key is not known, so its value was not read.", "ไม่รู้จักรายการนี้ จึงไม่ได้อ่านค่า"),
+    ("This key is not known, so its value was not read.{instead}", "ไม่รู้จักรายการนี้ จึงไม่ได้อ่านค่า{instead}"),
     ("{hint}Use the blank workbook's key, or remove the row.", "{hint}ใช้ชื่อรายการตามแม่แบบ หรือลบแถวออก"),
 )
 
@@ -184,6 +192,14 @@ NOT_A_NUMBER = error(
     "cell.number",
     ("This is not a number.", "ค่านี้ไม่ใช่ตัวเลข"),
     ("Write a number such as 1234.50, with a point for decimals.", "กรอกตัวเลข เช่น 1234.50 โดยใช้จุดคั่นทศนิยม"),
+)
+POINTS_FOR_THOUSANDS = warning(
+    "column.thousands_points",
+    (
+        "Every point in this column is followed by three digits. They were read as decimals, not as thousands.",
+        "จุดทุกตัวในคอลัมน์นี้ตามด้วยเลขสามหลัก ระบบอ่านเป็นจุดทศนิยม ไม่ใช่เครื่องหมายคั่นหลักพัน",
+    ),
+    ("If 1.234 means 1,234, remove the points.", "หาก 1.234 หมายถึง 1,234 ให้ลบจุดออก"),
 )
 NOT_WHOLE = error(
     "cell.integer", ("This is not a whole number.", "ค่านี้ไม่ใช่จำนวนเต็ม"), ("Write a whole number.", "กรอกเป็นจำนวนเต็ม")

@@ -1,24 +1,23 @@
 """Where a table stands on its sheet: its headings, its rows, and what is neither."""
 
 import re
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding
 from calc.tables.data import Table, shown
 from calc.tables.reading import faults, limits
-from calc.tables.reading.numbers import parse_number
 from calc.tables.reading.sheet import MARK, Sheet, as_seen, refuse
-from calc.tables.reading.words import Vocabulary, as_name, plain
-from calc.tables.schema import ROW, Column, TableSpec, Type
+from calc.tables.reading.totals import Row, could_be_sum, find_totals
+from calc.tables.reading.words import Vocabulary, as_name
+from calc.tables.schema import ROW, Column, TableSpec
 from calc.text import Text
 
-_TOTAL = re.compile(r"(?:(?:grand |sub-? ?)?totals?\b|sum$|(?:ยอด|ผล)?รวม(?:ทั้งสิ้น|ทั้งหมด)?)(?P<rest>.*)", re.IGNORECASE)
-_ANY_NUMBER = Column("", Type.PERCENT, Text.same(""), default=0)
-
-Row = dict[str, Any]
+_REMARKS = re.compile("remarks?|notes?|comments?|description|หมายเหตุ|คำอธิบาย", re.IGNORECASE)
+_DEFAULT_TAKEN = Text(" Instead, {name} was taken to be {default}.", " และใช้ค่าเริ่มต้นของ {name} คือ {default} แทน")
+_BLANK_TAKEN = Text(" Instead, {name} was taken to be blank.", " และถือว่า {name} เว้นว่างไว้")
 
 
 @dataclass
@@ -56,6 +55,19 @@ def lay_out(sheet: Sheet, spec: TableSpec) -> Layout:
     return layout
 
 
+def not_read(fault: Fault, written: str, absent: Sequence[Column]) -> Fault:
+    """`fault` for an unknown heading or key, with the absent one that it may mean and what stood in for that."""
+    words = Vocabulary.of(absent)
+    name = words.near_miss(written)
+    meant = next((column for column in absent if column.name == name and not column.required), None)
+    taken = Text.same("")
+    if meant:
+        taken = (_BLANK_TAKEN if meant.default is None else _DEFAULT_TAKEN).format(
+            name=name, default=shown(meant.default)
+        )
+    return fault.saying(hint=words.hint(written), instead=taken)
+
+
 def _filled(row: Row) -> dict[str, str]:
     return {letter: text for letter, text in row.items() if letter != ROW and text is not None}
 
@@ -88,14 +100,16 @@ def _read_heading(layout: Layout, words: Vocabulary, letter: str, headings: Row)
     elif cells.null_count() == len(cells):
         return
     elif heading:
-        layout.note(faults.UNKNOWN_COLUMN.saying(hint=words.hint(heading)), letter, row, heading)
+        given = {words.find(text) for text in _filled(headings).values()}
+        absent = [column for column in layout.spec.columns if column.name not in given]
+        layout.note(not_read(faults.UNKNOWN_COLUMN, heading, absent), letter, row, heading)
     else:
         first = layout.body.drop_nulls(letter).row(0, named=True)
         layout.note(faults.UNHEADED_COLUMN, letter, first[ROW], first[letter])
 
 
 def _further_name(spec: TableSpec, heading: str) -> str | None:
-    if spec.further is None or heading.startswith((MARK, "#")):
+    if spec.further is None or heading.startswith((MARK, "#")) or _REMARKS.fullmatch(heading):
         return None
     name = spec.further(as_name(heading)).name
     return None if name == ROW else name
@@ -114,38 +128,17 @@ def _note_data_above(layout: Layout, heading_row: int) -> None:
     required = [at for name, at in layout.letters.items() if layout.spec.column(name).required]
     above = layout.sheet.cells.head(limits.HEADING_ROWS).filter(pl.col(ROW) < heading_row)
     for row in above.drop_nulls(required).head(EXAMPLES).to_dicts():
-        if any(_could_be_sum(row[at]) for at in required):
+        if any(could_be_sum(row[at]) for at in required):
             layout.note(faults.ABOVE_HEADINGS, required[0], row[ROW], row[required[0]])
 
 
 def _drop_totals(layout: Layout) -> None:
-    for row in layout.body.tail(EXAMPLES).reverse().to_dicts():
-        letter = _total_label(layout, row)
-        if letter is None:
-            return
-        layout.note(faults.TOTALS_ROW, letter, row[ROW], row[letter])
-        layout.body = layout.body.head(-1)
-
-
-def _total_label(layout: Layout, row: Row) -> str | None:
-    """The letter of the cell that calls `row` a total. A holding or product may be named Total too."""
-    labels = [(letter, text) for letter, text in _filled(row).items() if not _could_be_sum(text)]
-    found = _TOTAL.fullmatch(plain(labels[0][1])) if len(labels) == 1 else None
-    if not found:
-        return None
-    letter, label = labels[0]
-    columns = {at: layout.spec.column(name) for name, at in layout.letters.items()}
-    complete = all(row[at] is not None for at, column in columns.items() if column.required)
-    if letter in columns and complete and _could_be_data(layout, columns[letter], label, found["rest"]):
-        return None
-    return letter
-
-
-def _could_be_data(layout: Layout, column: Column, label: str, rest: str) -> bool:
-    if column.type in (Type.TEXT, Type.NAME):
-        return bool(rest.strip(" :")) or (layout.texts(column.name) == label).sum() > 1
-    return Vocabulary(column.choices).find(label) is not None
-
-
-def _could_be_sum(text: str) -> bool:
-    return text.startswith((MARK, "#")) or not isinstance(parse_number(text, _ANY_NUMBER), Fault)
+    totals = list(find_totals(layout.body, layout.spec, layout.letters))
+    for fault in (faults.TOTALS_ROW, faults.MAYBE_TOTAL):
+        alike = [total for total in totals if total.fault is fault]
+        for total in alike[:EXAMPLES]:
+            layout.note(fault, total.letter, total.row, total.label)
+        if len(alike) > EXAMPLES:
+            layout.findings[-1] = replace(layout.findings[-1], more=len(alike) - EXAMPLES)
+    if skipped := [total.row for total in totals if total.fault is faults.TOTALS_ROW]:
+        layout.body = layout.body.filter(~pl.col(ROW).is_in(skipped))

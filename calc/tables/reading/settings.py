@@ -7,15 +7,14 @@ from typing import Any
 import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding, InvalidReturn
-from calc.tables.common import choice, text
+from calc.tables.common import VERSION_KEY, choice, text
 from calc.tables.data import SETTINGS, shown
 from calc.tables.reading import faults
 from calc.tables.reading.cells import explained, typed
-from calc.tables.reading.layout import Layout, lay_out
+from calc.tables.reading.layout import Layout, lay_out, not_read
 from calc.tables.reading.sheet import Sheet, as_seen, refuse
 from calc.tables.reading.tables import Report, repeated
 from calc.tables.reading.words import Vocabulary
-from calc.tables.reference import VERSION_KEY
 from calc.tables.schema import FORMAT_VERSION, ROW, Column, Schema, TableSpec
 from calc.text import Text
 
@@ -61,21 +60,24 @@ class Settings:
         label = schemas[0].setting("kind").label
         kind = self._value(choice("kind", kinds, (label.en, label.th), required=True))
         if kind is None:
-            self._note_unknown_keys(Vocabulary.of(key for each in schemas for key in (*each.settings, VERSION_KEY)))
+            self._note_unknown_keys([key for each in schemas for key in (*each.settings, VERSION_KEY)])
             raise InvalidReturn(self._report.findings)
         fitting = [schema for schema in schemas if schema.file_kind == kind]
         return max(fitting, key=lambda schema: _fit(schema, names))
 
     def read(self, schema: Schema) -> dict[str, Any]:
         words = Vocabulary.of((*schema.settings, VERSION_KEY))
-        self._note_unknown_keys(words)
+        self._note_unknown_keys((*schema.settings, VERSION_KEY))
         values = {column.name: self._value(column, words) for column in schema.settings if column.name != "kind"}
         return {"kind": schema.file_kind, **values}
 
-    def _note_unknown_keys(self, words: Vocabulary) -> None:
+    def _note_unknown_keys(self, keys: Sequence[Column]) -> None:
+        words = Vocabulary.of(keys)
+        given = {words.find(entry.key or "") for entry in self._entries}
+        absent = [key for key in keys if key.name not in given]
         unknown = [entry for entry in self._entries if entry.text and not words.find(entry.key or "")]
         for entry in unknown[:EXAMPLES]:
-            fault = faults.UNKNOWN_KEY.saying(hint=words.hint(entry.key or ""))
+            fault = not_read(faults.UNKNOWN_KEY, entry.key or "", absent)
             self._report.findings.append(self._at(fault, entry.row, "key", entry.key))
 
     def _refuse_other_versions(self) -> None:

@@ -10,7 +10,7 @@ from calc.tables.reading import faults
 from calc.tables.reading.cells import explained, typed
 from calc.tables.reading.layout import Layout
 from calc.tables.reading.sheet import as_seen
-from calc.tables.schema import ROW, Column
+from calc.tables.schema import ROW, Column, Type
 
 
 @dataclass
@@ -57,7 +57,18 @@ def _read_column(layout: Layout, table: Table, column: Column, report: Report) -
         examples = zip(rows.head(EXAMPLES), texts.filter(mask).head(EXAMPLES), strict=True)
         found = [table.at(row, column.name, explained(fault, text, column), as_seen(text)) for row, text in examples]
         _note(report, found, rows)
+    if column.required and column.type is Type.NUMBER:
+        report.findings += _points_for_thousands(table, column.name, texts)
     return result.values
+
+
+def _points_for_thousands(table: Table, column: str, texts: pl.Series) -> list[Finding]:
+    """A column of only such amounts as 500 and 45.885 may have come from a country that groups digits with points."""
+    fitting = r"^-?(?:\d{1,3}|[1-9]\d{0,2}\.\d{3})$"
+    if not all(part.str.contains(fitting).all() for part in (texts.head(EXAMPLES), texts)):
+        return []
+    pointed = texts.str.contains(".", literal=True).arg_true().head(1)
+    return [table.at(table.rows[ROW][at], column, faults.POINTS_FOR_THOUSANDS, texts[at]) for at in pointed]
 
 
 def _note_repeats(table: Table, report: Report) -> None:

@@ -11,7 +11,7 @@ from typing import Self
 from calc.tables.schema import Column, TableSpec
 from calc.text import Text
 
-_PLAIN = str.maketrans("๐๑๒๓๔๕๖๗๘๙−–—‐‑’", "0123456789-----'", "\u200b\u200e\u200f\ufeff")
+_PLAIN = str.maketrans("๐๑๒๓๔๕๖๗๘๙０１２３４５６７８９−–—‐‑’", "0123456789" * 2 + "-----'", "\u200b\u200e\u200f\ufeff")
 _PUNCTUATION = re.compile(r"[\s_.,:*'()/]|(?<=\w)-(?=\w)")
 _DID_YOU_MEAN = Text("Did you mean {word}? ", "หมายถึง {word} หรือไม่ ")
 _CLOSE = 0.7
@@ -52,9 +52,12 @@ class Vocabulary:
         close = get_close_matches(folded(written[:100]), self._meanings, n=1, cutoff=at_least)
         return self._meanings[close[0]] if close else None
 
+    def near_miss(self, written: str) -> str | None:
+        return self.nearest(written, _CLOSE)
+
     def hint(self, written: str) -> Text:
         """A sentence that suggests the near miss, or nothing."""
-        word = self.nearest(written, _CLOSE)
+        word = self.near_miss(written)
         return _DID_YOU_MEAN.format(word=word) if word else Text.same("")
 
 

@@ -14,9 +14,10 @@ from calc.tables.reading.sheet import MACROS, NO_RESULT, Contents, Sheet, Source
 from calc.tables.schema import TableSpec
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
-_FORMULA, _END_OF_SHEET = 0x06, 0x0A  # record types, [MS-XLS] 2.3
-_EMPTY_RESULT = b"\x03\0\0\0\0\0\xff\xff"
-_EMPTY_LITERAL = b"\x17\0"
+_FORMULA, _END_OF_SHEET, _UNCALCULATED = 0x06, 0x0A, 0x5E  # record types, [MS-XLS] 2.3
+_PLACEHOLDERS = (b"\x03\0\0\0\0\0\xff\xff", bytes(8))  # a result of empty text, or of 0
+_EMPTY_LITERALS = (b"\x17\0\0", b"\x17\0\x01")  # the whole formula is =""
+_SUMMARY = "\x05SummaryInformation"  # spreadsheet programs write this stream, and libraries do not
 
 
 def contents(data: bytes) -> Contents:
@@ -30,7 +31,7 @@ def contents(data: bytes) -> Contents:
     except xlrd.XLRDError as cause:
         refuse(faults.ENCRYPTED if "encrypted" in str(cause) else faults.DAMAGED)
     sources = [
-        Source(name, name, partial(_load, book, index), partial(_is_empty, book, index))
+        Source(name, name, partial(_load, book, index, _has_stream(data, _SUMMARY)), partial(_is_empty, book, index))
         for index, name in enumerate(book.sheet_names())
     ]
     return Contents(sources, (MACROS,) if _has_stream(data, "_VBA_PROJECT_CUR") else ())
@@ -44,7 +45,7 @@ def _is_empty(book: xlrd.Book, index: int) -> bool:
     return all(cell.value == "" for row in book.sheet_by_index(index).get_rows() for cell in row)
 
 
-def _load(book: xlrd.Book, index: int, _: TableSpec) -> Sheet:
+def _load(book: xlrd.Book, index: int, calculated: bool, _: TableSpec) -> Sheet:
     sheet, styles, notes = book.sheet_by_index(index), _styles(book), Notes()
     columns: dict[int, dict[int, object]] = {}
     for row, cells in enumerate(sheet.get_rows(), 1):
@@ -54,7 +55,7 @@ def _load(book: xlrd.Book, index: int, _: TableSpec) -> Sheet:
                 notes.extent.reach(row, column)
                 if shown := _shown(cell, styles):
                     notes.formats[shown, letter(column)].append(row)
-    for row, column in _formulas_without_result(book, index):
+    for row, column in _formulas_without_result(book, index, calculated):
         notes.texts[letter(column)][row] = NO_RESULT
         notes.extent.reach(row, column)
     notes.extent.cells = sum(map(len, columns.values()))
@@ -83,23 +84,29 @@ def _shown(cell: xlrd.sheet.Cell, styles: list[Shown | None]) -> Shown | None:
     return styles[cell.xf_index] if cell.ctype == xlrd.XL_CELL_NUMBER else None
 
 
-def _formulas_without_result(book: xlrd.Book, index: int) -> list[tuple[int, int]]:
-    """Programs that do not calculate store empty text as every formula's result.
+def _formulas_without_result(book: xlrd.Book, index: int, calculated: bool) -> list[tuple[int, int]]:
+    """Programs that do not calculate store empty text or 0 as every formula's result.
 
-    So empty text is believed only on a sheet with some other result, or of a formula that holds `""`.
+    Those are believed in a `calculated` workbook, which a spreadsheet saved, or beside some other result. They are
+    never believed on a sheet that says it awaits calculation.
     """
-    formulas = list(_formulas(book, index))
-    if any(result != _EMPTY_RESULT for _, _, result, _ in formulas):
+    records = list(_records(book, index, (_FORMULA, _UNCALCULATED)))
+    formulas = [(*struct.unpack_from("<HH2x8s", data), data[22:]) for kind, data in records if kind == _FORMULA]
+    awaits_calculation = len(formulas) < len(records)
+    if not awaits_calculation and (calculated or any(result not in _PLACEHOLDERS for _, _, result, _ in formulas)):
         return []
-    return [(row, column) for row, column, _, tokens in formulas if _EMPTY_LITERAL not in tokens]
+    return [
+        (row + 1, column + 1)
+        for row, column, result, tokens in formulas
+        if result in _PLACEHOLDERS and tokens not in _EMPTY_LITERALS
+    ]
 
 
-def _formulas(book: xlrd.Book, index: int) -> Iterator[tuple[int, int, bytes, bytes]]:
-    """The row, column, stored result and tokens of each formula ([MS-XLS] 2.4.127), which xlrd does not keep."""
+def _records(book: xlrd.Book, index: int, kinds: tuple[int, ...]) -> Iterator[tuple[int, bytes]]:
+    """A sheet's records of some kinds. xlrd keeps nothing of a formula ([MS-XLS] 2.4.127) but its result."""
     position, kind = book._sh_abs_posn[index], None
     while kind != _END_OF_SHEET:
         kind, size = struct.unpack_from("<HH", book.mem, position)
         start, position = position + 4, position + 4 + size
-        if kind == _FORMULA:
-            row, column, result = struct.unpack_from("<HH2x8s", book.mem, start)
-            yield row + 1, column + 1, result, book.mem[start + 22 : position]
+        if kind in kinds:
+            yield kind, book.mem[start:position]

@@ -55,3 +55,9 @@ def test_a_table_has_its_own_limit_on_csv_rows(tmp_path):
     assert places(refusal(as_csv(tmp_path, tables(4)))) == [("table.too_many_rows", None)]
     assert places(refusal(as_csv(tmp_path, tables(200)))) == [("table.too_many_rows", None)]
     assert read(as_xlsx(tmp_path, tables(4)))["reinsurance"].height == 4
+
+
+@pytest.mark.parametrize("name", ["Реле Ласимо".encode("cp1251"), b"Citro\xebn", b"Da\xeb " + "Lémé".encode()])
+def test_another_code_page_is_not_read_as_thai(tmp_path, name):
+    found = refusal(as_csv(tmp_path, sheets(b"id,value,name\nA,1," + name)))
+    assert places(found) == [("file.encoding", None)]

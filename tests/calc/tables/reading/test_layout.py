@@ -106,3 +106,27 @@ def test_the_marker_chooses_the_schema_and_further_columns_are_read(tmp_path):
 def test_data_sorted_above_the_headings_is_not_dropped_silently(tmp_path):
     ret = read(as_csv(tmp_path, sheets([["As at", "31/12/2567"], ["B", 2], *ONE_ITEM])))
     assert places(ret.warnings) == [("row.above_headings", "A2")]
+
+
+def test_a_misspelt_optional_name_says_what_was_taken_instead(tmp_path):
+    tables = sheets([["id", "value", "curency", "face_valeu", "valeu"], ["A", 1, "USD", 5, 1]])
+    ret = read(as_csv(tmp_path, tables | {"return": [*KEYS, ["units", "million"]]}))
+    unit, currency, face, spare = ret.warnings
+    assert unit.message.en.endswith("Instead, unit was taken to be baht.")
+    assert currency.message.en.endswith("Instead, currency was taken to be THB.")
+    assert "THB" in currency.message.th
+    assert face.message.en.endswith("Instead, face_value was taken to be blank.")
+    assert spare.message.en.endswith("was not read.")
+
+
+@pytest.mark.parametrize("heading", ["Remarks", "หมายเหตุ"])
+def test_remarks_are_not_taken_for_a_further_column(tmp_path, heading):
+    ret = read(as_csv(tmp_path, sheets(plan=[["id", "value", heading], ["A", 1, "checked"]])))
+    assert places(ret.warnings) == [("column.unknown", "C1")]
+
+
+@pytest.mark.parametrize(
+    ("other", "expected"), [("500", [("column.thousands_points", "B3")]), ("1500", []), ("2.5", []), ("0.125", [])]
+)
+def test_points_that_could_group_thousands_draw_a_warning(tmp_path, other, expected):
+    assert places(read(as_csv(tmp_path, sheets([["id", "value"], ["A", other], ["B", "45.885"]]))).warnings) == expected

@@ -209,3 +209,12 @@ def test_addresses_hold_far_down_a_long_sheet(tmp_path):
         [None, "C", "x"],
     ]
     assert places(refusal(as_xlsx(tmp_path, sheets(rows)))) == [("cell.error", "C2103"), ("cell.number", "C2104")]
+
+
+@pytest.mark.parametrize("formula", ['IF(B2="","",B2*2)', "B24"])
+@pytest.mark.parametrize("stored", [b"\x03\0\0\0\0\0\xff\xff", bytes(8)], ids=["empty text", "zero"])
+def test_an_xls_formula_that_no_spreadsheet_calculated(tmp_path, formula, stored):
+    tables = column("face_value", None)
+    path = as_xls(tmp_path, tables, lambda book: book.get_sheet(1).write(1, 2, xlwt.Formula(formula)))
+    path.write_bytes(path.read_bytes().replace(b"\x03\0\0\0\0\0\xff\xff", stored))
+    assert places(refusal(path)) == [("cell.no_result", "C2")]
