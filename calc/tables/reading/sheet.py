@@ -108,6 +108,9 @@ def letter(column: int) -> str:
 
 
 def column_number(letters: str) -> int:
+    """0 for no letters. Raises ValueError for what no spreadsheet writes."""
+    if not re.fullmatch("[A-Z]{0,3}", letters):
+        raise ValueError(f"Not a column: {letters[:20]!r}")
     return column_number(letters[:-1]) * 26 + ord(letters[-1]) - ord("A") + 1 if letters else 0
 
 

@@ -218,3 +218,9 @@ def test_an_xls_formula_that_no_spreadsheet_calculated(tmp_path, formula, stored
     path = as_xls(tmp_path, tables, lambda book: book.get_sheet(1).write(1, 2, xlwt.Formula(formula)))
     path.write_bytes(path.read_bytes().replace(b"\x03\0\0\0\0\0\xff\xff", stored))
     assert places(refusal(path)) == [("cell.no_result", "C2")]
+
+
+@pytest.mark.parametrize("address", [':c s="4', "b:2", "A" * 2000 + "2", "B0"], ids=lambda address: address[:7])
+def test_a_cell_with_an_impossible_address_is_damage(tmp_path, address):
+    path = rewritten(as_xlsx(tmp_path, sheets()), lambda xml: xml.replace('r="B2"', f'r="{address}"'))
+    assert places(refusal(path)) == [("file.damaged", None)]
