@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from openpyxl.cell.cell import Cell
+from openpyxl.cell.cell import Cell, MergedCell
 from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.cell_range import CellRange
@@ -45,9 +45,9 @@ class Mark:
         return f"{SEVERITIES[finding.severity].in_language(self.language)}: " + "\n".join(sentences)
 
 
-def unmark(cell: Cell) -> None:
+def unmark(cell: Cell | MergedCell) -> None:
     """Take off the mark of an earlier download, which the user has mended and sent again."""
-    if cell.comment and _OPENING in cell.comment.text:
+    if isinstance(cell, Cell) and cell.comment and _OPENING in cell.comment.text:
         own = cell.comment.text.partition(_OPENING)[0].rstrip()
         cell.comment = Comment(own, "") if own else None
         cell.fill = PatternFill()

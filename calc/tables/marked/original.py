@@ -36,5 +36,5 @@ def _clear_earlier_marks(book: Workbook) -> None:
         if page.title.startswith(listing.NAME) and page["A1"].value in (listing.TITLE.en, listing.TITLE.th):
             book.remove(page)
         # The public iterators would create every empty cell of the sheet's rectangle.
-        for cell in page._cells.values():  # type: ignore[attr-defined]
+        for cell in page._cells.values():
             unmark(cell)
