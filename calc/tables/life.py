@@ -5,6 +5,7 @@ from dataclasses import replace
 from calc.tables.common import ID, balance, choice, column, common_settings, day, flag, integer, number, percent, text
 from calc.tables.life_codes import CAPITAL_ITEMS, COMPOUNDING, LIABILITY_CLASSES, RULES
 from calc.tables.life_holdings import ASSETS, FUND_HOLDINGS
+from calc.tables.policies import POLICY_TABLES
 from calc.tables.schema import Schema, TableSpec, Type
 from calc.text import Text
 
@@ -313,5 +314,6 @@ LIFE = Schema(
         _LIABILITY_CASH_FLOWS,
         _YIELD_CURVES,
         _HEDGE_RETURNS,
+        *POLICY_TABLES,
     ),
 )
