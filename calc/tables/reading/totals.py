@@ -4,6 +4,8 @@ A holding may be named Total too, so the label alone decides only when nothing e
 """
 
 import re
+from array import array
+from bisect import bisect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -118,7 +120,7 @@ class _Amounts:
     def __init__(self, values: pl.Series, labelled: pl.Series) -> None:
         self.values = values
         runs = (pl.Series([0.0]).append(each).cum_sum() for each in (values, values.set(labelled, 0)))
-        self._runs = [(run, run.sort()) for run in runs]
+        self._runs = [(run, array("d", run.sort())) for run in runs]
 
     def rows_summed(self, index: int) -> int:
         """0 if the amount is the sum of no run of rows beside it, 1 if it repeats the row above, and otherwise 2."""
@@ -129,6 +131,6 @@ class _Amounts:
             return 0
         for run, ordered in self._runs:
             start = run[index] - amount if index else run[1] + amount  # a total may also head the table
-            if ordered.search_sorted(start - _ROUNDING) < ordered.search_sorted(start + _ROUNDING):
+            if bisect(ordered, start - _ROUNDING) < bisect(ordered, start + _ROUNDING):
                 return 2
         return 0
