@@ -9,6 +9,7 @@ import signal
 import time
 from contextlib import suppress
 from datetime import timedelta
+from pathlib import Path
 
 from django.apps import AppConfig
 from django.conf import settings
@@ -18,7 +19,7 @@ from django.core.files.storage import FileSystemStorage
 
 class Faults(AppConfig):
     name = "tests.faults"
-    path = os.path.dirname(__file__)
+    path = str(Path(__file__).parent)
 
     def ready(self):
         from submissions.notices import sending

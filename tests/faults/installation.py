@@ -160,7 +160,7 @@ class Installation:
     def deliver_again(self, version):
         """Returns once the worker has dealt with the extra message."""
         with Celery(broker=self.broker_url, set_as_current=False) as sender:
-            sent = sender.send_task("submissions.tasks.run", [self.run_of(version)["id"]], ignore_result=True)
+            sent = sender.send_task("submissions.tasks.run", [str(self.run_of(version)["id"])], ignore_result=True)
         self.wait(lambda: f"[{sent.id}] succeeded" in self.worker.log.read_text())
 
     def await_all_mail(self):
