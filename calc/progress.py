@@ -10,3 +10,8 @@ Progress = Callable[[float, Text | None], None]
 
 def unreported(share: float, subject: Text | None) -> None:
     """The Progress of a caller that is not watching."""
+
+
+def between(progress: Progress, start: float, end: float) -> Progress:
+    """The Progress of a step that takes the whole from `start` to `end`."""
+    return lambda share, subject: progress(start + (end - start) * share, subject)

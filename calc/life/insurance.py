@@ -1,5 +1,7 @@
 """Insurance risk (RBC 1, Attachment 1)."""
 
+from typing import Any
+
 import polars as pl
 
 from calc.figures import Figure
@@ -12,7 +14,9 @@ from calc.tables.life_codes import LIABILITY_CLASSES
 from calc.text import Text
 
 _CLASS = labelled(pl.col("class"), LIABILITY_CLASSES)
+_FROM_POLICIES = say("{kind}, valued from its policies", "{kind} คำนวณจากข้อมูลกรมธรรม์", kind=_CLASS)
 _RESERVE_75 = pl.col("reserve_75")
+_AMOUNTS = ("best_estimate", "reserve_75", "reserve_95", "cash_value")
 _MEASURES = {
     "reserve_95": Text("95th-percentile reserve", "สำรองที่เปอร์เซ็นไทล์ที่ 95"),
     "cash_value": Text("cash value", "มูลค่าเวนคืน"),
@@ -26,6 +30,27 @@ def insurance_risk(position: Position) -> Figure:
         Text("Long-term risk plus short-term risk.", "ผลรวมของความเสี่ยงจากสัญญาระยะยาวและสัญญาระยะสั้น"),
         [_long_term(position), _short_term(position)],
     )
+
+
+def policy_reserves(position: Position) -> dict[str, Any]:
+    """A result's details of the products valued from policies, with the amounts that the charges use."""
+    if not position.from_policies:
+        return {}
+    products = pl.concat([_with_loaded_reserves(position), position.products.filter(~LONG_TERM)], how="diagonal")
+    # The loading overrules a given 95th-percentile reserve too.
+    products = products.with_columns(reserve_95_given=pl.when(pl.col("loading_pct").is_null()).then("reserve_95_given"))
+    rows = {row["id"]: row for row in products.filter("from_policies").to_dicts()}
+    return {
+        "reserves": [
+            {
+                "product": product,
+                **{name: rows[product][name] for name in _AMOUNTS},
+                "given": [name for name in _AMOUNTS if rows[product][f"{name}_given"] is not None],
+                **valued.to_data(),
+            }
+            for product, valued in position.from_policies.items()
+        ]
+    }
 
 
 def _long_term(position: Position) -> Figure:
@@ -104,7 +129,7 @@ def _long_term_totals(position: Position, products: pl.DataFrame) -> list[Figure
             ),
             loadings,
         ),
-        counted(products, pl.col("cash_value"), measures, _CLASS).figure(
+        counted(products, pl.col("cash_value"), measures, _cash_value_origin()).figure(
             "insurance.cash_value",
             Text("Cash values", "มูลค่าเวนคืน"),
             Text(
@@ -118,7 +143,14 @@ def _long_term_totals(position: Position, products: pl.DataFrame) -> list[Figure
 
 def _origin(reserve: str) -> Words:
     valued = say("{kind}, valued from its cash flows", "{kind} คำนวณจากกระแสเงินสด", kind=_CLASS)
+    valued = _FROM_POLICIES.where(pl.col("from_policies"), valued)
     return valued.where(pl.col(f"{reserve}_given").is_null(), say("{kind}, as given", "{kind} ตามที่ระบุ", kind=_CLASS))
+
+
+def _cash_value_origin() -> Words:
+    return _FROM_POLICIES.where(
+        pl.col("from_policies") & pl.col("cash_value_given").is_null(), say("{kind}", "{kind}", kind=_CLASS)
+    )
 
 
 def _short_term(position: Position) -> Figure:

@@ -1,18 +1,20 @@
 """A checked return, prepared once for every charge that reads it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import polars as pl
 
+from calc import reserves
 from calc.life.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import FLOW_TERMS, Flows, asset_flows, liability_flows, resized
 from calc.life.grades import GRADE_TERMS, SLIP, graded, graded_reinsurers
 from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, name_key
 from calc.life.lines import sourced
 from calc.life.reuse import Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
+from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook, Rules
 from calc.tables.data import Return
 
@@ -28,11 +30,13 @@ RESERVE_BASES = {"reserve_75": "net_75", "reserve_95": "net_95", "best_estimate"
 class Position:
     """Everything that the charges share. It holds no charge, and no charge changes it.
 
+    - `ret` has cash flows in place of any policies, and `from_policies` says what each such product came to.
     - `holdings`: what bears risk charges, direct and looked through (`all_holdings`), with its grades (`graded`)
       and an `issuer_number` that rows of one issuer share.
     - `set_aside`: the direct holdings that are deducted or unlawful.
     - `products`: `liabilities` with each blank reserve valued. `<reserve>_given` is what the return said, and
-      `<reserve>_of_flows` what the product's flows are worth, null if it has none on that basis.
+      `<reserve>_of_flows` what the product's flows are worth, null if it has none on that basis. `cash_value_given` is
+      likewise what the return said, and `from_policies` whether policies valued the product.
     - `asset_flows` belong to `holdings` row for row, and `liability_flows` to the long-term products.
     - `selections` is shared by the positions whose holdings have the same terms.
     """
@@ -47,6 +51,7 @@ class Position:
     asset_flows: Flows
     liability_flows: Flows
     selections: Selections
+    from_policies: Mapping[str, "reserves.Valued"]
 
     @property
     def spot(self) -> Curve:
@@ -71,10 +76,13 @@ class Position:
         return self.selections.of(self.holdings, *conditions)
 
 
-def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None) -> Position:
+def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None, progress: Progress = unreported) -> Position:
     """`ret` must be free of the errors that `check` finds. Whatever it shares with `like` is not worked out again."""
     like = like if like and like.rules.book is rulebook and like.rules.day == ret.valuation_date else None
     rules = like.rules if like else SharedRules(rulebook, ret.valuation_date)
+    from_policies = reserves.value_policies(ret, rules, progress)
+    origins = _origins(ret, from_policies)
+    ret = reserves.with_valued(ret, from_policies)
     curves = given_curves(ret)
     holdings, set_aside, selections = (like and _repriced(ret, like)) or _held(ret, rules, like)
     products = _valued_products(ret, rules, reserve_curve(curves, rules["reserve_curve_weights"].value))
@@ -84,13 +92,20 @@ def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None) -> Po
         rules=rules,
         holdings=holdings,
         set_aside=set_aside,
-        products=products,
+        products=with_columns(products, *origins),
         reinsurers=_reinsurers(rules, ret["reinsurance"]),
         curves=curves,
         asset_flows=_asset_flows(holdings, selections, ret, curves[SPOT], like),
         liability_flows=liability_flows(rules, products.filter(LONG_TERM), ret["liability_cash_flows"], basis),
         selections=selections,
+        from_policies=from_policies,
     )
+
+
+def _origins(ret: Return, from_policies: Collection[str]) -> tuple[pl.Series, pl.Series]:
+    products = ret["liabilities"]
+    valued = pl.Series("from_policies", [product in from_policies for product in products["id"]], pl.Boolean)
+    return valued, products["cash_value"].alias("cash_value_given")
 
 
 def _held(ret: Return, rules: Rules, like: Position | None) -> tuple[pl.DataFrame, pl.DataFrame, Selections]:
@@ -148,6 +163,7 @@ def _agree(held: pl.DataFrame, like: Position, columns: Sequence[str]) -> bool:
 
 def _valued_products(ret: Return, rules: Rules, curve: Curve) -> pl.DataFrame:
     products = sourced(ret["liabilities"], "liabilities")
+    products = with_columns(products, products["cash_value"].fill_null(0.0))
     for reserve, basis in RESERVE_BASES.items():
         flows = liability_flows(rules, products, ret["liability_cash_flows"], basis)
         worth = pl.Series(flows.values(curve)).scatter(np.flatnonzero(~flows.paying), None)

@@ -8,9 +8,10 @@ from calc.findings import InvalidReturn, error, refuse_errors
 from calc.life.capital import capital_available
 from calc.life.checks import check
 from calc.life.checks.position import doubts
+from calc.life.insurance import policy_reserves
 from calc.life.position import Position, prepare
 from calc.life.requirement import capital_required
-from calc.progress import Progress, unreported
+from calc.progress import Progress, between, unreported
 from calc.rulebooks.book import Parameter, Rulebook
 from calc.rulebooks.library import in_force_from
 from calc.tables.data import Return
@@ -34,7 +35,7 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     # The reader may have run the same checks, and a warning is to be answered once.
     warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
     progress(0.2, Text("Grading holdings and projecting cash flows", "กำลังจัดระดับความเสี่ยงและประมาณการกระแสเงินสด"))
-    position = prepare(ret, rulebook)
+    position = prepare(ret, rulebook, progress=between(progress, 0.2, 0.5))
     warnings += tuple(doubts(position))
     progress(0.6, Text("Calculating the risk charges", "กำลังคำนวณเงินกองทุนสำหรับความเสี่ยงแต่ละด้าน"))
     try:
@@ -42,7 +43,7 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     except InvalidReturn as refusal:
         raise InvalidReturn([*refusal.findings, *warnings]) from None
     progress(1.0, None)
-    return replace(result, warnings=warnings)
+    return replace(result, warnings=warnings, details=policy_reserves(position))
 
 
 def assess(position: Position) -> Result:

@@ -7,7 +7,8 @@ from typing import Any
 from calc.figures import Figure, Result, settled
 from calc.findings import Finding, InvalidReturn, refuse_errors, warning
 from calc.life.checks.position import doubts
-from calc.progress import Progress, unreported
+from calc.life.insurance import policy_reserves
+from calc.progress import Progress, between, unreported
 from calc.rulebooks.book import Rulebook
 from calc.stress.actions import ACTIONS
 from calc.stress.books import cash_held
@@ -42,7 +43,7 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     """The figures of every position, whose lines `explain` gives on demand. Raises InvalidReturn with every finding."""
     progress(0.0, label_of(OPENING))
     found = [*ret.warnings, *check(ret), *check_scenarios(ret, rulebook.on(ret.valuation_date))]
-    test = _Test(refuse_errors(dict.fromkeys(found)), Positions(ret, rulebook))
+    test = _Test(refuse_errors(dict.fromkeys(found)), Positions(ret, rulebook, between(progress, 0.0, _SCENARIOS_FROM)))
     try:
         result = test.run(progress)
     except InvalidReturn as refusal:
@@ -90,6 +91,7 @@ class _Test:
             "failure": failure,
             "balance_sheet": as_rows(self.balance_sheets),
             "profit_and_loss": as_rows(self.accounts),
+            **policy_reserves(self.opening),
         }
         thresholds = (opening.figure(key) for key in ("supervisory_level_pct", "minimum_pct"))
         return replace(

@@ -6,8 +6,7 @@ import polars as pl
 
 from calc import life
 from calc.findings import Finding, error, warning
-from calc.life.checks.references import among
-from calc.life.position import LONG_TERM
+from calc.life.checks.liabilities import without_flows
 from calc.rulebooks.book import Rules
 from calc.stress.curves import CURVES, HISTORY
 from calc.stress.scenarios import BASE, FAILURE, OPENING, Scenario, prescribed_scenarios, scenarios_of
@@ -69,13 +68,12 @@ FLATTERED = warning(
 
 def check(ret: Return) -> list[Finding]:
     """Every error and warning that holds whichever scenarios apply."""
-    unvalued = LONG_TERM & ~among("id", ret["liability_cash_flows"]["product"])
     return [
         *life.check(ret),
         *check_scenario_ids(ret.tables["scenarios"]),
         *_plan_signs(ret.tables["plan"]),
         *trade_faults(ret.tables["trades"], ret),
-        *ret.tables["liabilities"].where(unvalued, "id", FLATTERED),
+        *ret.tables["liabilities"].where(without_flows(ret), "id", FLATTERED),
     ]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from calc import life
 from calc.figures import Figure, Result
 from calc.findings import InvalidReturn, error
+from calc.progress import Progress, unreported
 from calc.rulebooks.book import Parameter, Rulebook
 from calc.stress.actions import act, action_for
 from calc.stress.failure import Failure, floor_bps, search
@@ -26,8 +27,8 @@ NO_ASSETS = error(
 class Positions:
     """Assesses one position after another. Only the latest is kept, for the next to reuse what has not changed."""
 
-    def __init__(self, ret: Return, rulebook: Rulebook) -> None:
-        self.opening = self._latest = life.prepare(ret, rulebook)
+    def __init__(self, ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> None:
+        self.opening = self._latest = life.prepare(ret, rulebook, progress=progress)
         self.rules = self.opening.rules
         self.sensitivity = Sensitivity(self.opening)
         self.scenarios = scenarios_of(ret, self.rules)

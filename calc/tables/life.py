@@ -172,8 +172,8 @@ _REINSURANCE = TableSpec(
 )
 
 _RESERVE_HELP = (
-    "May be negative. If blank, it is valued from the product's cash flows.",
-    "ติดลบได้ หากเว้นว่างจะคำนวณจากกระแสเงินสดของแบบประกัน",
+    "May be negative. If blank, it is valued from the product's cash flows or policies.",
+    "ติดลบได้ หากเว้นว่างจะคำนวณจากกระแสเงินสดหรือข้อมูลกรมธรรม์ของแบบประกัน",
 )
 
 _LIABILITIES = TableSpec(
@@ -198,13 +198,14 @@ _LIABILITIES = TableSpec(
         number("reserve_75", ("Reserve, 75th percentile", "สำรองที่เปอร์เซ็นไทล์ที่ 75"), _RESERVE_HELP),
         number("reserve_95", ("Reserve, 95th percentile", "สำรองที่เปอร์เซ็นไทล์ที่ 95"), _RESERVE_HELP),
         number("best_estimate", ("Best estimate", "ค่าประมาณการที่ดีที่สุด"), _RESERVE_HELP),
-        balance(
+        number(
             "cash_value",
             ("Cash value", "มูลค่าเวนคืน"),
             (
-                "What surrendering every policy in force would cost, before policy loans.",
-                "มูลค่าเวนคืนของกรมธรรม์ที่มีผลบังคับทั้งหมด ก่อนหักเงินกู้ตามกรมธรรม์",
+                "What surrendering every policy in force would cost, before policy loans. If blank, it is valued from the product's policies, or is 0.",
+                "มูลค่าเวนคืนของกรมธรรม์ที่มีผลบังคับทั้งหมด ก่อนหักเงินกู้ตามกรมธรรม์ หากเว้นว่างจะคำนวณจากข้อมูลกรมธรรม์ หรือถือเป็น 0 หากไม่มี",
             ),
+            minimum=0,
         ),
     ),
     required=True,

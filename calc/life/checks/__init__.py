@@ -4,6 +4,7 @@ Any value may be null here, where the reader could not read it, and no check rep
 such a null in a required column. Warnings that depend on the rulebook are in `position`.
 """
 
+from calc import reserves
 from calc.findings import Finding
 from calc.life.checks import assets, balances, funds, liabilities, names, slips
 from calc.rulebooks.library import too_early
@@ -14,5 +15,9 @@ def check(ret: Return) -> list[Finding]:
     """Every error and warning that holds under either rulebook."""
     return [
         *too_early(ret),
-        *(found for tables in (assets, funds, liabilities, balances, slips, names) for found in tables.check(ret)),
+        *(
+            found
+            for tables in (assets, funds, liabilities, balances, slips, names, reserves)
+            for found in tables.check(ret)
+        ),
     ]

@@ -66,15 +66,25 @@ NEEDED = {"reserve_75": pl.col("class").is_not_null(), "reserve_95": ~_LOADED, "
 def check(ret: Return) -> Iterator[Finding]:
     products, flows = ret.tables["liabilities"], ret.tables["liability_cash_flows"]
     yield from dangling(ret, "liability_cash_flows", "product", "liabilities")
+    has_policies = _has_policies(ret)
     for reserve, basis in RESERVE_BASES.items():
         optional = not flows.spec.column(basis).required
         valued = (flows.rows.drop_nulls(basis) if optional else flows.rows)["product"]
-        missing = NEEDED[reserve] & pl.col(reserve).is_null() & ~among("id", valued)
+        missing = NEEDED[reserve] & pl.col(reserve).is_null() & ~among("id", valued) & ~has_policies
         yield from products.where(missing, reserve, NO_RESERVE.saying(basis=basis))
         if optional:
             yield from flows.where(pl.col(basis).is_null() & among("product", valued), basis, PARTIAL_BASIS)
-    yield from products.where(LONG_TERM & ~among("id", flows.rows["product"]), "id", NO_FLOWS)
+    yield from products.where(without_flows(ret), "id", NO_FLOWS)
     yield from check_curves(ret.tables["yield_curves"])
+
+
+def without_flows(ret: Return) -> pl.Expr:
+    """The long-term products that neither give cash flows nor have policies to project them from."""
+    return LONG_TERM & ~among("id", ret["liability_cash_flows"]["product"]) & ~_has_policies(ret)
+
+
+def _has_policies(ret: Return) -> pl.Expr:
+    return among("id", ret["policies"]["product"].unique())
 
 
 def check_curves(curves: Table) -> Iterator[Finding]:

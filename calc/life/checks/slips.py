@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from calc import reserves
 from calc.findings import Finding, warning
 from calc.life.checks.liabilities import FRACTION_BELOW_PCT, NEEDED
 from calc.life.flows import PAYS_INTEREST
@@ -115,6 +116,6 @@ def _liabilities(ret: Return) -> Iterator[Finding]:
     reversed_order = NEEDED["reserve_95"] & (pl.col("reserve_95") < pl.col("reserve_75"))
     yield from products.where(reversed_order, "reserve_95", REVERSED_RESERVES)
     loans = float(ret["assets"].select(VALUE.filter(pl.col("category") == "loan.policy").sum()).item())
-    cash_values = float(products.rows["cash_value"].sum())
+    cash_values = float(reserves.cash_values(ret).sum())
     if loans > cash_values:
         yield products.at(None, "cash_value", LOANS_ABOVE_CASH_VALUES.saying(loans=loans, cash_values=cash_values))
