@@ -9,6 +9,7 @@ from calc.group.checks import check
 from calc.group.details import details
 from calc.group.doubts import doubts
 from calc.group.level import Level
+from calc.group.rulebook import rules_for
 from calc.group.scope import both_levels
 from calc.life.ratio import NOT_FINITE
 from calc.progress import Progress, unreported
@@ -23,7 +24,7 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     progress(0.0, Text("Checking the group's ownership", "กำลังตรวจสอบโครงสร้างการถือหุ้นของกลุ่ม"))
     # The reader may have run the same checks, and a warning is to be answered once.
     warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
-    rules, levels = rulebook.on(ret.valuation_date), []
+    rules, levels = rules_for(ret, rulebook), []
     try:
         for done, scope in enumerate(both_levels(ret, rules), start=1):
             progress(done / (len(LEVELS) + 1), LEVELS[scope.level])

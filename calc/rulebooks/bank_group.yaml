@@ -85,6 +85,22 @@ parameters:
     unit: percent of RWA
     values:
       - {from: *start, value: 2.5, clause: "SorNorSor 11/2562, clause 5.4.3.1 (2.2)", standing: published}
+  credit_foncier_clauses:
+    label: {en: Clauses that govern a credit foncier group, th: ข้อกำหนดที่ใช้กับกลุ่มบริษัทเครดิตฟองซิเอร์}
+    unit: clause of each parameter
+    values:
+      - from: *start
+        value:
+          double_gearing: SorNorSor 11/2562, Attachment 1, clause 2.1 (1)
+          derivative_deduction: SorNorSor 11/2562, Attachment 1, clause 2.1 (2)-(3)
+          risk_weighted_assets: SorNorSor 11/2562, clause 5.4.3.3
+          standardised_credit: SorNorSor 11/2562, clause 5.4.3.3 (1)
+          operational_multiplier: &foncier_operational SorNorSor 11/2562, clause 5.4.3.3 (2)
+          basic_indicator: *foncier_operational
+          business_line_betas: *foncier_operational
+          loan_indicator: *foncier_operational
+        clause: SorNorSor 11/2562, clause 5.4.3 and Attachment 1, clause 2
+        standing: published
 
   # Capital
   capital_components:
