@@ -1,7 +1,8 @@
 """Checks across the rows and tables of a group's return. The reader has already checked each cell by itself.
 
 Any value may be null here, where the reader could not read it, and no check reports a fault that follows only from
-such a null. Warnings that depend on the calculation are in `calc.group.doubts`.
+such a null, except that an unreadable `irb_rwa` looks blank and so leaves its row without a weight.
+Warnings that depend on the calculation are in `calc.group.doubts`.
 """
 
 from collections.abc import Iterator

@@ -1,0 +1,122 @@
+"""Each error and warning, and its place. B is row 2 of entities, capital and exposures."""
+
+import pytest
+
+from calc.findings import InvalidReturn
+from tests.calc.group.groups import calculated, company, holds, income, items, loan, places
+
+X, OUT, RELATED = company("X", "lending"), company("O", "support", "outside"), company("R", "support", "related")
+HOLDING = company("H", "holding", "parent")
+YEARS = [income("B", year, 10, business_line="trading_sales") for year in (1, 2, 3)]
+FX = {"risk": "fx", "capital": 0}
+
+ERRORS = [
+    ("reserved_id", "entities", 3, [company("Solo", "lending")], {}),
+    ("ids_differ_by_case", "entities", 4, [X, company("x", "lending")], {}),
+    ("no_parent", "entities", None, [], {"role": "member"}),
+    ("second_parent", "entities", 3, [HOLDING], {}),
+    ("no_institution", "entities", 3, [HOLDING], {"role": "member"}),
+    ("second_institution", "entities", 3, [company("X", "bank", "institution")], {}),
+    ("group_type_differs", "entities", 2, [], {"settings": {"group_type": "finance_company"}}),
+    ("non_financial_member", "entities", 3, [company("X", "non_financial")], {}),
+    (
+        "institution_not_consolidated",
+        "entities",
+        2,
+        [HOLDING],
+        {"role": "institution", "holdings": [holds("H", "B", 49.99, 1)]},
+    ),
+    ("outside_holder", "holdings", 2, [OUT], {"holdings": [holds("O", "B", 5, 1)]}),
+    ("related_issuer", "holdings", 2, [RELATED], {"holdings": [holds("B", "R", 5, 1)]}),
+    ("self_holding", "holdings", 2, [], {"holdings": [holds("B", "B", 5, 1)]}),
+    ("share_missing", "holdings", 2, [X], {"holdings": [holds("B", "X", None, 1)]}),
+    ("share_not_applicable", "holdings", 2, [X], {"holdings": [holds("B", "X", 5, 1, tier="t2")]}),
+    ("shares_above_100", "holdings", 3, [X], {"holdings": [holds("B", "X", 60, 1), holds("B", "X", 40.01, 1)]}),
+    ("unknown_reference", "holdings", 2, [], {"holdings": [holds("B", "NOBODY", 5, 1)]}),
+    ("unknown_reference", "holdings", 2, [], {"holdings": [holds("NOBODY", "B", 5, 1)]}),
+    ("unknown_reference", "capital", 3, [], {"capital": items("NOBODY", cet1=1)}),
+    ("unknown_reference", "exposures", 3, [], {"exposures": [loan("B", 1, counterparty="NOBODY")]}),
+    ("unknown_reference", "income", 2, [], {"income": [income("NOBODY", 1, 1)]}),
+    ("unknown_reference", "market", 2, [], {"market": [{"scope": "NOBODY", **FX}]}),
+    ("negative_item", "capital", 4, [], {"capital": items("B", other_deduction=-1, intangibles=-1)}),
+    ("provision_above_amount", "exposures", 4, [], {"exposures": [loan("B", 5, specific_provision=n) for n in (5, 6)]}),
+    ("weight_missing", "exposures", 3, [], {"exposures": [loan("B", 5, None)]}),
+    ("own_counterparty", "exposures", 3, [], {"exposures": [loan("B", 5, counterparty="B")]}),
+    ("business_line_missing", "income", 2, [], {"income": [income("B", 1, 1)], "settings": {"op_method": "sa_or"}}),
+    ("buffer_too_high", "return", 7, [], {"settings": {"countercyclical_pct": 2.51}}),
+    ("no_rwa", "exposures", None, [], {"loans": 0}),
+]
+
+WARNINGS = [
+    ("member_not_held", "entities", 3, [X], {}),
+    ("no_equity", "entities", 3, [X], {"holdings": [holds("B", "X", 100, 1)]}),
+    ("entity_not_in_group", "exposures", 3, [OUT], {"exposures": [loan("O", 5)]}),
+    ("entity_not_in_group", "market", 2, [OUT], {"market": [{"scope": "O", **FX}]}),
+    ("holding_not_deducted", "holdings", 2, [OUT], {"holdings": [holds("B", "O", 20, 1, purpose="waived")]}),
+    ("income_year_missing", "income", None, [], {"income": YEARS[:2]}),
+    (
+        "loans_missing",
+        "income",
+        5,
+        [],
+        {"income": [*YEARS, income("B", 1, 5, business_line="retail_banking")], "settings": {"op_method": "asa"}},
+    ),
+    (
+        "market_risk_missing",
+        "return",
+        7,
+        [],
+        {"market": [{"scope": "full", "risk": "fx", "capital": 1}], "settings": {"trading_book_significant": "yes"}},
+    ),
+]
+
+
+def errors(*entities, **given):
+    with pytest.raises(InvalidReturn) as refusal:
+        calculated(*entities, **given)
+    return refusal.value.errors
+
+
+@pytest.mark.parametrize(("code", "table", "row", "entities", "given"), ERRORS, ids=[each[0] for each in ERRORS])
+def test_an_error_is_reported_once_at_its_place(code, table, row, entities, given):
+    assert places(errors(*entities, **given)) == [(code, table, row)]
+
+
+@pytest.mark.parametrize(("code", "table", "row", "entities", "given"), WARNINGS, ids=[each[0] for each in WARNINGS])
+def test_a_warning_is_reported_once_at_its_place(code, table, row, entities, given):
+    assert places(calculated(*entities, **given).warnings) == [(code, table, row)]
+
+
+def test_only_a_return_without_income_is_warned_of_it():
+    assert [each.code for each in calculated().warnings] == ["no_income"]
+    assert calculated(income=YEARS).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "entities", "given"),
+    [
+        ("return", 4, [], {"settings": {"valuation_date": "2019-12-31"}}),
+        ("return", 4, [], {"settings": {"valuation_date": "soon"}}),
+        ("return", 6, [], {"settings": {"group_type": "shop"}}),
+        ("entities", 2, [], {"role": "boss"}),
+        ("entities", 3, [company("X", "farming")], {}),
+        ("entities", 4, [X, X], {}),
+        ("holdings", 2, [X], {"holdings": [holds("B", "X", "most", 1)]}),
+        ("holdings", 2, [X], {"holdings": [holds("B", "X", 101, 1)]}),
+        ("holdings", 2, [X], {"holdings": [holds("B", "X", None, 1, tier="t3")]}),
+        ("holdings", 2, [X], {"holdings": [holds(None, "X", 5, 1)]}),
+        ("exposures", 3, [], {"exposures": [loan("B", 5, "high")]}),
+        ("income", 2, [], {"income": [income("B", 4, 1)]}),
+    ],
+)
+def test_one_bad_cell_gives_one_error(table, row, entities, given):
+    assert [(each.table, each.row) for each in errors(*entities, **given)] == [(table, row)]
+
+
+def test_an_unreadable_irb_amount_also_leaves_its_row_without_a_weight():
+    found = errors(exposures=[loan("B", 5, None, irb_rwa="some")])
+    assert sorted((each.row, each.column) for each in found) == [(3, "irb_rwa"), (3, "risk_weight_pct")]
+
+
+def test_an_amount_too_large_to_weigh_is_refused():
+    assert errors(exposures=[loan("B", 1e308, 1250)])
