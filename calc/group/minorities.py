@@ -76,7 +76,7 @@ class Subsidiary:
     measures: Mapping[str, Measure]
 
     def counted(self, measure: str | None) -> float:
-        return self.measures[measure].counted if measure in self.measures else 0.0
+        return self.measures[measure].counted if measure and measure in self.measures else 0.0
 
 
 @dataclass(frozen=True)
