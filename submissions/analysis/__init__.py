@@ -1,0 +1,1 @@
+"""Analyses of a stored life return. None of them changes it."""

@@ -1,0 +1,1 @@
+"""The pages under the Analysis tab of a life return."""
