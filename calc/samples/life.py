@@ -13,6 +13,7 @@ from calc.figures import Result
 from calc.rulebooks.library import life_rulebook
 from calc.samples import markets, portfolio
 from calc.samples.build import build_return, build_table
+from calc.samples.policies import with_policies
 from calc.tables.data import Return
 from calc.tables.life import LIFE
 
@@ -54,10 +55,17 @@ _REINSURANCE: tuple[dict[str, Any], ...] = (
 
 
 def sample_life(
-    company: str, valuation_date: date, *, holdings: int = 120, seed: int = 0, car_pct: float = 280
+    company: str,
+    valuation_date: date,
+    *,
+    holdings: int = 120,
+    seed: int = 0,
+    car_pct: float = 280,
+    model_points: int = 0,
 ) -> Return:
     """A complete return with `holdings` assets, a balance sheet that balances, and a CAR of `car_pct`.
 
+    With `model_points`, three small products more are valued from that many rows of policies.
     The same arguments give the same return, and the same seed at another date gives the same company then.
     Raises ValueError for a ratio that these assets cannot support.
     """
@@ -69,6 +77,7 @@ def sample_life(
     # More capital leaves less room for reserves, which in turn moves the capital required.
     for attempt in range(_ATTEMPTS):
         ret = _with_business(invested, reserves, cash_values)
+        ret = with_policies(ret, model_points=model_points, seed=seed) if model_points else ret
         result = life.assess(life.prepare(ret, life_rulebook(ret)))
         equity = car_pct / 100 * result["tcr"] + result["tca.deductions"]
         other_liabilities = total - equity - result["insurance.reserve_75"] - _SHORT_TERM_RESERVE

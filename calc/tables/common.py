@@ -56,6 +56,7 @@ def choice(name: str, choices: Mapping[str, Text], label: Words, help: Words | N
 UNITS = labelled(
     {"baht": ("Baht", "บาท"), "thousand": ("Thousand baht", "พันบาท"), "million": ("Million baht", "ล้านบาท")}
 )
+BAHT_IN = {"baht": 1, "thousand": 1e3, "million": 1e6}
 
 ID = text(
     "id", ("ID", "รหัส"), ("Your own code for the row, used once.", "รหัสที่บริษัทกำหนดเอง ห้ามซ้ำกันในตาราง"), required=True

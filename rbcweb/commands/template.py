@@ -9,12 +9,13 @@ from pathlib import Path
 from calc.kinds import KINDS
 from calc.samples.group import sample_group
 from calc.samples.life import sample_life
+from calc.samples.policies import EXAMPLE_POINTS
 from calc.samples.stress import sample_stress
 from calc.tables.data import Return
 from calc.tables.workbook import blank_workbook, filled_workbook
 
 EXAMPLES: Mapping[str, Callable[[date], Return]] = {
-    "life": lambda day: sample_life("Example Life", day),
+    "life": lambda day: sample_life("Example Life", day, model_points=EXAMPLE_POINTS),
     "stress": lambda day: sample_stress("Example Life", date(day.year - (day.month < 12), 12, 31)),
     "bank_group": lambda day: sample_group("Example Bank Group", day),
 }
