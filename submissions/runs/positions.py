@@ -1,7 +1,9 @@
 """A return's rows in the database. They go in by COPY or executemany: `bulk_create` is over six times slower."""
 
+import hashlib
 import io
 import json
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from typing import Any
 
@@ -27,16 +29,18 @@ def store(version: Version, ret: Return, progress: Progress) -> None:
         progress(0, None)
         version.positions.all().delete()
     total, done = sum(table.rows.height for table in ret.tables.values()), 0
-    for table in ret.tables.values():
+    digests = {name: hashlib.sha256() for name in ret.tables}
+    for name, table in ret.tables.items():
         for rows in table.rows.iter_slices(CHUNK):
             encoded = rows.select(ROW, data=pl.struct(pl.all()).struct.json_encode())
+            digests[name].update(encoded["data"].str.join().item().encode())
             done += rows.height
             with transaction.atomic():
                 progress(done / total, table.spec.label)
-                _insert(version, table.spec.name, encoded)
+                _insert(version, name, encoded)
     with transaction.atomic():
         progress(1, None)
-        version.layout = _layout(ret)
+        version.layout = _layout(ret, {name: digest.hexdigest() for name, digest in digests.items()})
         version.save(update_fields=["layout"])
 
 
@@ -52,7 +56,7 @@ def _insert(version: Version, table: str, rows: pl.DataFrame) -> None:
             cursor.executemany(f"INSERT INTO {_TARGET} VALUES (%s, %s, %s, %s)", rows.rows())
 
 
-def _layout(ret: Return) -> dict[str, Any]:
+def _layout(ret: Return, digests: Mapping[str, str]) -> dict[str, Any]:
     return {
         "kind": ret.schema.name,
         "settings": {
@@ -64,23 +68,34 @@ def _layout(ret: Return) -> dict[str, Any]:
             name: {"sheet": table.sheet, "letters": dict(table.letters), "columns": table.rows.columns}
             for name, table in ret.tables.items()
         },
+        "digests": digests,
         "warnings": [finding.to_data() for finding in ret.warnings],
         "unread": list(ret.unread),
     }
 
 
-def load(version: Version) -> Return:
-    """The return as it was read. A key, table or column that a later release added takes its default."""
+def differing(one: Version, other: Version) -> list[str]:
+    """The tables whose stored rows are not the very same in both, found without loading any."""
+    ours, theirs = one.layout["digests"], other.layout["digests"]
+    return [name for name in {**ours, **theirs} if ours.get(name) != theirs.get(name)]
+
+
+def load(version: Version, *, only: Collection[str] | None = None) -> Return:
+    """The return as it was read. A key, table or column that a later release added takes its default.
+
+    With `only`, every other table is left empty.
+    """
     layout = version.layout
     schema = KINDS[layout["kind"]].schema
     settings = {}
     for key in schema.settings:
         value = layout["settings"].get(key.name, key.default)
         settings[key.name] = date.fromisoformat(value) if value and key.type is Type.DATE else value
+    empty = {spec.name: Table.empty(spec) for spec in schema.tables}
     return Return(
         schema,
         settings,
-        {spec.name: _load_table(version, Table.empty(spec)) for spec in schema.tables},
+        empty | {name: _load_table(version, table) for name, table in empty.items() if only is None or name in only},
         layout["settings_sheet"],
         layout["setting_cells"],
         tuple(Finding.from_data(finding) for finding in layout["warnings"]),
@@ -93,11 +108,20 @@ def _load_table(version: Version, empty: Table) -> Table:
     if found is None:
         return empty
     dtypes = {name: pl.Int64() if name == ROW else spec.column(name).dtype for name in found["columns"]}
-    texts = version.positions.filter(table_name=spec.name).order_by("row_number").values_list("data", flat=True)
-    data = "\n".join(texts).encode()
-    rows = pl.read_ndjson(data, schema=dtypes) if data else pl.DataFrame(schema=dtypes)
+    chunks = (pl.read_ndjson(data, schema=dtypes) for data in _chunks(version, spec.name))
+    rows = pl.concat([pl.DataFrame(schema=dtypes), *chunks], rechunk=True)
     added = [pl.lit(each.default, each.dtype).alias(each.name) for each in spec.columns if each.name not in dtypes]
     return Table(spec, rows.with_columns(added), found["sheet"], found["letters"])
+
+
+def _chunks(version: Version, table: str) -> Iterator[bytes]:
+    """JSON lines. A large table's text is several times the size of its columns, so it is never held whole."""
+    rows, last = version.positions.filter(table_name=table).order_by("row_number"), -1
+    while texts := list(rows.filter(row_number__gt=last).values_list("data", flat=True)[:CHUNK]):
+        yield "\n".join(texts).encode()
+        if len(texts) < CHUNK:
+            return
+        last = json.loads(texts[-1])[ROW]
 
 
 def source_row(version: Version, table: str, row: int) -> dict[str, Any] | None:

@@ -138,7 +138,8 @@ def _tables(old: Version, new: Version) -> list[TableChanges]:
     """A version's rows never change, so two files are compared once."""
 
     def compared() -> list[TableChanges]:
-        before, after = positions.load(old).tables, positions.load(new).tables
+        names = positions.differing(old, new)
+        before, after = (positions.load(version, only=names).tables for version in (old, new))
         return [changes for name in after if (changes := compare_tables(before[name], after[name]))]
 
     if old.file_sha256 == new.file_sha256:

@@ -50,13 +50,19 @@ def compare_tables(earlier: Table, later: Table) -> TableChanges:
     old, new = both.head(earlier.rows.height), both.slice(earlier.rows.height)
     columns = [name for name in both.columns if name != ROW]
     key = list(later.spec.unique) or [later.spec.columns[0].name]
-    old, new = _unmatched(old, new, columns), _unmatched(new, old, columns)
-    pairs = _numbered(new, key).join(_numbered(old, key), on=[*key, _NTH], nulls_equal=True, suffix=_BEFORE)
+    compared = [name for name in columns if name not in key]
+    if any(rows.select(key).n_unique() < rows.height for rows in (old, new)):
+        old, new = _numbered(old, columns), _numbered(new, columns)
+        old, new = (_numbered(_unmatched(*sides, columns), key) for sides in ((old, new), (new, old)))
+    else:  # nothing to number, which is most of the work on a large table
+        old, new = (rows.with_columns(pl.lit(1).alias(_NTH)) for rows in (old, new))
+    pairs = new.join(old, on=[*key, _NTH], nulls_equal=True, suffix=_BEFORE)
+    differs = pl.any_horizontal(False, *(pl.col(name).ne_missing(pl.col(name + _BEFORE)) for name in compared))
     return TableChanges(
         later.spec.name,
         added=_rows(_unmatched(new, old, key), key),
         removed=_rows(_unmatched(old, new, key), key),
-        changed=_rows(pairs, key, *(name for name in columns if name not in key)),
+        changed=_rows(pairs.filter(differs), key, *compared),
     )
 
 
@@ -66,7 +72,7 @@ def _numbered(rows: pl.DataFrame, key: list[str]) -> pl.DataFrame:
 
 
 def _unmatched(rows: pl.DataFrame, others: pl.DataFrame, key: list[str]) -> pl.DataFrame:
-    return _numbered(rows, key).join(_numbered(others, key), on=[*key, _NTH], how="anti", nulls_equal=True).drop(_NTH)
+    return rows.join(others, on=[*key, _NTH], how="anti", nulls_equal=True)
 
 
 def _rows(rows: pl.DataFrame, key: list[str], *compared: str) -> Rows:
@@ -76,6 +82,6 @@ def _rows(rows: pl.DataFrame, key: list[str], *compared: str) -> Rows:
             " · ".join(str(row[name]) for name in key if row[name] is not None),
             tuple((name, row[name + _BEFORE], row[name]) for name in compared if row[name + _BEFORE] != row[name]),
         )
-        for row in rows.sort(ROW).head(LISTED).to_dicts()
+        for row in rows.bottom_k(LISTED, by=ROW).sort(ROW).to_dicts()
     )
     return Rows(rows.height, tuple(listed))

@@ -20,3 +20,10 @@ def test_awkward_text_survives_the_database(world):
     version = world.upload(life_file(assets='id,name,category,value\nA,"=1+1 \\N ""ไทย"", \\.",equity.set,0.1\n'))
     row = positions.source_row(version, "assets", 2)
     assert (row["name"], row["value"]) == ('=1+1 \\N "ไทย", \\.', 0.1)
+
+
+def test_tables_that_differ_are_known_without_loading_them(world):
+    earlier, later = world.upload(), world.upload(life_file(capital=1001))
+    assert positions.differing(earlier, later) == ["capital"]
+    loaded = positions.load(later, only=["capital"])
+    assert (loaded["capital"]["amount"].to_list(), loaded["assets"].height) == ([1001], 0)
