@@ -2,7 +2,18 @@
 
 from django.urls import include, path, re_path
 
-from submissions.api import applications, directory, downloads, errors, figures, filings, reference, register, writing
+from submissions.api import (
+    applications,
+    directory,
+    downloads,
+    errors,
+    figures,
+    filings,
+    policies,
+    reference,
+    register,
+    writing,
+)
 from submissions.api.actions import ACTIONS
 
 app_name = "api"
@@ -13,6 +24,9 @@ of_a_filing = [
     path("figures/<path:key>/lines/", figures.Lines.as_view(), name="lines"),
     path("figures/<path:key>/", figures.OneFigure.as_view(), name="figure"),
     path("rows/<slug:table>/<int:row>/", figures.Row.as_view(), name="row"),
+    path("reserves/", policies.Reserves.as_view(), name="reserves"),
+    path("policies/", policies.Policies.as_view(), name="policies"),
+    path("policies/<int:row>/", policies.OnePolicy.as_view(), name="policy"),
     path("answers/", writing.Answers.as_view(), name="answers"),
     path("entries/", writing.Entries.as_view(), name="entries"),
     path("comments/", writing.Comments.as_view(), name="comments"),

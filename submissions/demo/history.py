@@ -25,6 +25,7 @@ class Story(NamedTuple):
     company: str
     car_pct: float
     state: State
+    model_points: int = 0
 
 
 STORIES = (
@@ -39,7 +40,7 @@ STORIES = (
     Story(1, 52, "MDL", 153.29, State.ACCEPTED),
     Story(1, 80, "EXL", 266.21, State.IN_REVIEW),
     Story(0, 30, "SPL", 395.84, State.SUBMITTED),
-    Story(0, 38, "EXL", 283.67, State.APPROVED),
+    Story(0, 38, "EXL", 283.67, State.APPROVED, model_points=200),
     Story(0, 41, "SML", 309.12, State.RETURNED),
     Story(0, 42, "TRL", 231.09, State.SIGNED),
     Story(0, 44, "MDL", 133.48, State.SUBMITTED),
@@ -72,7 +73,8 @@ def seed(*, with_returns: bool) -> None:
 
 def _tell(story: Story) -> None:
     end = past_quarter(story.quarters_ago)
-    ret = sample_life(FIRMS[story.company].name.th, end, seed=list(FIRMS).index(story.company), car_pct=story.car_pct)
+    name, seed = FIRMS[story.company].name.th, list(FIRMS).index(story.company)
+    ret = sample_life(name, end, seed=seed, car_pct=story.car_pct, model_points=story.model_points)
     with_a_warning = ret.with_rows(yield_curves=ret["yield_curves"].filter(pl.col("curve") != "q7"))
     with on_day(end + timedelta(days=story.days)):
         take_to(story.state, story.company, uploaded(story.company, with_a_warning))

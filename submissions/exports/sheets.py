@@ -122,6 +122,8 @@ class Sheet:
 
 def _number_format(value: Value) -> str:
     """The cell holds the unrounded figure, and shows it as the pages do."""
+    if value.places is not None:
+        return f"#,##0.{'0' * value.places}".rstrip(".")
     match value.unit:
         case "percent":
             return f'#,##0.{"0" * len(value.shown.rstrip("%").partition(".")[2])}"%"'

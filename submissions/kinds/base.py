@@ -16,8 +16,6 @@ from submissions.models import Period, Regulator, Version
 from submissions.reports.blocks import Headline, Section
 from submissions.runs.results import Node, StoredResult
 
-BAHT = {"baht": 1, "thousand": 1e3, "million": 1e6}
-
 
 @dataclass(frozen=True)
 class Task:
@@ -30,10 +28,12 @@ class Task:
 
 @dataclass(frozen=True)
 class Tab:
-    """A kind's own page, for the company alone. `route` takes the version's id."""
+    """A kind's own page. `route` takes the version's id. One that is `internal` is for the company alone."""
 
     title: StrOrPromise
     route: str
+    internal: bool = True
+    offered: Callable[[StoredResult], bool] = lambda result: True
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,13 @@ from django.utils.translation import gettext_lazy
 
 from calc.figures import Result
 from calc.samples.group import sample_group
+from calc.tables.common import BAHT_IN
 from calc.tables.group import GROUP
 from submissions.filings.periods import quarter_of
 from submissions.group import confirmations
 from submissions.group.ratios import tightest
 from submissions.group.report import report
-from submissions.kinds.base import BAHT, EntryType, ReturnKind, Tab, Task, Vocabulary
+from submissions.kinds.base import EntryType, ReturnKind, Tab, Task, Vocabulary
 from submissions.models import Regulator
 from submissions.models.workflow import CONFIRMATION
 from submissions.reports.blocks import Headline
@@ -20,7 +21,7 @@ from submissions.runs.results import StoredResult
 
 def headline(result: Result) -> Headline:
     """The ratio with the least margin, at either level. The amounts are the Full level's total, which adds up."""
-    figures, baht = result.figures, BAHT[result.unit]
+    figures, baht = result.figures, BAHT_IN[result.unit]
     worst, rwa = tightest(figures), figures["full.rwa"] * baht
     return Headline(
         worst.ratio_pct,

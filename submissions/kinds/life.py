@@ -1,21 +1,29 @@
 """The life insurer's quarterly return, and its report."""
 
+from functools import partial
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calc.figures import Result
 from calc.samples.life import sample_life
+from calc.samples.policies import EXAMPLE_POINTS
+from calc.tables.common import BAHT_IN
 from calc.tables.life import LIFE
 from submissions.filings.periods import quarter_of
-from submissions.kinds.base import BAHT, ReturnKind, Sequel
+from submissions.kinds.base import ReturnKind, Sequel, Tab, Tab
 from submissions.models import Regulator
 from submissions.reports.blocks import Chart, Grid, Headline, Ratio, Row, Section, Value
 from submissions.reports.charts import Step, gauge, waterfall
+from submissions.reserves.bases import has_policies
+from submissions.reserves.report import reserves_sections
 from submissions.runs.results import Node, StoredResult
+
+POLICIES_TAB = Tab(gettext_lazy("Policies"), "policies", internal=False, offered=has_policies)
 
 
 def headline(result: Result) -> Headline:
-    figures, baht = result.figures, BAHT[result.unit]
+    figures, baht = result.figures, BAHT_IN[result.unit]
     return Headline(
         figures["car_pct"],
         figures["minimum_pct"],
@@ -28,7 +36,7 @@ def headline(result: Result) -> Headline:
 
 def report(result: StoredResult) -> list[Section]:
     overview = (ratio(result), requirement_waterfall(result), parts(result, "tcr"), parts(result, "tca"))
-    return [Section("overview", _("Overview"), overview)]
+    return [Section("overview", _("Overview"), overview), *reserves_sections(result)]
 
 
 def ratio(result: StoredResult) -> Ratio:
@@ -74,7 +82,8 @@ LIFE_RETURN = ReturnKind(
     period_of=quarter_of,
     quarterly=True,
     sequel=Sequel(gettext_lazy("Start a stress test from this return"), "stress_start"),
-    example=sample_life,
+    tabs=(POLICIES_TAB, Tab(gettext_lazy("Analysis"), "analysis", internal=False)),
+    example=partial(sample_life, model_points=EXAMPLE_POINTS),
     headline=headline,
     report=report,
 )

@@ -6,8 +6,10 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from calc.figures import Result
 from calc.samples.stress import sample_stress
+from calc.tables.common import BAHT_IN
 from calc.tables.stress import STRESS
-from submissions.kinds.base import BAHT, EntryType, ReturnKind, Sequel, Tab, Task
+from submissions.kinds.base import EntryType, ReturnKind, Sequel, Tab, Task
+from submissions.kinds.life import POLICIES_TAB
 from submissions.models import Regulator
 from submissions.reports.blocks import Headline
 from submissions.runs.results import StoredResult
@@ -19,7 +21,7 @@ from submissions.stress.report import report
 
 def headline(result: Result) -> Headline:
     """The worst scenario at the year's end, before any management action."""
-    figures, worst, baht = result.figures, result.details["worst"], BAHT[result.unit]
+    figures, worst, baht = result.figures, result.details["worst"], BAHT_IN[result.unit]
     return Headline(
         figures["worst_car_pct"],
         figures["minimum_pct"],
@@ -75,6 +77,7 @@ STRESS_TEST = ReturnKind(
     tabs=(
         Tab(gettext_lazy("Narratives"), "stress_narratives"),
         Tab(pgettext_lazy("stress test", "Actions"), "stress_actions"),
+        POLICIES_TAB,
     ),
     entry_types={
         narratives.NARRATIVE: EntryType(narratives.checked, narratives.titled),

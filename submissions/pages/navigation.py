@@ -73,7 +73,8 @@ def filing_frame(version: Version, result: StoredResult | None = None) -> dict[s
             tabs.append(Link(_("Report"), chapters[0].url, within=chapters[0].url.removesuffix(f"{sections[1].slug}/")))
         else:
             tabs += links
-        tabs += [Link(str(tab.title), to(tab.route), internal=True) for tab in KINDS[version.layout["kind"]].tabs]
+        own = (tab for tab in KINDS[version.layout["kind"]].tabs if tab.offered(result))
+        tabs += [Link(str(tab.title), to(tab.route), internal=tab.internal) for tab in own]
         tabs += [
             Link(_("All figures"), to("figures")),
             Link(_("Warnings"), to("warnings"), len({finding["code"] for finding in result.run.findings})),

@@ -3,6 +3,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from submissions.pages import audit, demo, figures, filing, home, outbox, upload
+from submissions.pages.analysis import frame as analysis
 
 of_a_version: list[URLPattern | URLResolver] = [
     path("", filing.overview, name="filing"),
@@ -11,6 +12,8 @@ of_a_version: list[URLPattern | URLResolver] = [
     path("", include("submissions.pages.workflow.urls")),
     path("", include("submissions.pages.stress.actions")),
     path("", include("submissions.pages.confirmations")),
+    path("", include("submissions.pages.policies")),
+    path("analysis/", analysis.first_page, name="analysis"),
     path("parameters/", filing.parameters, name="parameters"),
     path("history/", filing.history, name="history"),
     path("file/", filing.uploaded_file, name="uploaded_file"),

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from calc.figures import Status, Unit
-from submissions.reports.words import format_figure, format_ratio
+from submissions.reports.words import format_amount, format_figure, format_ratio
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,13 @@ class Value:
     unit: Unit = "amount"
     key: str = ""
     thresholds: tuple[float, ...] = ()
+    places: int | None = None
+    """For a plain number that is not money, such as a count."""
 
     @property
     def shown(self) -> str:
+        if self.places is not None:
+            return format_amount(self.number, self.places)
         return format_ratio(self.number, *self.thresholds) if self.thresholds else format_figure(self.number, self.unit)
 
 

@@ -43,7 +43,7 @@ def ratio_by_shift(description: str, points: Sequence[Sequence[float]], stop: tu
     shift, ratio = stop
     curve = sorted({(at, height) for at, height in points} | {(shift.number, ratio.number)})
     heights = [mark[1], *(height for _at, height in curve)]
-    across, up = _ticks(0, max(curve[-1][0], 10)), _ticks(min(heights) - 5, max(heights) + 5)
+    across, up = ticks(0, max(curve[-1][0], 10)), ticks(min(heights) - 5, max(heights) + 5)
     x, y = Scale(across[0], across[-1], 70, 890), Scale(up[0], up[-1], 270, 20)
     path = " ".join(f"{x(at):.1f},{y(height):.1f}" for at, height in curve)
     stop_x, stop_y = x(shift.number), y(ratio.number)
@@ -77,7 +77,7 @@ def _named(mark: Mark) -> str:
     return f"{mark[0]} {format_factor(mark[1])}"
 
 
-def _ticks(low: float, high: float) -> list[float]:
+def ticks(low: float, high: float) -> list[float]:
     """Round numbers that span from `low` to `high` in about six steps."""
     rough = (high - low) / 6
     power = 10.0 ** math.floor(math.log10(rough))

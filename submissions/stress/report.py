@@ -1,6 +1,6 @@
 """The stress test's report: an overview, then parts 2 to 8 of the manual's section 4 and its notes, in its order.
 
-Part 1 is appendix ก, which the exports put first.
+Part 1 is appendix ก, which the exports put first. Reserves valued from policies are no part of the manual's, and come last.
 """
 
 from collections.abc import Mapping
@@ -12,6 +12,7 @@ from submissions.reports.blocks import Chart, Grid, Ratio, Row, Section, Value
 from submissions.reports.charts import gauge
 from submissions.reports.curves import side_by_side
 from submissions.reports.words import say
+from submissions.reserves.report import reserves_sections
 from submissions.runs.results import StoredResult
 from submissions.stress.cases import car, cases, scenarios, value
 from submissions.stress.effects import effects, failure_chart, level
@@ -33,6 +34,7 @@ def report(result: StoredResult) -> list[Section]:
         Section("effects", _("Effects"), effects(result)),
         Section("explanations", _("Explanations and actions"), explanations(result)),
         Section("notes", notes().title, notes().prose(result)),
+        *reserves_sections(result),
     ]
 
 

@@ -1,4 +1,4 @@
-"""A stress test built from a return that is already here. It becomes a workbook, and is uploaded like any other."""
+"""A stress test built from a return that is already here. It becomes a file, and is uploaded like any other."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -14,8 +14,10 @@ from calc.findings import InvalidReturn, refuse_errors
 from calc.life.supplied import CURVES
 from calc.samples.build import build_table
 from calc.stress import roll_to_year_end
+from calc.tables.csv_archive import csv_archive
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
+from calc.tables.policies import POLICIES
 from calc.tables.schema import ROW
 from calc.tables.stress import STRESS
 from calc.tables.workbook import filled_workbook
@@ -29,11 +31,16 @@ from submissions.stress.exercises import NO_EXERCISE, exercise_for
 
 KIND = kinds.KINDS[STRESS.name]
 THIRD_QUARTER_MONTH = 9
+MOST_POLICIES_IN_A_WORKBOOK = 20_000
+"""More go into a zip of CSV files, which is written and read several times faster."""
 
 
 @dataclass(frozen=True)
 class Source:
-    """A version, and its rows as a stress test. A life return's has no plan yet."""
+    """A version, and its rows as a stress test. A life return's has no plan yet.
+
+    No page needs the policies, of which there may be millions, so `ret` lacks them and `whole` adds them.
+    """
 
     version: Version
     ret: Return
@@ -46,13 +53,18 @@ class Source:
             raise NotPermitted(_("Only a company's preparer can start its stress test."))
         if not version.layout or version.layout["kind"] not in (LIFE.name, STRESS.name):
             raise Version.DoesNotExist
-        ret, result = positions.load(version), StoredResult.of(version)
+        ret = positions.load(version, only=version.layout["tables"].keys() - {POLICIES.name})
+        result = StoredResult.of(version)
         if ret.schema is LIFE:
             if result is None:
                 raise Version.DoesNotExist
             # Its curves may have been its quarter's, which the exercise does not have.
             ret = as_stress(kinds.kind_of(ret).complete(ret, result.calculation.inputs))
         return cls(version, ret)
+
+    def whole(self) -> Return:
+        policies = positions.load(self.version, only=[POLICIES.name]).tables[POLICIES.name]
+        return replace(self.ret, tables={**self.ret.tables, POLICIES.name: policies})
 
     @property
     def can_roll(self) -> bool:
@@ -87,25 +99,28 @@ def curve_rows(ret: Return, condition: pl.Expr) -> list[dict[str, Any]]:
 
 def start(*, actor: User, source: Source, planned: Planned) -> Version:
     """Upload the source with its new plan. Raises InvalidReturn, and then keeps nothing."""
-    ret = planned.onto(source.ret)
+    ret = planned.onto(source.whole())
     exercise = exercise_for(STRESS.name, ret.valuation_date)
     if exercise is None:
         raise InvalidReturn([NO_EXERCISE.at()])
     refuse_errors(KIND.check(KIND.complete(ret, exercise.inputs)))
-    file = ContentFile(filled_workbook(ret), name=file_name(source, ret))
+    file = ContentFile(*_as_file(source, ret))
     return upload(actor=actor, file=file, company=source.version.company)
 
 
 def rolled(*, actor: User, source: Source, planned: Planned, to_plan: bool) -> tuple[bytes, str]:
     """The year-end position as a workbook, and its name: with `to_plan`, a stress test that lacks only its plan."""
-    ret = planned.onto(source.ret).with_settings(rules=None)
+    ret = planned.onto(source.whole()).with_settings(rules=None)
     year_end = roll_to_year_end(ret, KIND.rulebook(ret, None))
     year_end = as_stress(year_end) if to_plan else year_end
-    content = filled_workbook(year_end)
+    file = _as_file(source, year_end)
     record("download.rolled", actor=actor, version=source.version)
-    return content, file_name(source, year_end)
+    return file
 
 
-def file_name(source: Source, ret: Return) -> str:
+def _as_file(source: Source, ret: Return) -> tuple[bytes, str]:
     company = source.version.company
-    return f"{company.code if company else ''}-{ret.schema.name}-{ret.valuation_date}.xlsx"
+    stem = f"{company.code if company else ''}-{ret.schema.name}-{ret.valuation_date}"
+    if ret[POLICIES.name].height > MOST_POLICIES_IN_A_WORKBOOK:
+        return csv_archive(ret), f"{stem}.zip"
+    return filled_workbook(ret), f"{stem}.xlsx"

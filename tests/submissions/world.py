@@ -30,6 +30,16 @@ SMALL = {
     "yield_curves": "term_years,rate_pct\n1,2\n30,3\n",
 }
 
+# Tables that add a two-year term assurance to SMALL, on a flat curve of 2%.
+POLICIES = {
+    "liabilities": SMALL["liabilities"] + "term,individual,,\n",
+    "policies": "id,product,sex,age,term_years,sum_assured,annual_premium\nT1,term,M,40,2,100,1\n",
+    "products": "id,mortality_table,pad75_mortality_pct,pad75_lapse_pct,pad75_expense_pct\nterm,own,10,20,5\n",
+    "product_rates": "product,policy_year,lapse_pct\nterm,1,10\n",
+    "mortality": "table,age,male,female\nown,40,0.01,0.005\nown,41,0.02,0.01\n",
+    "yield_curves": "term_years,rate_pct\n1,2\n30,2\n",
+}
+
 
 def zipped(tables, name="return.zip"):
     data = io.BytesIO()

@@ -10,9 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from calc.tables.common import BAHT_IN
 from submissions.audit.chain import record
 from submissions.kinds import KINDS
-from submissions.kinds.base import BAHT
 from submissions.models import Period, Role
 from submissions.pages.requests import Request, download
 from submissions.regulator.charts import sparkline, trend_chart
@@ -66,8 +66,8 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
         "industry": {
             "note": KINDS[period.kind].total_note,
             "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct),
-            "available": total.available / BAHT["million"],
-            "required": total.required / BAHT["million"],
+            "available": total.available / BAHT_IN["million"],
+            "required": total.required / BAHT_IN["million"],
             "trend": trend_chart({end: each.ratio_pct for end, each in shown.totals.items()}, counts),
         },
     }

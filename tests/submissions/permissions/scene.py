@@ -20,7 +20,7 @@ from submissions.workflow.attachments import attached
 from submissions.workflow.content import board_content, content_hash
 from tests.submissions.applications.group import Applicant
 from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT
-from tests.submissions.world import World, fresh, life_file, person, proof
+from tests.submissions.world import POLICIES, World, fresh, life_file, person, proof
 
 PRIVATE = "Between ourselves"
 """Every comment, and every reason for returning, says this."""
@@ -80,7 +80,7 @@ class Scene(World):
         return {state: fresh(version) for state, version in versions.items()}
 
     def _calculated(self, day):
-        version = self.upload(life_file(day=day, notes="a,b\n1,2\n"))  # the unknown table earns a warning
+        version = self.upload(life_file(day=day, notes="a,b\n1,2\n", **POLICIES))  # the unknown table earns a warning
         _work(version.run)
         Period.objects.filter(end=day).update(board_due=day + timedelta(days=90))
         Comment.objects.create(version=version, by=self.compliance, figure="market.equity", text=PRIVATE)

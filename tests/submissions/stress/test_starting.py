@@ -9,9 +9,10 @@ from django.urls import reverse
 from calc import kinds
 from submissions.filings.periods import quarter
 from submissions.models import Period, State, Version
+from tests.submissions.reserves.test_pages import RESERVES
 from tests.submissions.stress.small import result
 from tests.submissions.stress.test_exercises import as_shown
-from tests.submissions.world import life_file
+from tests.submissions.world import POLICIES, life_file
 
 CURVE = "1\t2\r\n30 3\r\n"
 KEYS = {"new_premium_last_year": "0", "sales_growth_last_year_pct": "0", "plan_inflation_pct": "2"}
@@ -107,3 +108,16 @@ def test_a_third_quarter_rolls_to_the_years_end(world, client, tmp_path):
     unplanned = world.upload(SimpleUploadedFile("next.xlsx", client.post(url, plan | {"as": "stress"}).getvalue()))
     assert unplanned.state == State.INVALID
     assert "plan_inflation_pct" in {each.get("column") for each in unplanned.run.findings}
+
+
+def test_many_policies_are_carried_into_the_stress_test_as_csv(world, client, monkeypatch):
+    monkeypatch.setattr("submissions.stress.starting.MOST_POLICIES_IN_A_WORKBOOK", 0)
+    life = world.upload(life_file(day="2025-12-31", **POLICIES))
+    url = reverse("stress_start", args=[life.pk])
+    client.post(url, as_shown(client, url) | FILLED)
+    stress = latest()
+    assert (stress.state, stress.file_name) == (State.CALCULATED, "EXL-stress-2025-12-31.zip")
+    assert result(stress).figures["opening.car_pct"] == pytest.approx(result(life).figures["car_pct"])
+    assert "Down 40%" in client.get(reverse("section", args=[stress.pk, "reserves"])).text
+    reserve = f"{RESERVES['95'] * 1e6:,.2f} baht"
+    assert reserve in client.get(reverse("policy", args=[stress.pk, 2]), {"basis": "95"}).text

@@ -1,0 +1,1 @@
+"""Reserves valued from policies: their part of a report, and one policy's projection."""
