@@ -394,6 +394,30 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="RulebookVersion",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=20)),
+                ("number", models.PositiveIntegerField()),
+                ("start", models.DateField()),
+                ("reason", models.TextField()),
+                ("changes", submissions.models.fields.JsonText(default=dict)),
+                ("published_at", models.DateTimeField(null=True)),
+                (
+                    "published_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name", "number"],
+            },
+        ),
+        migrations.CreateModel(
             name="Signature",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -464,6 +488,52 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["-created_at"],
             },
+        ),
+        migrations.CreateModel(
+            name="Trial",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting for the queue"),
+                            ("queued", "Queued"),
+                            ("reading", "Reading and checking the file"),
+                            ("storing", "Storing the rows"),
+                            ("calculating", "Calculating"),
+                            ("writing", "Writing the results"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        db_index=True,
+                        default="queued",
+                        max_length=20,
+                    ),
+                ),
+                ("percent", models.PositiveSmallIntegerField(default=0)),
+                ("subject", submissions.models.fields.JsonText(null=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("heartbeat", models.DateTimeField(default=django.utils.timezone.now)),
+                ("ended_at", models.DateTimeField(null=True)),
+                ("changes", submissions.models.fields.JsonText()),
+                ("effects", submissions.models.fields.JsonText(default=list)),
+                (
+                    "draft",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="trials",
+                        to="submissions.rulebookversion",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
         ),
         migrations.CreateModel(
             name="Version",
@@ -877,6 +947,16 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="application",
             constraint=models.UniqueConstraint(fields=("company", "number"), name="one_application_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="rulebookversion",
+            constraint=models.UniqueConstraint(fields=("name", "number"), name="one_rulebook_version"),
+        ),
+        migrations.AddConstraint(
+            model_name="rulebookversion",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("published_at", None)), fields=("name",), name="one_rulebook_draft"
+            ),
         ),
         migrations.AddConstraint(
             model_name="version",
