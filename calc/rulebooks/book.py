@@ -9,6 +9,13 @@ from calc.text import Text
 
 Standing = Literal["published", "carried_over", "assumed"]
 
+_VERSIONED = Text("{title}, version {version}", "{title} รุ่นที่ {version}")
+
+
+def versioned(title: Text, version: int) -> Text:
+    """A rulebook's title as a result gives it. Only a regulator's own version needs its number."""
+    return _VERSIONED.format(title=title, version=version) if version > 1 else title
+
 
 class RulebookError(ValueError):
     """A rulebook lacks a value, clause or standing. It never falls back on zero."""
@@ -42,17 +49,18 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Rulebook:
-    """Every parameter of one regime with its whole history, oldest value first."""
+    """Every parameter of one regime with its whole history, oldest value first. As shipped, it is version 1."""
 
     name: str
     title: Text
     history: Mapping[str, tuple[Parameter, ...]]
+    version: int = 1
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         try:
             history = {name: _history(name, entry) for name, entry in data["parameters"].items()}
-            return cls(data["name"], Text.from_data(data["title"]), history)
+            return cls(data["name"], Text.from_data(data["title"]), history, data.get("version", 1))
         except (KeyError, TypeError, AttributeError, ValueError) as problem:
             raise RulebookError(f"Not a complete rulebook: {problem!r}") from problem
 
@@ -67,7 +75,7 @@ class Rulebook:
             }
             for name, values in self.history.items()
         }
-        return {"name": self.name, "title": self.title.to_data(), "parameters": parameters}
+        return {"name": self.name, "version": self.version, "title": self.title.to_data(), "parameters": parameters}
 
     def on(self, day: date) -> "Rules":
         return Rules(self, day)

@@ -6,6 +6,7 @@ from submissions.models.filings import Filing, Period, Position, State, Version
 from submissions.models.invitations import Invitation
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
 from submissions.models.readings import Reading
+from submissions.models.rulebooks import RulebookVersion, Trial
 from submissions.models.runs import Calculation, Job, Run, Stage
 from submissions.models.tokens import Scope, Token
 from submissions.models.trail import AuditEvent, Notice
@@ -36,6 +37,7 @@ __all__ = [
     "Receipt",
     "Regulator",
     "Role",
+    "RulebookVersion",
     "Run",
     "Scope",
     "Signature",
@@ -44,6 +46,7 @@ __all__ = [
     "State",
     "Step",
     "Token",
+    "Trial",
     "User",
     "Version",
 ]

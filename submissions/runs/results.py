@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Self
 
 from calc.figures import Unit
+from calc.rulebooks.book import versioned
 from calc.rulebooks.citation import cite
 from calc.text import Text
 from submissions.models import Calculation, Run, Version
@@ -103,7 +104,11 @@ class StoredResult:
 
     @property
     def rulebook_title(self) -> Text:
-        return Text.from_data(self.calculation.rulebook["title"])
+        return versioned(Text.from_data(self.calculation.rulebook["title"]), self.rulebook_version)
+
+    @property
+    def rulebook_version(self) -> int:
+        return int(self.calculation.rulebook.get("version", 1))
 
     @property
     def unpublished(self) -> list[dict[str, Any]]:

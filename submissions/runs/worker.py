@@ -8,7 +8,7 @@ from django.db import transaction
 import calc
 from calc.figures import Result
 from calc.findings import InvalidReturn
-from calc.kinds import calculate_filed, kind_of
+from calc.kinds import calculate_filed
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from submissions.audit.chain import record
@@ -19,6 +19,7 @@ from submissions.jobs.queue import Work
 from submissions.kinds import KINDS
 from submissions.models import Calculation, Company, Filing, Period, Run, Stage, State, Version
 from submissions.reading.uploaded import read_upload
+from submissions.rulebooks.in_force import hold_rulebooks, rulebook_of
 from submissions.runs import lines, positions
 
 
@@ -31,9 +32,7 @@ class Basis:
 
     @classmethod
     def now(cls, version: Version, ret: Return, period: Period) -> Self:
-        # A filing uses the rulebook in force, whatever its file asks for.
-        rulebook = kind_of(ret).rulebook(ret.with_settings(rules=None), None)
-        return cls(rulebook, KINDS[ret.schema.name].inputs(version, period))
+        return cls(rulebook_of(ret), KINDS[ret.schema.name].inputs(version, period))
 
 
 def perform(attempt: Attempt) -> None:
@@ -59,6 +58,7 @@ def _calculate(attempt: Attempt, version: Version) -> None:
     with transaction.atomic():
         attempt.finish(findings=[each.to_data() for each in result.warnings], headline=asdict(kind.headline(result)))
         _keep(attempt, result, basis)
+        hold_rulebooks()
         period = Period.objects.select_for_update(no_key=True).get(pk=period.pk)
         filing, _ = Filing.unscoped.select_for_update(no_key=True).get_or_create(company=company, period=period)
         version.refresh_from_db()

@@ -1,0 +1,1 @@
+"""Drafting, trying and publishing versions of the rulebooks."""
