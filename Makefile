@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
-.PHONY: run test lint install constraints
+.PHONY: run test lint bench install constraints
 
 # Start the demo.
 run: .venv/.installed
@@ -20,6 +20,10 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Measure speed and memory. Fails if a target is missed.
+bench: .venv/.installed-bench
+	$(BIN)/python -m bench.reserves
+
 # Install the product and the development tools into .venv.
 install: .venv/.installed-dev
 
@@ -27,7 +31,7 @@ install: .venv/.installed-dev
 constraints:
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
 	$(PYTHON) -m venv "$$scratch" && \
-	"$$scratch/bin/pip" install --quiet --editable '.[dev]' && \
+	"$$scratch/bin/pip" install --quiet --editable '.[dev,bench]' && \
 	"$$scratch/bin/pip" list --format freeze --exclude-editable --exclude pip --exclude setuptools > "$$scratch/pins" && \
 	cp "$$scratch/pins" constraints.txt
 
@@ -43,4 +47,9 @@ $(BIN)/pip:
 .venv/.installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing rbcweb and its development tools into .venv..."
 	@$(INSTALL) '.[dev]'
+	@touch $@ .venv/.installed
+
+.venv/.installed-bench: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing rbcweb and what it is measured against into .venv..."
+	@$(INSTALL) '.[bench]'
 	@touch $@ .venv/.installed

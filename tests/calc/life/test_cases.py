@@ -13,7 +13,7 @@ from tests.builders import calculated, result_of
 
 CASES = Path(__file__).parents[2] / "cases"
 NAMES = ["example-gold", "example-three-bonds-before", "example-three-bonds-after"]
-NAMES += ["life-rbc1", "life-rbc2", "life-real-holdings", "life-thresholds"]
+NAMES += ["life-rbc1", "life-rbc2", "life-real-holdings", "life-thresholds", "life-policies"]
 THAI = re.compile("[ก-๙]")
 
 
