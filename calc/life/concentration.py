@@ -14,13 +14,13 @@ from calc.life.words import decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 
-_IN_TOTAL = ("all_borrowers", "property", "currency")
+IN_TOTAL = ("all_borrowers", "property", "currency")
 """The limits on all such holdings together. The others are on each issuer's."""
 
 _HELD_PCT, _LIMIT_PCT = pl.col("held_pct"), pl.col("limit_pct")
 _EXCESS_SHARE = pl.when(settled(_HELD_PCT) <= _LIMIT_PCT).then(0).otherwise(1 - _LIMIT_PCT / _HELD_PCT)
 
-_LIMITS = {
+LIMITS = {
     "financial_debt": Text("Debt of this financial institution", "ตราสารหนี้ของสถาบันการเงินรายนี้"),
     "listed_debt": Text("Registered debt of this issuer", "ตราสารหนี้ที่ขึ้นทะเบียนของผู้ออกรายนี้"),
     "unlisted_debt": Text("Unregistered debt of this issuer", "ตราสารหนี้ที่ไม่ได้ขึ้นทะเบียนของผู้ออกรายนี้"),
@@ -48,9 +48,43 @@ def concentration_risk(position: Position) -> Figure:
     )
 
 
-def _debt(position: Position) -> Figure:
+def against_limits(position: Position) -> list[pl.DataFrame]:
+    """The rows under each limit on total assets, above it or not, as the charges measure them (`_measured`)."""
+    measures = (_bonds, _shares, _fund_units, _properties, _net_positions)
+    return [*(measure(position) for measure in measures), *_unsecured_loans(position)]
+
+
+def _bonds(position: Position) -> pl.DataFrame:
     exempt = pl.col("issuer_type").is_in(position.rules["concentration_scope"].value["exempt_issuers"])
-    bonds = _measured(position, position.where(BOND, DIRECT, ~exempt), "debt")
+    return _measured(position, position.where(BOND, DIRECT, ~exempt), "debt")
+
+
+def _shares(position: Position) -> pl.DataFrame:
+    return _measured(position, position.direct(family("equity")), "equity")
+
+
+def _fund_units(position: Position) -> pl.DataFrame:
+    return _measured(position, position.direct(family("fund")), "fund")
+
+
+def _unsecured_loans(position: Position) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The total counts each borrower only up to the borrower's limit, so nothing is charged twice (reading L18)."""
+    covered = pl.col("category").is_in(position.rules["concentration_scope"].value["loans"])
+    each = _measured(position, position.direct(covered, ~pl.col("secured")), "borrower")
+    within_limit = each.with_columns(value=VALUE * (1 - pl.col("excess_share")))
+    return each, _measured(position, within_limit, "all_borrowers")
+
+
+def _properties(position: Position) -> pl.DataFrame:
+    return _measured(position, position.direct(family("property")), "property")
+
+
+def _net_positions(position: Position) -> pl.DataFrame:
+    return _measured(position, currency_exposures(position).with_columns(value=VALUE * NET.sign()), "currency")
+
+
+def _debt(position: Position) -> Figure:
+    bonds = _bonds(position)
     method = Text(
         "One issuer's bonds above {financial_debt}% of total assets for a financial institution; otherwise above "
         "{listed_debt}% if registered and {unlisted_debt}% if not. State issuers are exempt.",
@@ -63,7 +97,7 @@ def _debt(position: Position) -> Figure:
 
 
 def _equity(position: Position) -> Figure:
-    shares = _measured(position, position.direct(family("equity")), "equity")
+    shares = _shares(position)
     after_market_charge = _after_market_charge(position.rules, shares[["index"]])
     method = Text(
         "One issuer's shares above {equity}% of total assets, taken net of their market risk charge before any hedge.",
@@ -79,7 +113,7 @@ def _after_market_charge(rules: Rules, indices: pl.DataFrame) -> pl.Expr:
 
 
 def _funds(position: Position) -> Figure:
-    funds = _measured(position, position.direct(family("fund")), "fund")
+    funds = _fund_units(position)
     method = Text(
         "One fund's units above {fund}% of total assets.", "หน่วยลงทุนของแต่ละกองทุนส่วนที่เกินร้อยละ {fund} ของสินทรัพย์รวม"
     )
@@ -89,11 +123,7 @@ def _funds(position: Position) -> Figure:
 
 
 def _loans(position: Position) -> Figure:
-    """The total counts each borrower only up to the borrower's limit, so nothing is charged twice (reading L18)."""
-    covered = pl.col("category").is_in(position.rules["concentration_scope"].value["loans"])
-    each = _measured(position, position.direct(covered, ~pl.col("secured")), "borrower")
-    within_limit = each.with_columns(value=VALUE * (1 - pl.col("excess_share")))
-    together = _measured(position, within_limit, "all_borrowers")
+    each, together = _unsecured_loans(position)
     method = Text(
         "One borrower's unsecured loans above {borrower}% of total assets, then what is left of them all above {all_borrowers}%.",
         "เงินให้กู้ยืมที่ไม่มีหลักประกันส่วนที่เกินร้อยละ {borrower} ของสินทรัพย์รวมต่อราย และยอดรวมที่เหลือส่วนที่เกินร้อยละ {all_borrowers}",
@@ -103,7 +133,7 @@ def _loans(position: Position) -> Figure:
 
 
 def _property(position: Position) -> Figure:
-    held = _measured(position, position.direct(family("property")), "property")
+    held = _properties(position)
     method = Text(
         "All property above {property}% of total assets.",
         "อสังหาริมทรัพย์และสินทรัพย์ดำเนินงานส่วนที่เกินร้อยละ {property} ของสินทรัพย์รวม",
@@ -112,8 +142,7 @@ def _property(position: Position) -> Figure:
 
 
 def _currency(position: Position) -> Figure:
-    exposures = currency_exposures(position).with_columns(value=VALUE * NET.sign())
-    held = _measured(position, exposures, "currency")
+    held = _net_positions(position)
     method = Text(
         "The sum of the net positions, long or short, above {currency}% of total assets.",
         "ผลรวมของฐานะสุทธิทั้งฐานะซื้อและฐานะขาย ส่วนที่เกินร้อยละ {currency} ของสินทรัพย์รวม",
@@ -136,7 +165,7 @@ def _grouping(rules: Rules, kind: str) -> tuple[Derived, Derived]:
     """Each row's limit, and the total of the rows that share it."""
     limit = _debt_limit(rules) if kind == "debt" else pl.lit(kind)
     group = ["issuer_number", "limit"] if kind == "debt" else ["issuer_number"]
-    total = VALUE.sum() if kind in _IN_TOTAL else VALUE.sum().over(group)
+    total = VALUE.sum() if kind in IN_TOTAL else VALUE.sum().over(group)
     return Derived(limit=limit, limit_pct=look_up(limit, rules["concentration_limits"].value)), Derived(total=total)
 
 
@@ -162,7 +191,7 @@ def _excess_tariff(rules: Rules) -> Tariff:
     reason = say(
         "{what}: {held}% of total assets, against a limit of {limit}%",
         "{what}: ร้อยละ {held} ของสินทรัพย์รวม เทียบกับขีดจำกัดร้อยละ {limit}",
-        what=labelled(pl.col("limit"), _LIMITS),
+        what=labelled(pl.col("limit"), LIMITS),
         held=decimal(pl.col("held_pct")),
         limit=decimal(pl.col("limit_pct")),
     )

@@ -16,6 +16,7 @@ OWED_TO_US = pl.sum_horizontal("deposits", "due_from", "recoverables", "other_re
 
 _NET_ASSETS = (OWED_TO_US - pl.sum_horizontal("withheld", "due_to", "other_payables")).clip(0)
 _DOMESTIC, _GRADE, _RECOVERABLES = pl.col("domestic"), pl.col("grade"), pl.col("recoverables")
+_OWN_EXCESS = pl.col("own_excess")
 
 
 @remembered
@@ -67,32 +68,37 @@ def reinsurance_concentration(rules: Rules, reinsurers: pl.DataFrame) -> Figure:
     )
 
 
-def _excess_recoverables(rules: Rules, reinsurers: pl.DataFrame) -> Lines:
+def measured_recoverables(rules: Rules, reinsurers: pl.DataFrame) -> pl.DataFrame:
     """Tables 4.2 and 4.3. The limit for a grade sees only what the limit for one reinsurer leaves (reading L18)."""
     single, grouped = rules["reinsurer_limits"], rules["reinsurer_grade_limits"]
-    all_recoverables, own, remains = _RECOVERABLES.sum(), pl.col("own_excess"), _RECOVERABLES - pl.col("own_excess")
+    all_recoverables, remains = _RECOVERABLES.sum(), _RECOVERABLES - _OWN_EXCESS
     limit_pct = (
         pl.when(_DOMESTIC)
         .then(single.value["domestic"])
         .otherwise(factor_in_row(single.value["foreign_by_grade"], _GRADE))
     )
     group_pct = pl.when(~_DOMESTIC).then(look_up(_GRADE.cast(pl.String), grouped.value))
-    group_share = (1 - pl.col("group_pct") / 100 * all_recoverables / remains.sum().over(_DOMESTIC, _GRADE)).clip(0)
+    group_share = (1 - pl.col("group_pct") / 100 * all_recoverables / pl.col("group_total")).clip(0)
     credit = _NET_ASSETS * factors_of(_credit_rates(rules)) / 100
-    rows = (
+    return (
         reinsurers.filter(~pl.col("financial"), _RECOVERABLES > 0)
         .with_columns(limit_pct=limit_pct, group_pct=group_pct, share_pct=100 * _RECOVERABLES / all_recoverables)
         .with_columns(own_excess=(_RECOVERABLES - pl.col("limit_pct") / 100 * all_recoverables).clip(0))
-        .with_columns(excess=own + (remains * group_share).fill_null(0), cap=(_RECOVERABLES - credit).clip(0))
-        .filter(settled(pl.col("excess") / _RECOVERABLES) > 0)
+        .with_columns(group_total=remains.sum().over(_DOMESTIC, _GRADE))
+        .with_columns(excess=_OWN_EXCESS + (remains * group_share).fill_null(0), cap=(_RECOVERABLES - credit).clip(0))
     )
+
+
+def _excess_recoverables(rules: Rules, reinsurers: pl.DataFrame) -> Lines:
+    single, grouped = rules["reinsurer_limits"], rules["reinsurer_grade_limits"]
+    rows = measured_recoverables(rules, reinsurers).filter(settled(pl.col("excess") / _RECOVERABLES) > 0)
     alone = say(
         "{share}% of all recoverables, against a limit of {limit}%",
         "ร้อยละ {share} ของสำรองส่วนที่เรียกคืนทั้งหมด เทียบกับขีดจำกัดร้อยละ {limit}",
         share=decimal(pl.col("share_pct")),
         limit=decimal(pl.col("limit_pct")),
     )
-    in_group = pl.col("excess") > own
+    in_group = pl.col("excess") > _OWN_EXCESS
     reason = say(
         "{alone}; grade {n} together is above its limit of {limit}%",
         "{alone} และระดับความเสี่ยง {n} รวมกันเกินขีดจำกัดร้อยละ {limit}",

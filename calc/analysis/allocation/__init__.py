@@ -1,0 +1,1 @@
+"""Where the capital required goes, and how much room is left."""

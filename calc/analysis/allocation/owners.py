@@ -1,0 +1,67 @@
+"""Everything that can bear a part of the requirement, described so that it can be grouped."""
+
+import polars as pl
+
+from calc.life.grades import graded
+from calc.life.holdings import DIRECT, ISSUER, family, name_key
+from calc.life.lines import SOURCE, sourced
+from calc.life.position import Position
+from calc.life.reinsurance import OWED_TO_US
+from calc.text import Text
+
+KINDS = {
+    "holding": Text("Other holdings", "สินทรัพย์อื่น"),
+    "product": Text("Insurance products", "แบบประกันภัย"),
+    "reinsurer": Text("Reinsurers", "ผู้รับประกันภัยต่อ"),
+    "currency_position": Text("Other currency positions", "ฐานะเงินตราต่างประเทศอื่น"),
+    "operational_risk": Text("Operational risk", "ความเสี่ยงด้านปฏิบัติการ"),
+    "hedge_value": Text("Futures sold beyond the SET shares held", "ฐานะขายฟิวเจอร์สส่วนที่เกินมูลค่าหุ้นใน SET"),
+}
+"""Each kind of owner, named as the group of those that a grouping cannot place. The last two are settings, not rows."""
+
+RATINGS = {
+    "government": Text("Thai government", "รัฐบาลไทย"),
+    "unrated": Text("Unrated", "ไม่มีอันดับความน่าเชื่อถือ"),
+}
+"""What stands in place of a rating."""
+
+
+def owners(position: Position) -> pl.DataFrame:
+    """A row for each direct holding, product, reinsurer and currency position, charged or not.
+
+    `value` is a holding's value, a product's 75th-percentile reserve, what a reinsurer owes, or a position's amount.
+    """
+    products = position.products.select(*SOURCE, kind=pl.lit("product"), value="reserve_75", category="class")
+    reinsurers = position.reinsurers.select(
+        *SOURCE, kind=pl.lit("reinsurer"), value=OWED_TO_US, issuer="name", rating=pl.col("rating").fill_null("unrated")
+    )
+    currencies = sourced(position.ret["currency_positions"], "currency_positions").select(
+        *SOURCE, "currency", kind=pl.lit("currency_position"), value="amount"
+    )
+    everything = pl.concat([_holdings(position), products, reinsurers, currencies], how="diagonal_relaxed")
+    issuer = pl.col("issuer")
+    return everything.with_columns(issuer.first().over(name_key(issuer)))
+
+
+def _holdings(position: Position) -> pl.DataFrame:
+    rating = (
+        pl.when(pl.col("issuer_type") == "thai_government")
+        .then(pl.lit("government"))
+        .otherwise(pl.col("credit_rating").fill_null("unrated"))
+    )
+    described = (
+        held.select(
+            "table",
+            "row",
+            "id",
+            "category",
+            "currency",
+            "value",
+            name=pl.coalesce("name", "issuer", "id"),
+            kind=pl.lit("holding"),
+            issuer=ISSUER,
+            rating=pl.when(family("bond", "deposit", "derivative")).then(rating),
+        )
+        for held in (position.where(DIRECT), graded(position.set_aside, position.rules))
+    )
+    return pl.concat(described).sort("row")
