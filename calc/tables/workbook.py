@@ -33,7 +33,8 @@ _OPTIONAL = {**_REQUIRED, "bold": False, "bg_color": _PALE, "font_color": _DARK}
 _TITLE = {"bold": True, "font_size": 13, "font_color": _DARK, "valign": "vcenter"}
 
 # Every other type is formatted as text, so that Excel keeps an ID such as 007 or 1-2 as it was typed.
-_NUMBER_FORMATS = {Type.NUMBER: "#,##0.00", Type.PERCENT: "0.00##", Type.INTEGER: "0", Type.DATE: "yyyy-mm-dd"}
+# A death rate, or one policy's expense in millions, would show as 0.00 with two places.
+_NUMBER_FORMATS = {Type.NUMBER: "#,##0.00######", Type.PERCENT: "0.00##", Type.INTEGER: "0", Type.DATE: "yyyy-mm-dd"}
 _WIDTHS = {Type.TEXT: 20, Type.RATINGS: 24, Type.NUMBER: 18}
 _NARROWEST, _WIDEST = 14, 48
 _HELP_WIDTHS = (28, 30, 56, 56)
@@ -202,7 +203,7 @@ def _worth_writing(column: Column) -> pl.Expr:
 
 def _write_value(sheet: Worksheet, row: int, position: int, value: Any, style: Format) -> None:
     if isinstance(value, str):
-        _write_text(sheet, row, position, value, style)
+        write_text(sheet, row, position, value, style)
     elif isinstance(value, bool):
         sheet.write_string(row, position, shown(value), style)
     elif isinstance(value, date):
@@ -213,7 +214,7 @@ def _write_value(sheet: Worksheet, row: int, position: int, value: Any, style: F
         sheet.write_number(row, position, value, style)
 
 
-def _write_text(sheet: Worksheet, row: int, position: int, text: str, style: Format) -> None:
+def write_text(sheet: Worksheet, row: int, position: int, text: str, style: Format) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own rich-text XML and not escape it. In pieces, it does.
         sheet.write_rich_string(row, position, text[0], text[1], text[2:], style)

@@ -24,7 +24,7 @@ from submissions.reserves.bases import BASES, BEST_ESTIMATE, basis_names, format
 from submissions.reserves.policies import Projection, find, project
 from submissions.runs.results import StoredResult
 
-_TERMS = ("age", "term_years", "policy_year", "count")
+_TERMS = ("age", "term_years", "premium_years", "policy_year", "count")
 _AMOUNTS = ("sum_assured", "annual_premium")
 
 
@@ -64,7 +64,7 @@ def _baht(result: StoredResult) -> float:
 def _listing(found: list[Mapping[str, Any]], result: StoredResult) -> dict[str, Any]:
     def numbers(row: Mapping[str, Any]) -> list[str]:
         amounts = (Value(row[name] * _baht(result)).shown for name in _AMOUNTS)
-        return [*(f"{row[name]:,.15g}" for name in _TERMS), *amounts]
+        return [*("" if row[name] is None else f"{row[name]:,.15g}" for name in _TERMS), *amounts]
 
     return {
         "names": [say(POLICIES.column(name).label) for name in ("id", "product", "sex")],
