@@ -35,7 +35,7 @@ def receive(ret: Return, amount: float) -> Return:
         return ret
     assets = ret["assets"]
     if not assets.select(NEW_CASH.any()).item():
-        assets = pl.concat([assets, _cash_row(ret)], rechunk=True)
+        assets = pl.concat([assets, new_asset(ret, "projected cash", category="cash", value=0.0)], rechunk=True)
     return with_assets(ret, assets.with_columns(pl.col("value") + pl.when(NEW_CASH).then(amount).otherwise(0)))
 
 
@@ -58,9 +58,9 @@ def cash_held(ret: Return) -> float:
     return float(ret["assets"].select(pl.col("value").filter(_CATEGORY == "cash").sum()).item())
 
 
-def _cash_row(ret: Return) -> pl.DataFrame:
-    code, ids = "projected cash", ret["assets"]["id"]
-    while code in ids:
+def new_asset(ret: Return, code: str, **columns: object) -> pl.DataFrame:
+    """A row for `assets` that is in no spreadsheet. Its id is `code`, lengthened until no other row has it."""
+    while code in ret["assets"]["id"]:
         code += "+"
     blank = {column.name: column.default for column in ret.tables["assets"].spec.columns}
-    return pl.DataFrame([{**blank, "id": code, "category": "cash", "value": 0.0}], schema=ret["assets"].schema)
+    return pl.DataFrame([{**blank, "id": code, **columns}], schema=ret["assets"].schema)

@@ -1,0 +1,142 @@
+"""A scenario's changes, made one after another. Every payment and receipt is in baht cash."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import polars as pl
+
+from calc import stress
+from calc.analysis.whatif.scenario import Downgrade, Purchase, Scenario, Trade
+from calc.figures import settled
+from calc.findings import Finding, error, warning
+from calc.life.holdings import HOLDING_TABLES, IN_BAHT
+from calc.life.lines import VALUE
+from calc.stress.books import NEW_CASH, RETAINED, new_asset, receive, with_assets
+from calc.stress.trades import trade_faults
+from calc.tables.data import Return, Table
+from calc.tables.ratings import parse_ratings, spell_ratings
+from calc.tables.stress import TRADES
+
+NOTHING_TO_LOWER = error(
+    "nothing_to_downgrade",
+    (
+        "No holding of this issuer has a long-term rating that can fall.",
+        "ไม่มีสินทรัพย์ของผู้ออกรายนี้ที่มีอันดับความน่าเชื่อถือระยะยาวให้ปรับลด",
+    ),
+    ("Choose an issuer from the suggestions.", "เลือกผู้ออกจากรายการที่แนะนำ"),
+)
+OVERDRAWN = warning(
+    "cash_overdrawn",
+    ("The payments overdraw the free baht cash by {short:,.2f}.", "รายการจ่ายเกินเงินสดสกุลบาทที่ใช้ได้อยู่ {short:,.2f}"),
+    (
+        "The ratio counts that as negative cash, which no return may hold. Sell something or raise capital to cover it.",
+        "อัตราส่วนนี้นับส่วนที่ขาดเป็นเงินสดติดลบ ซึ่งใช้ในรายงานจริงไม่ได้ โปรดขายสินทรัพย์หรือเพิ่มทุนให้เพียงพอ",
+    ),
+)
+UNEARNED = warning(
+    "dividend_exceeds_earnings",
+    ("The dividend leaves retained earnings at {left:,.2f}.", "หลังจ่ายเงินปันผล กำไรสะสมจะเหลือ {left:,.2f}"),
+    ("Check that the company may pay it.", "โปรดตรวจสอบว่าบริษัทจ่ายเงินปันผลจำนวนนี้ได้"),
+)
+NOT_FREE = warning(
+    "traded_set_aside",
+    ("{asset} is encumbered or held unlawfully.", "{asset} ติดภาระผูกพันหรือถือครองโดยไม่ชอบด้วยกฎหมาย"),
+    (
+        "More of it is treated likewise, and a sale is taken to bring in free cash.",
+        "ส่วนที่ซื้อเพิ่มจะมีสถานะเดียวกัน ส่วนการขายถือว่าได้รับเงินสดที่ไม่มีภาระผูกพัน",
+    ),
+)
+
+_SET_ASIDE = pl.col("encumbered") | pl.col("unlawful")
+_FREE_CASH = (pl.col("category") == "cash") & IN_BAHT & ~_SET_ASIDE & ~NEW_CASH
+
+
+def changed(ret: Return, scenario: Scenario) -> tuple[Return, list[Finding]]:
+    """`ret`, whose curve has already moved, after the rest of a checked scenario. An error among the findings voids it."""
+    found: list[Finding] = []
+    ret = stress.move_property(stress.move_equities(ret, scenario.equity_pct), scenario.property_pct)
+    ret = _traded(ret, scenario.trades, found)
+    for purchase in scenario.purchases:
+        ret = _bought(ret, purchase)
+    ret = _downgraded(ret, scenario.downgrades, found)
+    ret = _banked(stress.inject_capital(stress.pay_dividend(ret, scenario.dividend), scenario.new_capital))
+    return ret, [*found, *_shortfalls(ret, scenario)]
+
+
+def _traded(ret: Return, trades: Sequence[Trade], found: list[Finding]) -> Return:
+    if not trades:
+        return ret
+    held = ret["assets"].filter(pl.col("id").is_in([trade.asset for trade in trades]))
+    values = dict(held.select("id", "value").iter_rows())
+    rows = pl.DataFrame(
+        [{"row": n, "asset": each.asset, "amount": _signed(each, values)} for n, each in enumerate(trades)],
+        schema=TRADES.dtypes,
+    )
+    faults = [
+        replace(fault, column=f"trades.{fault.row}.{fault.column}")
+        for fault in trade_faults(Table(TRADES, rows, TRADES.name), ret.with_rows(assets=held))
+    ]
+    found += [*faults, *(NOT_FREE.saying(asset=asset).at() for asset in held.filter(_SET_ASIDE)["id"])]
+    return ret if faults else stress.trade(ret, rows)
+
+
+def _signed(trade: Trade, values: dict[str, float]) -> float:
+    amount = values.get(trade.asset, 0.0) if trade.amount is None else trade.amount
+    return amount if trade.side == "buy" else -amount
+
+
+def _bought(ret: Return, purchase: Purchase) -> Return:
+    terms = _bond_terms(ret, purchase) if purchase.category == "bond" else {"index": purchase.index or None}
+    row = new_asset(
+        ret,
+        "what-if purchase",
+        name=purchase.issuer,
+        issuer=purchase.issuer,
+        category=purchase.category,
+        value=float(purchase.amount),
+        currency=purchase.currency.upper(),
+        issuer_country=purchase.country.upper(),
+        **terms,
+    )
+    return receive(with_assets(ret, pl.concat([ret["assets"], row], rechunk=True)), -purchase.amount)
+
+
+def _bond_terms(ret: Return, bond: Purchase) -> dict[str, Any]:
+    return {
+        "issuer_type": bond.issuer_type,
+        "issue_ratings": spell_ratings(parse_ratings(bond.ratings)) or None,
+        "issue_date": ret.valuation_date,
+        "maturity_date": bond.maturity_date,
+        "face_value": float(bond.amount) if bond.coupon_pct else None,
+        "coupon_pct": float(bond.coupon_pct),
+        "listed": bond.listed,
+    }
+
+
+def _downgraded(ret: Return, downgrades: Sequence[Downgrade], found: list[Finding]) -> Return:
+    for index, each in enumerate(downgrades):
+        before, ret = ret, stress.downgrade(ret, each.notches, each.issuer)
+        if all(ret[name].equals(before[name]) for name in HOLDING_TABLES):
+            found.append(NOTHING_TO_LOWER.at(column=f"downgrades.{index}.issuer"))
+    return ret
+
+
+def _banked(ret: Return) -> Return:
+    """Move the net receipt or payment into the return's own cash rows, as a preparer would. An overdraft stays apart."""
+    assets = ret["assets"]
+    net, free = assets.select(net=VALUE.filter(NEW_CASH).sum(), free=VALUE.filter(_FREE_CASH).sum()).row(0)
+    moved = max(net, -free) if free else 0.0
+    if moved:
+        in_proportion = pl.when(_FREE_CASH).then(VALUE * ((free + moved) / free))
+        assets = assets.with_columns(value=in_proportion.when(NEW_CASH).then(net - moved).otherwise(VALUE))
+    # Noise in the last digits is no overdraft.
+    emptied = not settled((net - moved) / (free or 1))
+    return ret.with_rows(assets=assets.filter(~NEW_CASH) if emptied else assets)
+
+
+def _shortfalls(ret: Return, scenario: Scenario) -> Iterator[Finding]:
+    if (cash := ret["assets"].select(VALUE.filter(NEW_CASH).sum()).item()) < 0:
+        yield OVERDRAWN.saying(short=-cash).at()
+    if scenario.dividend and settled(left := float(ret["capital"].filter(item=RETAINED)["amount"].sum())) < 0:
+        yield UNEARNED.saying(left=left).at()
