@@ -744,6 +744,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("report", "PDF report"),
                             ("workbook", "Results workbook"),
+                            ("audit", "Audit workbook"),
                             ("package", "Signed package"),
                             ("marked", "Marked workbook"),
                             ("period", "All packages of the period"),
@@ -870,6 +871,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="WhatIf",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("name", models.CharField(max_length=100)),
+                ("changes", models.JSONField()),
+                ("unit", models.CharField(max_length=20)),
+                ("saved_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "company",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="submissions.company"
+                    ),
+                ),
+                (
+                    "saved_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+            managers=[
+                ("unscoped", django.db.models.manager.Manager()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Appointment",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -969,5 +998,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="filing",
             constraint=models.UniqueConstraint(fields=("company", "period"), name="one_filing"),
+        ),
+        migrations.AddConstraint(
+            model_name="whatif",
+            constraint=models.UniqueConstraint(fields=("company", "name"), name="one_what_if_of_a_name"),
         ),
     ]
