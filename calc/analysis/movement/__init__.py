@@ -1,0 +1,7 @@
+"""Why a life insurer's ratio moved between two returns."""
+
+from calc.analysis.movement.movers import Mover
+from calc.analysis.movement.steps import CAUSES
+from calc.analysis.movement.waterfall import Level, Movement, Step, compare
+
+__all__ = ["CAUSES", "Level", "Movement", "Mover", "Step", "compare"]

@@ -1,0 +1,109 @@
+"""From one life return's ratio to another's, by recalculating after each sort of change."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from math import isfinite
+
+from calc import life
+from calc.analysis.movement.movers import Mover, largest_movers
+from calc.analysis.movement.steps import CAUSES, RULES, UNIT, Cause
+from calc.life.capital import capital_available
+from calc.life.requirement import capital_required
+from calc.reserves import with_projected_flows
+from calc.rulebooks.book import Rulebook, RulebookError
+from calc.tables.data import Return
+from calc.tables.schema import ROW
+
+Basis = tuple[Return, Rulebook]
+"""A return that has a ratio, and the rulebook that gives it."""
+
+
+@dataclass(frozen=True)
+class Level:
+    """Capital available and required, in the unit of the return that is being explained."""
+
+    tca: float
+    tcr: float
+
+    @property
+    def car_pct(self) -> float:
+        return 100 * self.tca / self.tcr
+
+
+@dataclass(frozen=True)
+class Step:
+    """`points` is the change in the ratio, in percentage points, and `level` what the step leaves.
+
+    A step that leaves a return with no ratio has no `level` and no points: the next one that has takes in its effect.
+    """
+
+    key: str
+    points: float
+    level: Level | None
+
+
+@dataclass(frozen=True)
+class Movement:
+    """`steps` has one for each of CAUSES, and their points add up to the change from `opening` to `closing`."""
+
+    opening: Level
+    closing: Level
+    steps: tuple[Step, ...]
+    movers: tuple[Mover, ...]
+
+
+def compare(before: Basis, after: Basis) -> Movement:
+    """Why the ratio of `after` differs from that of `before`, which may be of any date, unit and rulebook."""
+    start, goal = with_projected_flows(*before), with_projected_flows(*after)
+    path = list(intermediates(start, goal))
+    first, last = life.prepare(path[0][1], before[1]), life.prepare(goal, after[1])
+    opening, closing = _level(first), _level(last)
+    if opening is None or closing is None:
+        raise ValueError("Both returns must have a ratio")
+    reached, steps = opening, []
+    for cause, level in _levels(first, path[1:], _as_on(after[1], goal.valuation_date)):
+        steps.append(Step(cause.key, level.car_pct - reached.car_pct if level else 0.0, level))
+        reached = level or reached
+    unit = Step(UNIT.key, 0.0, opening)  # a ratio has no unit, and the opening amounts are already restated
+    return Movement(opening, closing, (unit, *steps), largest_movers(first, last, path))
+
+
+def _levels(
+    position: life.Position, path: Iterable[tuple[Cause, Return]], rulebook: Rulebook
+) -> Iterator[tuple[Cause, Level | None]]:
+    """A step that changes nothing is not calculated again."""
+    level = None
+    for cause, ret in path:
+        if cause is RULES or not _same(ret, position.ret):
+            position = life.prepare(ret, rulebook, like=position)
+            level = _level(position)
+        yield cause, level
+
+
+def intermediates(start: Return, goal: Return) -> Iterator[tuple[Cause, Return]]:
+    """The return that each step leaves. The last is the goal in all that is calculated."""
+    for cause in CAUSES:
+        start = cause.change(start, goal)
+        yield cause, start
+
+
+def _as_on(book: Rulebook, day: date) -> Rulebook:
+    """The rules of `day`, for use on any date, so that an amendment is a change of rules and not of time."""
+    rules = book.on(day)
+    history = {name: (replace(rules[name], start=date.min),) for name in book.history if name in rules}
+    return replace(book, history=history)
+
+
+def _level(position: life.Position) -> Level | None:
+    """None where nothing is required, a figure is not finite, or the rules have no factor for a holding."""
+    try:
+        tca, tcr = capital_available(position).value, capital_required(position).value
+    except RulebookError:
+        return None
+    return Level(tca, tcr) if isfinite(tca) and isfinite(tcr) and tcr > 0 else None
+
+
+def _same(one: Return, other: Return) -> bool:
+    tables = (name for name in one.tables if one[name] is not other[name])
+    return one.settings == other.settings and all(one[name].drop(ROW).equals(other[name].drop(ROW)) for name in tables)
