@@ -14,6 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 
+from calc.tables.life import LIFE
 from submissions.api.parsing import JsonParser
 from submissions.models import User, Version
 from submissions.runs.results import StoredResult
@@ -52,6 +53,12 @@ class Endpoint(GenericAPIView[Any]):
     def result(self) -> StoredResult:
         result = StoredResult.of(self.version())
         if result is None:
+            raise Http404
+        return result
+
+    def life_result(self) -> StoredResult:
+        result = self.result()
+        if result.version.layout["kind"] != LIFE.name:
             raise Http404
         return result
 

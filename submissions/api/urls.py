@@ -3,15 +3,18 @@
 from django.urls import include, path, re_path
 
 from submissions.api import (
+    allocation,
     applications,
     directory,
     downloads,
     errors,
     figures,
     filings,
+    movement,
     policies,
     reference,
     register,
+    rulebooks,
     writing,
 )
 from submissions.api.actions import ACTIONS
@@ -27,6 +30,13 @@ of_a_filing = [
     path("reserves/", policies.Reserves.as_view(), name="reserves"),
     path("policies/", policies.Policies.as_view(), name="policies"),
     path("policies/<int:row>/", policies.OnePolicy.as_view(), name="policy"),
+    path("movement/", movement.Comparables.as_view(), name="comparables"),
+    path("movement/<uuid:against>/", movement.OneMovement.as_view(), name="movement"),
+    path("allocation/", allocation.Parts.as_view(), name="allocation"),
+    path("allocation/groups/", allocation.Groups.as_view(), name="allocation_groups"),
+    path("headroom/limits/", allocation.Limits.as_view(), name="limits"),
+    path("headroom/ratio/", allocation.Margins.as_view(), name="margins"),
+    path("what-if/", include("submissions.api.whatif")),
     path("answers/", writing.Answers.as_view(), name="answers"),
     path("entries/", writing.Entries.as_view(), name="entries"),
     path("comments/", writing.Comments.as_view(), name="comments"),
@@ -59,5 +69,8 @@ urlpatterns = [
     path("periods/", register.Periods.as_view(), name="periods"),
     path("periods/<slug:kind>/<slug:end>/register/", register.PeriodRegister.as_view(), name="register"),
     path("periods/<slug:kind>/<slug:end>/exports/", register.PeriodExports.as_view(), name="period_exports"),
+    path("rulebooks/", rulebooks.Rulebooks.as_view(), name="rulebooks"),
+    path("rulebooks/<slug:name>/", rulebooks.OneRulebook.as_view(), name="rulebook"),
+    path("rulebooks/<slug:name>/versions/<int:number>/", rulebooks.RulebookFile.as_view(), name="rulebook_file"),
     re_path(r"^(?:[\s\S]*/)?\Z", errors.no_such_route, name="no_such_route"),
 ]

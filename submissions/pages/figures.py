@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 from uuid import UUID
 
+import polars as pl
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
@@ -59,7 +60,7 @@ def figure_page(request: Request, version_id: UUID, key: str, form: WordsForm) -
     context["position"] = KINDS[result.version.layout["kind"]].position_of(result, key)
     if node.has_lines:
         try:
-            context |= _lines(request, result, key)
+            context |= lines_context(request, result, lines.load(result, key))
         except lines.NotReproduced as refusal:
             context["no_lines"] = str(refusal)
     if is_insider(request.user, result.version):
@@ -78,16 +79,17 @@ class Heading:
     sorted: str
 
 
-def _heading(title: str, column: str, order: str) -> Heading:
+def sortable_heading(title: str, column: str, order: str) -> Heading:
     if order.removeprefix("-") != column:
         return Heading(title, column if column in ("name", "row") else f"-{column}", "none")
     return Heading(title, column, "descending") if order.startswith("-") else Heading(title, f"-{column}", "ascending")
 
 
-def _lines(request: Request, result: StoredResult, key: str) -> dict[str, Any]:
+def lines_context(request: Request, result: StoredResult, every: pl.DataFrame) -> dict[str, Any]:
+    """What `parts/lines.html` needs to search, sort and page a figure's lines."""
     words, order = request.GET.get("q", ""), request.GET.get("sort", "")
     order = order if order.removeprefix("-") in lines.ORDERS else "-value"
-    found = lines.ordered(lines.matching(lines.load(result, key), words), order)
+    found = lines.ordered(lines.matching(every, words), order)
     page = Paginator(range(found.height), PAGE_SIZE).get_page(request.GET.get("page"))
     shown = found.slice((page.number - 1) * PAGE_SIZE, PAGE_SIZE).to_dicts()
     sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
@@ -106,7 +108,7 @@ def _lines(request: Request, result: StoredResult, key: str) -> dict[str, Any]:
         "words": words,
         "order": order,
         "subtotal": found["value"].sum(),
-        "headings": {column: _heading(title, column, order) for column, title in titles.items()},
+        "headings": {column: sortable_heading(title, column, order) for column, title in titles.items()},
     }
 
 

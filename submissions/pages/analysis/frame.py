@@ -17,10 +17,11 @@ from submissions.runs.results import StoredResult
 from submissions.workflow.permissions import is_insider
 
 PAGES: list[tuple[StrOrPromise, str, bool]] = [
-    # MOVEMENT
-    # ALLOCATION
-    # WHATIF
-    # AUDIT
+    (_("Why it moved"), "movement", False),
+    (_("Where the capital goes"), "allocation", False),
+    (_("Headroom"), "headroom", False),
+    (_("What if"), "whatif", True),
+    (_("Check it in Excel"), "audit_workbook", False),
 ]
 """Each page's title, its route, and whether it is for the company alone."""
 

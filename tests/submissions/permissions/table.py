@@ -41,6 +41,13 @@ READING = [
     *get("progress", READERS, STATES),
     *get("section", READERS, WITH_RESULT, at={"slug": "overview"}),
     *get("analysis", READERS, WITH_RESULT),
+    *get("movement", READERS, WITH_RESULT),
+    *get("movement_summary", READERS, WITH_RESULT, at={"against": "{version_id}"}),
+    *get("api:comparables", READERS, WITH_RESULT),
+    *get("api:movement", READERS, WITH_RESULT, at={"against": "{version_id}"}),
+    *get("allocation", READERS, WITH_RESULT),
+    *get("allocation_parts", READERS, WITH_RESULT),
+    *get("headroom", READERS, WITH_RESULT),
     *get("figures", READERS, WITH_RESULT),
     *get("figure", READERS, WITH_RESULT),
     *get("source", READERS, WITH_RESULT),
@@ -60,6 +67,10 @@ READING = [
     *get("api:reserves", READERS, WITH_RESULT),
     *get("api:policies", READERS, WITH_RESULT),
     *get("api:policy", READERS, WITH_RESULT),
+    *get("api:allocation", READERS, WITH_RESULT),
+    *get("api:allocation_groups", READERS, WITH_RESULT),
+    *get("api:limits", READERS, WITH_RESULT),
+    *get("api:margins", READERS, WITH_RESULT),
     *get("api:answers", READERS, WITH_RESULT),
     *get("api:entries", READERS, WITH_RESULT),
     *get("api:decisions", READERS, STATES),
@@ -111,6 +122,7 @@ DOWNLOADING = [
     *get("attachment", READERS, FILED, at={"attachment_id": "{signed_minutes}"}, tried_in={"resubmission_requested"}),
     *get("receipt_pdf", READERS, FILED),
     *form("exports", READERS, WITH_RESULT, data=REPORT, tried_in=WITH_RESULT),
+    *form("audit_workbook", READERS, WITH_RESULT, data={"language": "en"}),
     *post("marked_workbook", READERS, WITH_RESULT | {"invalid"}),
     *get("export", READERS, WITH_RESULT, tried_in=WITH_RESULT),
     *get("export_progress", READERS, WITH_RESULT, tried_in=WITH_RESULT),
@@ -197,6 +209,23 @@ APPLYING = [
     *get("api:application_file", BOT),
 ]
 
+RBC1, RBC1_2 = {"name": "rbc1"}, {"name": "rbc1", "number": 2}
+FACTOR = {"value": 9, "clause": "RBC 1, clause 1", "standing": "published"}
+RULES = [
+    *get("rules", SIGNED_IN),
+    *get("rulebook_version", SIGNED_IN, at=RBC1_2),
+    *get("rulebook_export", SIGNED_IN, at=RBC1_2),
+    *get("api:rulebooks", SIGNED_IN),
+    *get("api:rulebook", SIGNED_IN, at=RBC1),
+    *get("api:rulebook_file", SIGNED_IN, at=RBC1_2),
+    *form("rulebook_draft", REGULATOR_ADMIN, at=RBC1, data={"start": "2016-01-01", "reason": "Amendment 2"}),
+    *form("rulebook_parameter", REGULATOR_ADMIN, at=RBC1 | {"parameter": "currency_factor"}, data=FACTOR),
+    *post("rulebook_try", REGULATOR_ADMIN, at=RBC1),
+    *get("rulebook_progress", REGULATOR_ADMIN, at=RBC1),
+    *post("rulebook_publish", REGULATOR_ADMIN, at=RBC1, data={"seen": "{draft_seen}"}),
+    *post("rulebook_discard", REGULATOR_ADMIN, at=RBC1),
+]
+
 GATES = [
     *gate(ANYONE, "healthz", "signing_keys", "set_language", "invitation", "become", "outbox"),
     *gate(ANYONE, "api:schema", "api:reference", "api:no_such_route"),
@@ -219,5 +248,6 @@ TABLE = [
     *SUPERVISING,
     *MANAGING,
     *APPLYING,
+    *RULES,
     *GATES,
 ]

@@ -1,0 +1,144 @@
+"""Where the capital goes, and how much room is left."""
+
+from collections.abc import Mapping
+from typing import Any
+from uuid import UUID
+
+import polars as pl
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.urls import path
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from calc.analysis.allocation.headroom import THRESHOLDS, margins
+from calc.analysis.allocation.owners import KINDS
+from calc.analysis.allocation.parts import GROUPINGS
+from calc.analysis.allocation.weights import RISKS
+from submissions.analysis import allocation
+from submissions.pages.analysis.frame import analysis_frame, life_result_or_404
+from submissions.pages.figures import PAGE_SIZE, sortable_heading
+from submissions.pages.requests import Request
+from submissions.reports.blocks import Grid, Row, Value
+from submissions.runs.results import StoredResult
+
+
+@require_safe
+def groups(request: Request, version_id: UUID) -> HttpResponse:
+    result, by, order = life_result_or_404(request, version_id), _grouping(request), _order(request)
+    found = allocation.groups_of(result, by=by, sort=order)
+    context = _listing(request, found, order, _groupings()[by]) | {"by": by, "view": by, "part": _risks(result, found)}
+    return render(request, "analysis/allocation/groups.html", analysis_frame(request, result) | context)
+
+
+@require_safe
+def parts(request: Request, version_id: UUID) -> HttpResponse:
+    result, by, order = life_result_or_404(request, version_id), _grouping(request), _order(request)
+    asked = {name: request.GET.get(name, "") for name in ("kind", "group", "q")}
+    if asked["kind"] not in ("", *KINDS):
+        raise Http404
+    context = _listing(request, allocation.parts_of(result, by=by, sort=order, **asked), order, _("Item"))
+    sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
+    context["rows"] = [_placed(allocation.named_part(part), sheets) for part in context["rows"]]
+    context |= {
+        "asked": asked,
+        "by": by,
+        "view": by if asked["group"] else asked["kind"],
+        "title": allocation.group_name(by, asked["group"]) or _lists().get(asked["kind"], _("All parts")),
+    }
+    return render(request, "analysis/allocation/parts.html", analysis_frame(request, result) | context)
+
+
+@require_safe
+def headroom(request: Request, version_id: UUID) -> HttpResponse:
+    result = life_result_or_404(request, version_id)
+    limits = allocation.limits_of(result)
+    context = _paged(request, limits) | {"part": _margins(result), "above": limits["above"].sum()}
+    context["rows"] = [allocation.titled_limit(limit) for limit in context["rows"]]
+    return render(request, "analysis/allocation/headroom.html", analysis_frame(request, result) | context)
+
+
+def _groupings() -> dict[str, str]:
+    return {"category": _("Category"), "issuer": _("Issuer"), "rating": _("Rating"), "currency": _("Currency")}
+
+
+def _lists() -> dict[str, str]:
+    return {"holding": _("Each holding"), "product": _("Each product"), "": _("All parts")}
+
+
+def _grouping(request: Request) -> str:
+    by = request.GET.get("by", GROUPINGS[0])
+    if by not in GROUPINGS:
+        raise Http404
+    return by
+
+
+def _order(request: Request) -> str:
+    order = request.GET.get("sort", "")
+    return order if order in allocation.SORTS else allocation.LARGEST_FIRST
+
+
+def _paged(request: Request, found: pl.DataFrame) -> dict[str, Any]:
+    page = Paginator(range(found.height), PAGE_SIZE).get_page(request.GET.get("page"))
+    return {"page": page, "rows": found.slice((page.number - 1) * PAGE_SIZE, PAGE_SIZE).to_dicts()}
+
+
+def _listing(request: Request, found: pl.DataFrame, order: str, first_title: str) -> dict[str, Any]:
+    titles = (first_title, _("Value"), _("Own charges"), _("Capital allocated"), _("Per 100 of value"))
+    columns = zip(allocation.ORDERS, titles, strict=True)
+    return _paged(request, found) | {
+        "order": order,
+        "headings": [sortable_heading(title, column, order) for column, title in columns],
+        "total": found.select(pl.col("charge", "capital", "share_pct").sum()).row(0, named=True),
+        "groupings": _groupings(),
+        "lists": _lists(),
+    }
+
+
+def _placed(part: dict[str, Any], sheets: Mapping[str, str]) -> dict[str, Any]:
+    return part | {
+        "sheet": sheets.get(part["table"]),
+        "about": allocation.group_name("category", part["category"] or ""),
+    }
+
+
+def _risks(result: StoredResult, found: pl.DataFrame) -> Grid:
+    nodes = {risk: result.node(f"tcr.{risk}") for risk in RISKS}
+    rows = [
+        Row((node.label, Value(node.value, key=node.key), Value(float(found[risk].sum()))))
+        for risk, node in nodes.items()
+        if node.value or found[risk].sum()
+    ]
+    if (relief := result.node("tcr.diversification")).value:
+        rows.append(Row((relief.label, Value(-relief.value, key=relief.key), None)))
+    tcr = result.node("tcr")
+    total = Row((tcr.label, Value(tcr.value, key=tcr.key), Value(float(found["capital"].sum()))), total=True)
+    return Grid(_("The same capital, by risk"), ("", _("As calculated"), _("Capital allocated")), (*rows, total))
+
+
+def _margins(result: StoredResult) -> Grid:
+    rows = tuple(
+        Row(
+            (
+                result.node(THRESHOLDS[margin.threshold]).label,
+                Value(margin.level_pct, "percent", THRESHOLDS[margin.threshold]),
+                Value(margin.capital_to_lose),
+                None if margin.requirement_to_add is None else Value(margin.requirement_to_add),
+            )
+        )
+        for margin in margins(result.figures)
+    )
+    note = _(
+        "Amounts are in %(unit)s. Either one alone takes the ratio to that level, and a negative one is a shortfall. "
+        "Capital means total capital available: where Tier 2 is at its limit, a loss of Tier 1 takes Tier 2 with it."
+    )
+    headings = ("", _("Ratio"), _("Capital that could be lost"), _("Requirement that could be added"))
+    return Grid(_("Headroom of the ratio"), headings, rows, note % {"unit": result.unit})
+
+
+urlpatterns = [
+    path("analysis/allocation/", groups, name="allocation"),
+    path("analysis/allocation/parts/", parts, name="allocation_parts"),
+    path("analysis/headroom/", headroom, name="headroom"),
+]
