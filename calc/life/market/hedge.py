@@ -75,9 +75,8 @@ def hedge_lines(position: Position) -> Lines:
     return Lines()
 
 
-@remembered
-def _effectiveness(rules: Rules, weekly: pl.DataFrame) -> float | Text:
-    """The measured effectiveness, or why the weekly returns give none."""
+def usable_weeks(rules: Rules, weekly: pl.DataFrame) -> pl.DataFrame | Text:
+    """The weekly returns that measure a hedge, or why they cannot."""
     terms, day = rules["set_hedge"].value, rules.day
     in_window = pl.col("week_ending").is_between(add_months(day, -terms["months"]), day, closed="right")
     weeks = weekly.filter(in_window).sort("week_ending")
@@ -88,6 +87,15 @@ def _effectiveness(rules: Rules, weekly: pl.DataFrame) -> float | Text:
             "it has {weeks} weekly returns in the last {months} months, and needs {minimum_weeks}",
             "มีผลตอบแทนรายสัปดาห์ {weeks} สัปดาห์ใน {months} เดือนล่าสุด จากที่ต้องมี {minimum_weeks} สัปดาห์",
         ).format(weeks=weeks.height, **terms)
+    return weeks
+
+
+@remembered
+def _effectiveness(rules: Rules, weekly: pl.DataFrame) -> float | Text:
+    """The measured effectiveness, or why the weekly returns give none."""
+    terms, weeks = rules["set_hedge"].value, usable_weeks(rules, weekly)
+    if isinstance(weeks, Text):
+        return weeks
     returns = weeks.select("portfolio_pct", "instrument_pct", "index_pct").to_numpy().T
     portfolio, instrument, index = np.cov(returns)
     if not (np.ptp(returns, axis=1).all() and instrument[2]):
