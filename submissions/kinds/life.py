@@ -1,17 +1,19 @@
 """The life insurer's quarterly return, and its report."""
 
+from collections.abc import Callable
 from functools import partial
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calc.figures import Result
+from calc.figures import Result, Status
 from calc.samples.life import sample_life
 from calc.samples.policies import EXAMPLE_POINTS
 from calc.tables.common import BAHT_IN
 from calc.tables.life import LIFE
+from submissions.analysis.movement import against_last_quarter
 from submissions.filings.periods import quarter_of
-from submissions.kinds.base import ReturnKind, Sequel, Tab, Tab
+from submissions.kinds.base import ReturnKind, Sequel, Tab
 from submissions.models import Regulator
 from submissions.reports.blocks import Chart, Grid, Headline, Ratio, Row, Section, Value
 from submissions.reports.charts import Step, gauge, waterfall
@@ -40,21 +42,24 @@ def report(result: StoredResult) -> list[Section]:
 
 
 def ratio(result: StoredResult) -> Ratio:
-    figures, status = result.figures, result.calculation.summary["status"]
-    minimum, level = figures["minimum_pct"], figures["supervisory_level_pct"]
-    car = Value(figures["car_pct"], "percent", "car_pct", (minimum, level))
+    return ratio_of(result.node, result.calculation.summary["status"], result.unit)
+
+
+def ratio_of(node: Callable[[str], Node], status: Status, unit: str) -> Ratio:
+    minimum, level = node("minimum_pct").value, node("supervisory_level_pct").value
+    car = Value(node("car_pct").value, "percent", "car_pct", (minimum, level))
     verdicts = {
         "adequate": _("Capital meets the legal minimum and the supervisory level."),
         "watch": _("Capital meets the legal minimum, but is below the supervisory level."),
         "breach": _("Capital is below the legal minimum."),
     }
     return Ratio(
-        result.node("car_pct").label,
+        node("car_pct").label,
         car,
         status,
         verdicts[status],
         gauge(car, status, (_("Minimum"), minimum), (_("Supervisory level"), level)),
-        tuple((f"{result.node(key).label} ({result.unit})", _signed(result.node(key))) for key in ("tca", "tcr")),
+        tuple((f"{node(key).label} ({unit})", _signed(node(key))) for key in ("tca", "tcr")),
     )
 
 
@@ -84,6 +89,7 @@ LIFE_RETURN = ReturnKind(
     sequel=Sequel(gettext_lazy("Start a stress test from this return"), "stress_start"),
     tabs=(POLICIES_TAB, Tab(gettext_lazy("Analysis"), "analysis", internal=False)),
     example=partial(sample_life, model_points=EXAMPLE_POINTS),
+    briefings=against_last_quarter,
     headline=headline,
     report=report,
 )

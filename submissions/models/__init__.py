@@ -10,6 +10,7 @@ from submissions.models.rulebooks import RulebookVersion, Trial
 from submissions.models.runs import Calculation, Job, Run, Stage
 from submissions.models.tokens import Scope, Token
 from submissions.models.trail import AuditEvent, Notice
+from submissions.models.whatifs import WhatIf
 from submissions.models.workflow import Appendix, Attachment, Comment, Decision, Entry, Receipt, Signature, Step
 
 __all__ = [
@@ -49,4 +50,5 @@ __all__ = [
     "Trial",
     "User",
     "Version",
+    "WhatIf",
 ]

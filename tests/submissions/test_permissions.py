@@ -173,7 +173,7 @@ def test_no_route_takes_a_post_that_the_table_does_not_know(scene, db):
     assert [str(row) for row in others if attempt(scene, row, *someone_allowed(row)).status != 405] == []
 
 
-def test_a_read_only_token_posts_only_to_ask_for_an_export(scene, db):
+def test_a_read_only_token_posts_only_to_ask_for_an_export_or_a_what_if(scene, db):
     posts = [row for row in TABLE if row.by_token and row.method == "POST"]
     let_in = {row.route for row in posts if attempt(scene, row, *someone_allowed(row), Scope.READ).status != 403}
-    assert let_in == {"api:exports", "api:period_exports"}
+    assert let_in == {"api:exports", "api:period_exports", "api:whatif", "api:whatif_lines", "api:whatif_workbook"}

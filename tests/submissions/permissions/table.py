@@ -116,6 +116,25 @@ STRESS_STARTING = [
     *gate(SIGNED_IN, "stress_exercises", "period_scenarios"),
 ]
 
+# A what-if writes nothing, and the scene has no saved one. tests/submissions/analysis/test_whatif.py tries each person.
+_GATE = {"tried_in": {"calculated"}, "only_the_gate": True, "at": {"scenario_id": "{version_id}"}}
+WHAT_IF = [
+    *get("whatif", INSIDERS, WITH_RESULT),
+    *get("whatif_choices", INSIDERS, WITH_RESULT),
+    *get("whatif_figure", INSIDERS, WITH_RESULT, tried_in={"calculated", "submitted"}),
+    *get("whatif_workbook", INSIDERS, WITH_RESULT, tried_in={"submitted"}),
+    *get("api:whatif_choices", INSIDERS, WITH_RESULT),
+    *get("api:whatif_saved", INSIDERS, WITH_RESULT),
+    *get("whatif_saved", SIGNED_IN, STATES, **_GATE),
+    *post("whatif", SIGNED_IN, STATES, **_GATE),
+    *post("whatif_delete", SIGNED_IN, STATES, **_GATE),
+    *post("api:whatif", SIGNED_IN, STATES, **_GATE),
+    *post("api:whatif_lines", SIGNED_IN, STATES, **_GATE),
+    *post("api:whatif_workbook", SIGNED_IN, STATES, **_GATE),
+    *post("api:whatif_saved", SIGNED_IN, STATES, **_GATE),
+    *post("api:whatif_delete", SIGNED_IN, STATES, **_GATE),
+]
+
 DOWNLOADING = [
     *get("uploaded_file", READERS, STATES),
     *get("attachment", INSIDERS, STATES, at={"attachment_id": "{unsigned_minutes}"}),
@@ -243,6 +262,7 @@ TABLE = [
     *STRESS_WRITING,
     *STRESS_STARTING,
     *CONFIRMING,
+    *WHAT_IF,
     *DOWNLOADING,
     *FILING,
     *SUPERVISING,
