@@ -10,6 +10,7 @@ from submissions.exports.worker import EXPORTS
 from submissions.installation import require_own_mode
 from submissions.notices import reminders, sending
 from submissions.reading.capped import warm_child
+from submissions.rulebooks.trials import TRIALS
 from submissions.runs.worker import RUNS
 
 
@@ -32,9 +33,16 @@ def export(job_id: str) -> None:
 
 
 @shared_task
+def trial(job_id: str) -> None:
+    require_own_mode()
+    TRIALS.attempt(UUID(job_id))
+
+
+@shared_task
 def sweep_jobs() -> None:
     RUNS.sweep()
     EXPORTS.sweep()
+    TRIALS.sweep()
 
 
 @shared_task

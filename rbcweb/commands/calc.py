@@ -4,17 +4,20 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from calc import kinds
 from calc.figures import Result
 from calc.findings import Finding, InvalidReturn, error
 from calc.progress import unreported
-from calc.rulebooks.book import Rulebook, RulebookError
+from calc.rulebooks.book import Rulebook, RulebookError, versioned
+from calc.rulebooks.files import FlawedRulebook, read_rulebook
 from calc.stress import as_life
 from calc.tables.data import Return
 from calc.tables.stress import STRESS
-from calc.text import LANGUAGES
+from calc.text import LANGUAGES, Text
+from rbcweb.commands.auditing import audit
 from rbcweb.commands.marking import mark
 from rbcweb.commands.printout import refusal_text, result_text
 
@@ -41,8 +44,19 @@ UNUSABLE_RULES = error(
 
 
 def configure(parser: ArgumentParser) -> None:
+    add_common_options(parser)
+    parser.add_argument(
+        "--audit", type=Path, metavar="FILE", help="write a new workbook of the formulas behind the ratio"
+    )
+
+
+def add_common_options(parser: ArgumentParser) -> None:
     parser.add_argument("path", type=Path, metavar="PATH", help="a workbook, or a zip or folder of CSV files")
-    parser.add_argument("--rules", metavar="NAME", help="a rulebook, such as rbc1, in place of the return's own")
+    parser.add_argument(
+        "--rules",
+        metavar="NAME|FILE",
+        help="a rulebook, such as rbc1, or an exported one, in place of the return's own",
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object, with unrounded figures")
     parser.add_argument(
         "--marked", type=Path, metavar="FILE", help="write a new workbook with the errors and warnings marked"
@@ -51,13 +65,23 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    return report(options, _read, result_text)
+    return report(options, _read, result_text, options.audit)
 
 
-def report(options: Namespace, read: Callable[[Path], Return], summary: Callable[[Result, str], str]) -> int:
+def report(
+    options: Namespace,
+    read: Callable[[Path], Return],
+    summary: Callable[[Result, str], str],
+    audit_file: Path | None = None,
+) -> int:
     def calculated(ret: Return, rulebook: Rulebook) -> Said:
         result = kinds.kind_of(ret).calculate(ret, rulebook, unreported)
-        return _json(result.summary()) if options.json else summary(result, options.language), result.warnings
+        if audit_file:
+            audit(audit_file, ret, rulebook, options.language)
+        if options.json:
+            return _json(result.summary() | {"rules_version": rulebook.version}), result.warnings
+        named = versioned(Text.same(result.rules), rulebook.version).in_language(options.language)
+        return summary(replace(result, rules=named), options.language), result.warnings
 
     return attempt(options, read, calculated)
 
@@ -100,11 +124,24 @@ def _apply(work: Work, path: Path, rules: str | None, read: Callable[[Path], Ret
     except OSError as problem:
         raise InvalidReturn([UNREADABLE.saying(path=path, reason=problem.strerror).at()]) from problem
     try:
+        rulebook = _rulebook(ret, rules)
         # The option stands in for the return's own key, so that the result does not credit the date with the choice.
-        asked = ret.with_settings(rules=rules) if rules else ret
-        return work(asked, kinds.kind_of(ret).rulebook(ret, rules))
+        return work(ret.with_settings(rules=rulebook.name) if rules else ret, rulebook)
+    except FlawedRulebook as flawed:
+        reasons = (Text(*(flaw.told(language).rstrip(".") for language in ("en", "th"))) for flaw in flawed.flaws)
+        raise InvalidReturn([UNUSABLE_RULES.saying(reason=reason).at() for reason in reasons]) from flawed
     except RulebookError as problem:
         raise InvalidReturn([UNUSABLE_RULES.saying(reason=problem).at()]) from problem
+
+
+def _rulebook(ret: Return, rules: str | None) -> Rulebook:
+    """A bare word is a name. Anything else, such as `rbc2.json` or `./rbc2`, is a file."""
+    named = kinds.kind_of(ret).rulebook
+    if not rules or rules.isidentifier():
+        return named(ret, rules)
+    book = read_rulebook(Path(rules))
+    named(ret, book.name)  # refuses the rulebook of another kind of return
+    return book
 
 
 def _json(data: object) -> str:

@@ -119,6 +119,7 @@ class FilingSerializer(FilingSummarySerializer):
     content_sha256 = s.CharField(allow_null=True, help_text="Names all that an approval covers. `approve` asks for it.")
     progress = ProgressSerializer(source="version.run", allow_null=True)
     rules = s.CharField(source="result.calculation.summary.rules", allow_null=True)
+    rules_version = s.IntegerField(source="result.rulebook_version", allow_null=True, help_text="1 is as shipped.")
     unit = s.CharField(source="result.calculation.summary.unit", allow_null=True, help_text="Of amounts in `figures`.")
     figures = s.DictField(child=s.FloatField(), help_text="Every figure, unrounded, by its dotted key.")
     warnings = FindingSerializer(many=True)

@@ -9,14 +9,16 @@ from uuid import UUID
 from django.conf import settings
 from django.db.models import Q, QuerySet
 
-from submissions.models import Export, Installation, Job, Run
+from submissions.models import Export, Installation, Job, Run, Trial
 from submissions.models.runs import ENDED, UNSTARTED
 
-_MODELS: tuple[type[Job], ...] = (Run, Export)
+_MODELS: tuple[type[Job], ...] = (Run, Trial, Export)
 
 
 def _large(model: type[Job]) -> QuerySet[Job]:
-    """A job with no version is on a whole period."""
+    """A job with no version is on a whole period, and a trial is on every submitted return."""
+    if model is Trial:
+        return model._default_manager.all()
     return model._default_manager.filter(Q(version__file_size__gte=settings.JOB_LARGE_MB * 2**20) | Q(version=None))
 
 

@@ -50,6 +50,7 @@ def _menu(user: User) -> list[Link]:
         (_("Periods"), "periods", {Role.REGULATOR_ADMIN}),
         (_("Companies"), "companies", {Role.REGULATOR_ADMIN}),
         (_("People"), "people", {Role.COMPANY_ADMIN, Role.REGULATOR_ADMIN}),
+        (_("Rules"), "rules", set(Role)),
         (_("Audit log"), "audit_log", set(Role)),
         (_("Outbox"), "outbox", set(Role) if settings.DEMO else set()),
     )

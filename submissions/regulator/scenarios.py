@@ -20,6 +20,7 @@ from submissions.models import Filing, Period, User
 from submissions.refusal import Refused
 from submissions.regulator.schedule import announce, locked_period, record_change
 from submissions.reports.words import say
+from submissions.rulebooks.in_force import rulebook_named
 from submissions.workflow.reopening import reopen
 from submissions.workflow.voiding import Change
 
@@ -58,7 +59,7 @@ def name_errors(*names: str) -> list[Finding]:
 
 def _published(period: Period) -> Rows:
     day = max(period.end, in_force_from(shipped(LIFE_RULEBOOKS[0])))
-    rows: Rows = shipped(in_force_on(day)).on(day)["stress_scenarios"].value
+    rows: Rows = rulebook_named(in_force_on(day)).on(day)["stress_scenarios"].value
     return rows
 
 

@@ -25,6 +25,7 @@ from submissions.audit.chain import record
 from submissions.filings.uploads import upload
 from submissions.models import Role, User, Version
 from submissions.refusal import NotPermitted
+from submissions.rulebooks.in_force import rulebook_of
 from submissions.runs import positions
 from submissions.runs.results import StoredResult
 from submissions.stress.exercises import NO_EXERCISE, exercise_for
@@ -111,7 +112,7 @@ def start(*, actor: User, source: Source, planned: Planned) -> Version:
 def rolled(*, actor: User, source: Source, planned: Planned, to_plan: bool) -> tuple[bytes, str]:
     """The year-end position as a workbook, and its name: with `to_plan`, a stress test that lacks only its plan."""
     ret = planned.onto(source.whole()).with_settings(rules=None)
-    year_end = roll_to_year_end(ret, KIND.rulebook(ret, None))
+    year_end = roll_to_year_end(ret, rulebook_of(ret))
     year_end = as_stress(year_end) if to_plan else year_end
     file = _as_file(source, year_end)
     record("download.rolled", actor=actor, version=source.version)

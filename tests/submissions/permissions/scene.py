@@ -14,12 +14,15 @@ from submissions.models import Appointment, Comment, Export, Period, Regulator, 
 from submissions.people import invitations
 from submissions.people.places import Place
 from submissions.people.roles import Grant, terms_hash
+from submissions.rulebooks.publishing import publish
+from submissions.rulebooks.trials import try_draft
 from submissions.runs.worker import RUNS
 from submissions.workflow import entries, review, signing
 from submissions.workflow.attachments import attached
 from submissions.workflow.content import board_content, content_hash
 from tests.submissions.applications.group import Applicant
 from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT
+from tests.submissions.rulebooks.drafting import drafted
 from tests.submissions.world import POLICIES, World, fresh, life_file, person, proof
 
 PRIVATE = "Between ourselves"
@@ -127,8 +130,21 @@ class Scene(World):
             "token_id": self.preparer.tokens.first().pk,
             "application_id": Applicant().submit().pk,
             "slot": "sac_crm",
+            "draft_seen": self._rulebook_draft().sha256,
             "uidb36": "0",
         }
+
+    def _rulebook_draft(self):
+        """Version 2 of RBC 1 is published, and version 3 is ready to be."""
+        this = {"actor": self.regulator_admin, "name": "rbc1"}
+
+        def tried(factor):
+            draft = drafted(self.regulator_admin, "rbc1", date(2015, 1, 1), currency_factor=factor)
+            _work(try_draft(**this))
+            return draft
+
+        publish(seen=tried(10).sha256, **this)
+        return tried(12)
 
     def _facts_of(self, version):
         with attached(version, self.ceo, minutes()) as unsigned:

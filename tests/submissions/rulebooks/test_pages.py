@@ -1,0 +1,79 @@
+import json
+from datetime import date
+
+import pytest
+
+from calc.rulebooks.editing import Amendment, is_number, leaves
+from calc.rulebooks.library import shipped
+from submissions.pages.rulebooks.forms import ParameterForm
+from submissions.rulebooks.drafts import draft_of
+from submissions.rulebooks.layout import tables_of
+from tests.submissions.api.caller import Caller
+from tests.submissions.rulebooks.drafting import drafted, published
+
+START = date(2015, 1, 1)
+
+
+def as_posted(form):
+    return {field.name: field.value() for field in form}
+
+
+@pytest.mark.parametrize("name", ["rbc1", "rbc2", "bank_group"])
+def test_every_number_has_one_cell_and_an_untouched_form_changes_nothing(name):
+    for parameter in (values[-1] for values in shipped(name).history.values()):
+        cells = [path for table in tables_of(parameter.value) for _, paths in table.rows for path in paths]
+        assert sorted(cells, key=str) == sorted((p for p, leaf in leaves(parameter.value) if is_number(leaf)), key=str)
+        form = ParameterForm(as_posted(ParameterForm(None, parameter)), parameter)
+        assert form.is_valid(), form.errors
+        assert form.amendment() == Amendment.of(parameter)
+
+
+def test_the_page_shows_the_rules_of_the_chosen_day(world, browse):
+    client = browse(world.preparer)
+
+    def shown(**query):
+        return {row.name: row for row in client.get("/rules/", query).context.get("parameters") or ()}
+
+    assert shown(on="2012-12-31")["supervisory_level"].entries == (("", "125"),)
+    assert shown(on="2013-01-01")["supervisory_level"].entries == (("", "140"),)
+    assert "risk_correlations" not in shown(on="2019-12-30")
+    assert "risk_correlations" in shown(on="2019-12-31")
+    assert "bank_minimum" in shown(on="2020-01-01", regulator="bot")
+    assert shown(on="2011-08-31") == shown(on="soon") == {}
+
+
+def test_a_refused_matrix_is_marked_at_its_cell_and_keeps_what_was_typed(world, browse):
+    drafted(world.regulator_admin, "rbc1", START)
+    client, url = browse(world.regulator_admin), "/rules/rbc1/draft/parameters/market_correlations/"
+    typed = as_posted(client.get(url).context["form"]) | {"value-matrix-0-1": "0.5"}
+    refused = client.post(url, typed)
+    assert refused.context["form"].errors == {
+        "value-matrix-1-0": ["The matrix must be symmetric, but the opposite cell is 0.5."]
+    }
+    assert 'value="0.5"' in refused.text
+    assert "not positive semi-definite" in client.post(url, typed | {"value-matrix-1-0": "0.5"}).text
+    assert draft_of("rbc1").changes == {}
+
+    apart = {f"value-matrix-{row}-{column}": 0 for row in range(6) for column in range(6) if row != column}
+    assert "equity × property" in client.post(url, typed | apart, follow=True).text
+    client.post(url, {"action": "revert"})
+    assert draft_of("rbc1").changes == {}
+
+
+def test_the_api_reads_published_versions_and_never_a_draft(world):
+    published(world.regulator_admin, "rbc1", START, currency_factor=9)
+    drafted(world.regulator_admin, "rbc1", START, currency_factor=10)
+    api = Caller(world.regulator_admin)
+
+    def factor(day):
+        parameters = api.get("rulebooks/rbc1/", on=day).json()["parameters"]
+        return next(each["value"] for each in parameters if each["name"] == "currency_factor")
+
+    assert (factor("2014-12-31"), factor("2015-01-01")) == (8, 9)
+    assert [(each["name"], each["version"]) for each in api.get("rulebooks/").json()["results"]] == [
+        ("rbc1", 2),
+        ("rbc2", 1),
+        ("bank_group", 1),
+    ]
+    assert json.loads(api.get("rulebooks/rbc1/versions/2/").getvalue())["version"] == 2
+    assert api.get("rulebooks/rbc1/versions/3/").status_code == 404

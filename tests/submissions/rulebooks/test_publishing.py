@@ -1,0 +1,106 @@
+"""By hand: the small return has 1,000 of capital and 2,000 of SET shares. At 25% its CAR is 200%, and at 40%, 125%."""
+
+from datetime import date
+
+import pytest
+
+from calc.rulebooks.library import shipped
+from submissions.models import AuditEvent, Notice, Regulator, Role, State
+from submissions.refusal import NotPermitted, Refused
+from submissions.rulebooks.drafts import amend, discard
+from submissions.rulebooks.in_force import rulebook_named
+from submissions.rulebooks.publishing import publish
+from submissions.rulebooks.trials import try_draft
+from submissions.runs import lines
+from submissions.runs.results import StoredResult
+from tests.submissions.rulebooks.drafting import drafted, published
+from tests.submissions.world import fresh, life_file, person
+
+JUNE = date(2026, 6, 30)
+AT_40 = shipped("rbc2").on(JUNE)["equity_factors"].value | {"equity.set": 40}
+
+
+def car(version):
+    return fresh(version).run.headline["ratio_pct"]
+
+
+def test_a_version_recalculates_open_returns_from_its_date_and_no_others(world):
+    admin = world.regulator_admin
+    before = world.advance(world.upload(life_file(day="2026-03-31")), State.APPROVED)
+    on_the_day = world.advance(world.upload(), State.SIGNED)
+    submitted = world.advance(world.upload(life_file(day="2026-09-30")), State.SUBMITTED)
+
+    draft = drafted(admin, "rbc2", JUNE, equity_factors=AT_40)
+    trial = try_draft(actor=admin, name="rbc2")
+    trial.refresh_from_db()
+    (effect,) = trial.effects
+    assert (effect["version"], effect["before"]["ratio_pct"]) == (str(submitted.pk), pytest.approx(200))
+    assert (effect["after"]["ratio_pct"], effect["after"]["status"]) == (pytest.approx(125), "watch")
+    assert rulebook_named("rbc2") == shipped("rbc2")
+
+    publish(actor=admin, name="rbc2", seen=draft.sha256)
+    assert [car(each) for each in (before, on_the_day, submitted)] == pytest.approx([200, 125, 200])
+    assert [fresh(each).state for each in (before, on_the_day, submitted)] == ["approved", "calculated", "submitted"]
+    assert fresh(on_the_day).certification is None
+    assert StoredResult.of(fresh(on_the_day)).rulebook_title.en.endswith("version 2")
+    assert StoredResult.of(fresh(submitted)).rulebook_version == 1
+    assert car(world.upload(life_file(day="2025-12-31"))) == pytest.approx(200)
+
+    assert AuditEvent.objects.get(action="rulebook.published").data["sha256"] == draft.sha256
+    told = set(Notice.objects.filter(subject__startswith="New rules").values_list("to", flat=True))
+    assert {world.ceo.email, world.other_preparer.email, world.regulator.email} <= told
+    assert world.bot_staff.email not in told
+
+
+def test_a_change_that_a_return_never_read_keeps_its_approval(world):
+    approved = world.advance(world.upload(), State.APPROVED)
+    published(world.regulator_admin, "rbc2", JUNE, stress_action_level=150)
+    published(world.regulator_admin, "rbc1", JUNE, equity_factors=AT_40)
+    assert (fresh(approved).state, fresh(approved).run_id) == (State.APPROVED, approved.run_id)
+
+
+def test_a_run_in_flight_starts_again_with_the_new_version(world, monkeypatch):
+    save = lines.save
+
+    def publish_meanwhile(*given):
+        monkeypatch.setattr(lines, "save", save)
+        published(world.regulator_admin, "rbc2", JUNE, equity_factors=AT_40)
+        save(*given)
+
+    monkeypatch.setattr(lines, "save", publish_meanwhile)
+    assert car(world.upload()) == pytest.approx(125)
+
+
+def test_only_the_draft_that_was_seen_and_tried_is_published_and_only_once(world):
+    this = {"actor": world.regulator_admin, "name": "rbc2"}
+    seen = drafted(world.regulator_admin, "rbc2", JUNE, currency_factor=9).sha256
+    try_draft(**this)
+    latest = drafted(world.regulator_admin, "rbc2", JUNE, currency_factor=10).sha256
+    with pytest.raises(Refused, match="has changed since"):
+        publish(seen=seen, **this)
+    with pytest.raises(Refused, match="effect on the submitted"):
+        publish(seen=latest, **this)
+    try_draft(**this)
+    publish(seen=latest, **this)
+    with pytest.raises(Refused, match="no draft"):
+        publish(seen=latest, **this)
+    with pytest.raises(Refused, match="no draft"):
+        amend(parameter="currency_factor", amendment=None, **this)
+    with pytest.raises(Refused, match="no draft"):
+        discard(**this)
+
+    published(world.regulator_admin, "rbc2", JUNE, currency_factor=11)
+    assert [rulebook_named("rbc2", each).on(JUNE)["currency_factor"].value for each in (1, 2, 3)] == [8, 10, 11]
+
+
+def test_a_minimum_above_the_supervisory_level_is_not_published(world):
+    with pytest.raises(Refused, match="below the legal minimum"):
+        published(world.regulator_admin, "rbc2", JUNE, minimum_ratio=141)
+
+
+def test_each_regulator_amends_only_its_own_rulebook(world):
+    bot_admin = person("bot-admin", Role.REGULATOR_ADMIN, regulator=Regulator.BOT)
+    for actor, name in ((bot_admin, "rbc2"), (world.regulator_admin, "bank_group"), (world.regulator, "rbc2")):
+        with pytest.raises(NotPermitted):
+            drafted(actor, name, JUNE)
+    assert published(bot_admin, "bank_group", JUNE, bank_conservation=3).number == 2
