@@ -18,7 +18,7 @@ from rbcweb.commands.printout import stress_text
 
 
 def configure(parser: ArgumentParser) -> None:
-    calc.configure(parser)
+    calc.add_common_options(parser)
     parser.add_argument(
         "--roll",
         type=Path,

@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.http import FileResponse
 from django.utils.translation import gettext as _
 
+from calc.tables.life import LIFE
 from calc.text import LANGUAGES
 from submissions.audit.chain import record
 from submissions.exports.keys import private_key
@@ -20,7 +21,7 @@ from submissions.refusal import NotPermitted, Refused
 from submissions.reports import words
 from submissions.workflow.permissions import filing_of
 
-OF_A_VERSION = (Export.What.REPORT, Export.What.WORKBOOK, Export.What.PACKAGE, Export.What.MARKED)
+OF_A_VERSION = (Export.What.REPORT, Export.What.WORKBOOK, Export.What.AUDIT, Export.What.PACKAGE, Export.What.MARKED)
 
 
 @transaction.atomic
@@ -38,6 +39,8 @@ def request_export(*, actor: User, version_id: UUID, what: str, language: str) -
     version = Version.visible_to(actor).get(pk=version_id)
     if what == Export.What.PACKAGE:
         _require_signable(version)
+    if what == Export.What.AUDIT and not has_audit_workbook(version):
+        raise Refused(_("Only a life return has an audit workbook."))
     return _reused_or_sent(actor, Export(what=what, language=language, version=version, stamp=version_stamp(version)))
 
 
@@ -50,6 +53,10 @@ def request_period_export(*, actor: User, period: Period) -> Export:
     private_key()
     wanted = Export(what=Export.What.PERIOD, language=words.language(), period=period, stamp=period_stamp(period))
     return _reused_or_sent(actor, wanted)
+
+
+def has_audit_workbook(version: Version) -> bool:
+    return bool(version.layout["kind"] == LIFE.name)
 
 
 def visible_export(actor: User, export_id: UUID) -> Export:

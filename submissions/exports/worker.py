@@ -10,10 +10,12 @@ from django.db.models import Q
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from calc.analysis.audit import write_audit
 from calc.package.layout import safe_name
 from calc.package.writer import Member
 from calc.progress import Progress, unreported
 from calc.text import Text
+from submissions.analysis.basis import basis_of
 from submissions.exports.document import Document, marked_name
 from submissions.exports.package import write_period, write_return
 from submissions.exports.pdf import report_pdf
@@ -25,6 +27,7 @@ from submissions.jobs.queue import Work
 from submissions.models import Export, Period, Stage, Version
 from submissions.reading.uploaded import write_marked_upload
 from submissions.refusal import Refused
+from submissions.runs.lines import NotReproduced
 from submissions.workflow.content import result_of
 
 
@@ -37,7 +40,7 @@ def perform(attempt: Attempt) -> None:
     try:
         with _made(export, attempt.enter(Stage.WRITING, 5, 95)) as file_fields:
             attempt.finish(**file_fields)
-    except Outdated:
+    except (Outdated, NotReproduced):  # another attempt would end the same way
         attempt.record(stage=Stage.FAILED, ended_at=timezone.now())
     else:
         _discard_outdated(export)
@@ -89,6 +92,9 @@ def _write(export: Export, target: IO[bytes], progress: Progress) -> str:
         case Export.What.WORKBOOK:
             write_workbook(target, document, progress)
             return document.file_name(f"results-{export.language}.xlsx")
+        case Export.What.AUDIT:
+            write_audit(target, *basis_of(document.result), export.language, document.mark, progress)
+            return document.file_name(f"audit-{export.language}.xlsx")
         case _:
             write_return(target, document, progress)
             return document.file_name("package.zip")

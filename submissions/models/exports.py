@@ -17,6 +17,7 @@ class Export(Job):
     class What(models.TextChoices):
         REPORT = "report", _("PDF report")
         WORKBOOK = "workbook", _("Results workbook")
+        AUDIT = "audit", _("Audit workbook")
         PACKAGE = "package", _("Signed package")
         MARKED = "marked", _("Marked workbook")
         PERIOD = "period", _("All packages of the period")

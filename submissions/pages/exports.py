@@ -1,5 +1,6 @@
 """Downloads: a return's own tab, a period's zip, the receipt, and the public keys."""
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.decorators import login_not_required
@@ -14,7 +15,7 @@ from submissions.exports import services
 from submissions.exports.appendices import certificates
 from submissions.exports.keys import public_keys
 from submissions.exports.stamps import is_current, version_stamp
-from submissions.models import Export, Period, Stage
+from submissions.models import Export, Period, Stage, Version
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, download, result_or_404
 from submissions.reports import words
@@ -23,6 +24,7 @@ LANGUAGE_NAMES = {"th": _("Thai"), "en": _("English")}
 DESCRIPTIONS = {
     Export.What.REPORT: _("The results with their charts, the appendices and the answers to warnings."),
     Export.What.WORKBOOK: _("Every figure unrounded, with the lines that make it and the parameters used."),
+    Export.What.AUDIT: _("Live formulas from each holding's value up to the ratio, to check or to change."),
     Export.What.PACKAGE: _("The uploaded file, every input, the results and the signatures, in one verifiable zip."),
 }
 
@@ -35,18 +37,20 @@ def exports(request: Request, version_id: UUID) -> HttpResponse:
         services.request_export(actor=request.user, version_id=version_id, what=what, language=language)
         return redirect("exports", version_id)
     version = result.version
-    current = version.exports.filter(stamp=version_stamp(version)).order_by("created_at")
+    kinds = [what for what in DESCRIPTIONS if what != Export.What.AUDIT or services.has_audit_workbook(version)]
+    context = {"certificates": certificates(version), **offered(version, kinds)}
+    return render(request, "exports/downloads.html", filing_frame(version, result) | context)
+
+
+def offered(version: Version, kinds: list[Export.What]) -> dict[str, Any]:
+    """The context that `exports/offers.html` needs."""
+    current = version.exports.filter(stamp=version_stamp(version), what__in=kinds).order_by("created_at")
     latest = {(each.what, each.language): each for each in current}
     offers = [
-        (what, description, [(code, name, latest.get((what, code))) for code, name in LANGUAGE_NAMES.items()])
-        for what, description in DESCRIPTIONS.items()
+        (what, DESCRIPTIONS[what], [(code, name, latest.get((what, code))) for code, name in LANGUAGE_NAMES.items()])
+        for what in kinds
     ]
-    context = {
-        "certificates": certificates(version),
-        "offers": offers,
-        "running": next((each for each in current if not each.ended), None),
-    }
-    return render(request, "exports/downloads.html", filing_frame(version, result) | context)
+    return {"offers": offers, "running": next((each for each in current if not each.ended), None)}
 
 
 @require_POST

@@ -1,5 +1,6 @@
 """LibreOffice works each audit workbook out from its formulas, as written and after edits."""
 
+import csv
 import json
 import random
 import re
@@ -22,6 +23,7 @@ from tests.builders import asset, life_return
 CASES = Path(__file__).parents[2] / "cases"
 EDITED = ["life-rbc1", "life-rbc2", "life-thresholds"]
 IN_THAI = ["life-policies", "example-gold"]
+FIRST_SHEET_UNROUNDED = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false"
 AWKWARD = ["=1+1", "*", ">0", "<r>&</r>", "[value]"]
 
 
@@ -101,14 +103,12 @@ def recalculated(tmp_path_factory):
     for name, made, products[name] in trials():
         (folder / f"{name}.xlsx").write_bytes(made.getvalue())
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
+    command = [soffice, profile, "--headless", "--convert-to", FIRST_SHEET_UNROUNDED, "--outdir", folder / "out"]
     subprocess.run([*command, *folder.glob("*.xlsx")], check=True, capture_output=True, timeout=600)
     found = {}
     for name, product in products.items():
-        book = openpyxl.load_workbook(folder / "out" / f"{name}.xlsx", read_only=True, data_only=True)
-        cells = list(book.worksheets[0].iter_rows(min_row=FIRST_ROW, values_only=True))
-        book.close()
-        found[name] = {row[5]: row[1] for row in cells}, {row[5]: row[3] for row in cells}, product
+        cells = list(csv.reader((folder / "out" / f"{name}.csv").read_text("utf-8").splitlines()))[FIRST_ROW - 1 :]
+        found[name] = {row[5]: float(row[1]) for row in cells}, {row[5]: float(row[3]) for row in cells}, product
     return found
 
 
