@@ -19,7 +19,7 @@ from submissions.reports.words import say
 from submissions.runs.lines import NotReproduced, ordered
 from submissions.runs.results import StoredResult
 
-ORDERS = ("name", "value", "charge", "capital", "per_100")
+ORDERS = ("name", "capital", "per_100", "value", "charge")
 SORTS = [sign + order for order in ORDERS for sign in ("", "-")]
 LARGEST_FIRST = "-capital"
 

@@ -10,7 +10,7 @@ from calc.life.reinsurance import OWED_TO_US
 from calc.text import Text
 
 KINDS = {
-    "holding": Text("Other holdings", "สินทรัพย์อื่น"),
+    "holding": Text("Holdings that need no rating", "สินทรัพย์ที่ไม่ใช้อันดับความน่าเชื่อถือ"),
     "product": Text("Insurance products", "แบบประกันภัย"),
     "reinsurer": Text("Reinsurers", "ผู้รับประกันภัยต่อ"),
     "currency_position": Text("Other currency positions", "ฐานะเงินตราต่างประเทศอื่น"),

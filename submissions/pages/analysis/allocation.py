@@ -85,7 +85,7 @@ def _paged(request: Request, found: pl.DataFrame) -> dict[str, Any]:
 
 
 def _listing(request: Request, found: pl.DataFrame, order: str, first_title: str) -> dict[str, Any]:
-    titles = (first_title, _("Value"), _("Own charges"), _("Capital allocated"), _("Per 100 of value"))
+    titles = (first_title, _("Capital allocated"), _("Per 100 of value"), _("Valued at"), _("Own charges"))
     columns = zip(allocation.ORDERS, titles, strict=True)
     return _paged(request, found) | {
         "order": order,

@@ -30,7 +30,7 @@ def test_the_pages_lead_from_a_group_to_its_rows(world, browse):
     )
 
     page = client.get(groups, {"by": "issuer"})
-    assert "Siam Widgets 1 1,500.00 375.00 375.00 25.00 60.00%" in words(page)
+    assert "Siam Widgets 1 375.00 25.00 1,500.00 375.00 60.00%" in words(page)
     assert "Operational risk 1 125.00 125.00 20.00%" in words(page)
     assert "Total 625.00 625.00 100.00%" in words(page)
     assert f"{parts}?by=issuer&amp;group=Siam+Widgets" in page.text
