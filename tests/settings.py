@@ -11,6 +11,8 @@ from rbcweb.catalogues import compile_catalogues
 
 _data_dir = tempfile.TemporaryDirectory(prefix="rbcweb-tests-")
 
+os.environ.setdefault("POLARS_MAX_THREADS", "1")  # the tables are small, and xdist has the other cores
+
 for _name in [name for name in os.environ if name.startswith("RBCWEB_")]:
     del os.environ[_name]
 os.environ.update(

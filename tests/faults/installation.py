@@ -15,6 +15,7 @@ import psycopg2
 from celery import Celery
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
+import rbcweb.celery  # noqa: F401  (its embedded channel keeps no handle on a broker file that a test has replaced)
 from tests.browser.harness import PATIENCE_SECONDS, demo_environment, wait_until
 from tests.faults.servers import EmbeddedBroker, MailServer, Process, Redis
 from tests.submissions.world import life_file
