@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 from calc.figures import Result
 from calc.tables.data import Return
 from calc.tables.schema import Schema
-from submissions.models import Period, Regulator, Version
+from submissions.models import Period, Regulator, User, Version
 from submissions.reports.blocks import Headline, Section
 from submissions.runs.results import Node, StoredResult
 
@@ -41,6 +41,15 @@ class Sequel(Tab):
     """A page on which a preparer makes something new from a version's stored rows. One that `mends` needs no result."""
 
     mends: bool = False
+
+
+@dataclass(frozen=True)
+class Briefing:
+    """Background for those who approve or sign. Their page loads `fragment_url` afterwards, and links to `url` first."""
+
+    title: str
+    url: str
+    fragment_url: str
 
 
 @dataclass(frozen=True)
@@ -103,6 +112,7 @@ class ReturnKind:
     """Shown beside its deadlines, where no regulation sets them."""
     vocabulary: Vocabulary = INSURANCE
     tabs: Sequence[Tab] = ()
+    briefings: Callable[[User, StoredResult], Sequence[Briefing]] = lambda user, result: ()
     sequel: Sequel | None = None
     entry_types: Mapping[str, EntryType] = field(default_factory=dict)
     """By the start of their keys."""

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from submissions.kinds import KINDS
 from submissions.models import Comment, Step, Version
 from submissions.models.filings import UNDER_REVIEW
 from submissions.pages.figures import figure_page
@@ -102,6 +103,7 @@ def whole_return(request: Request, version: Version) -> dict[str, Any]:
         "seen": seen,
         "actions": available(request.user, version),
         "changes": read_changes(request.user, result),
+        "briefings": KINDS[version.layout["kind"]].briefings(request.user, result),
         "answered": _answered(result),
         "unpublished": parameter_rows(result.unpublished),
     }

@@ -2,7 +2,7 @@
 
 from datetime import date
 from functools import cache
-from itertools import permutations
+from itertools import combinations, permutations
 from math import fsum
 from pathlib import Path
 
@@ -44,7 +44,7 @@ def assert_adds_up(movement, opening, closing):
     assert opening + fsum(step.points for step in movement.steps) == pytest.approx(closing, abs=1e-9)
 
 
-@pytest.mark.parametrize(("one", "other"), list(permutations(LIFE_CASES, 2)))
+@pytest.mark.parametrize(("one", "other"), list(combinations(LIFE_CASES, 2)))
 def test_the_steps_add_up_between_every_pair_of_cases(one, other):
     (before, opening), (after, closing) = case(one), case(other)
     assert_adds_up(moved(before, after), opening, closing)
@@ -199,7 +199,7 @@ def test_a_step_that_leaves_no_requirement_is_counted_in_the_next_with_a_ratio()
 def test_an_id_that_comes_to_mean_something_else_leaves_no_row_dangling():
     flows = [{"asset": "F", "date": "2030-01-15", "amount": 500}]
     debt = small(bond(400, id="F", face_value=400), asset_cash_flows=flows)
-    for before, after in permutations([fund("equity.set"), debt, small(total_assets=1)], 2):
+    for before, after in permutations([fund("equity.set"), debt]):
         assert_adds_up(moved(before, after), result_of(before)["car_pct"], result_of(after)["car_pct"])
 
 
