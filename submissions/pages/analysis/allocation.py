@@ -54,7 +54,8 @@ def parts(request: Request, version_id: UUID) -> HttpResponse:
 def headroom(request: Request, version_id: UUID) -> HttpResponse:
     result = life_result_or_404(request, version_id)
     limits = allocation.limits_of(result)
-    context = _paged(request, limits) | {"part": _margins(result), "above": limits["above"].sum()}
+    context = _paged(request, limits)
+    context |= {"part": _margins(result), "above": limits["above"].sum()}
     context["rows"] = [allocation.titled_limit(limit) for limit in context["rows"]]
     return render(request, "analysis/allocation/headroom.html", analysis_frame(request, result) | context)
 
