@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from calc.rulebooks.book import Rulebook, versioned
 from calc.rulebooks.editing import in_force
 from calc.rulebooks.library import shipped
+from calc.rulebooks.readings import readings_of
 from submissions import clock
 from submissions.models import Regulator, User
 from submissions.pages.requests import Request, download
@@ -30,9 +31,9 @@ def version_or_404(name: str, number: int) -> Rulebook:
 def rules(request: Request) -> HttpResponse:
     usual = {"regulator": _own_regulator(request.user), "on": clock.today()}
     form = InForceForm(usual | request.GET.dict())
-    regulator, day = (form.cleaned_data if form.is_valid() else usual).values()
-    context = {"form": form, "books": _books(request.user, regulator)}
-    return render(request, "rulebooks/rules.html", context | (_in_force(regulator, day) if form.is_valid() else {}))
+    shown = _in_force(form.cleaned_data["regulator"], form.cleaned_data["on"]) if form.is_valid() else {}
+    books = _books(request.user, form.cleaned_data.get("regulator", usual["regulator"]))
+    return render(request, "rulebooks/rules.html", {"form": form, "books": books, **shown})
 
 
 def _own_regulator(user: User) -> str:
@@ -45,7 +46,7 @@ def _in_force(regulator: str, day: date) -> dict[str, object]:
         return {"day": day}
     book = rulebook_named(name)
     rows = parameter_rows(parameter.to_data() for parameter in in_force(book, day))
-    return {"day": day, "title": versioned(book.title, book.version), "parameters": rows}
+    return {"day": day, "title": versioned(book.title, book.version), "parameters": rows, "readings": readings_of(name)}
 
 
 def _books(user: User, regulator: str) -> list[dict[str, object]]:
