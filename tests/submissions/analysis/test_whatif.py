@@ -100,8 +100,9 @@ def test_the_api_runs_saves_and_deletes_for_the_company_alone(world, browse):
     version, mine = world.advance(world.upload(), "submitted"), Caller(world.preparer)
     changes = {"trades": [{"asset": "S1", "side": "sell", "amount": 1000}], "dividend": 100}
 
-    def post(route, body, *arguments, caller=mine):
-        return caller.post(route, version.pk, *arguments, **body)
+    def post(route, body, *arguments, caller=mine, on=version):
+        url = reverse(f"api:{route}", args=[on.pk, *arguments])
+        return caller.client.post(url, body, content_type="application/json")
 
     answer = post("whatif", changes).json()
     assert (answer["car_pct_before"], answer["car_pct"]) == pytest.approx((200, 360))
@@ -115,7 +116,7 @@ def test_the_api_runs_saves_and_deletes_for_the_company_alone(world, browse):
     assert post("whatif", saved["changes"]).json()["car_pct"] == pytest.approx(360)
     theirs = world.upload(life_file(company="Other Life"), world.other_preparer)
     for person, on in ((world.regulator, version), (world.company_admin, version), (world.other_preparer, theirs)):
-        assert Caller(person).post("whatif_delete", on.pk, saved["id"]).status_code == 404
+        assert post("whatif_delete", {}, saved["id"], caller=Caller(person), on=on).status_code == 404
         assert browse(person).get(reverse("whatif_saved", args=[on.pk, saved["id"]])).status_code == 404
         assert browse(person).post(reverse("whatif_delete", args=[on.pk, saved["id"]])).status_code == 404
     for route, *key in (["whatif"], ["whatif_lines", "tca"], ["whatif_workbook"], ["whatif_saved"]):
