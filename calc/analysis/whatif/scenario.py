@@ -62,7 +62,7 @@ class Scenario:
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         """What is blank or left out takes its default."""
-        rows = {
+        rows: dict[str, Any] = {
             name: tuple(kind(**_given(row)) for row in data.get(name, ()))
             for name, kind in (("trades", Trade), ("purchases", Purchase), ("downgrades", Downgrade))
         }

@@ -10,9 +10,10 @@ from calc.analysis.whatif import Outcome, fresh_warnings
 from calc.figures import Unit
 from calc.findings import Finding
 from calc.rulebooks.book import Parameter
+from calc.tables.life_codes import RULES
 from submissions.kinds.life import ratio, ratio_of
 from submissions.reports.blocks import Ratio
-from submissions.reports.words import format_amount, format_figure
+from submissions.reports.words import format_amount, format_figure, say
 from submissions.runs.results import Node, StoredResult
 
 
@@ -75,6 +76,5 @@ class Comparison:
         """The scenario's, then the return's own."""
         nodes = {key: trail[-1] for key, trail in self.trails.items()}
         after = ratio_of(nodes.__getitem__, self.outcome.result.status, self.stored.unit)
-        return replace(after, title=_("CAR in this scenario")), replace(
-            ratio(self.stored), title=_("CAR in the return")
-        )
+        title = " · ".join((_("CAR in this scenario"), say(RULES[self.outcome.result.rules])))
+        return replace(after, title=title), replace(ratio(self.stored), title=_("CAR in the return"))

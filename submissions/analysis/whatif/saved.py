@@ -13,6 +13,7 @@ from submissions.analysis.whatif.running import BadScenario, for_the_company, ru
 from submissions.audit.chain import record
 from submissions.models import User, WhatIf
 from submissions.runs.results import StoredResult
+from submissions.workflow.permissions import filing_of
 
 
 def saved_for(actor: User, result: StoredResult) -> QuerySet[WhatIf]:
@@ -34,7 +35,11 @@ def save(*, actor: User, result: StoredResult, name: str, scenario: Scenario) ->
     try:
         with transaction.atomic():
             saved: WhatIf = saved_for(actor, result).create(
-                company=result.version.company, name=name, changes=scenario.to_data(), unit=unit, saved_by=actor
+                company=filing_of(result.version).company,
+                name=name,
+                changes=scenario.to_data(),
+                unit=unit,
+                saved_by=actor,
             )
             record("what_if.save", actor=actor, version=result.version, name=name)
     except IntegrityError:

@@ -1,14 +1,17 @@
 """What-if on the pages and in the API. The small return has capital of 1,000 against 25% of 2,000 in shares."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from calc import life
 from calc.kinds import read
+from calc.rulebooks.library import shipped
 from submissions.audit.reading import events_visible_to
 from submissions.models import Run, WhatIf
 from submissions.workflow.content import content_hash
 from tests.submissions.api.caller import Caller
-from tests.submissions.world import SMALL, fresh, life_file
+from tests.submissions.world import POLICIES, SMALL, fresh, life_file
 
 ROWS = {
     f"{name}-{count}_FORMS": number
@@ -47,10 +50,17 @@ def test_a_scenario_opens_to_its_lines_and_leaves_a_signed_return_alone(world, b
     assert "what-if-not-for-filing" in file["Content-Disposition"]
     (path := tmp_path / "changed.xlsx").write_bytes(file.getvalue())
     assert read(path)["assets"]["value"].to_list() == pytest.approx([500, 500, 38900])
-    assert read(path).company.startswith("WHAT-IF")
+    assert world.upload(SimpleUploadedFile(path.name, path.read_bytes())).state == "invalid"
 
     assert (fresh(version).state, content_hash(fresh(version))) == ("signed", seen)
     assert Run.unscoped.filter(version=version).count() == 1
+
+
+def test_another_rulebook_values_the_policies_again(world, browse, tmp_path):
+    (path := tmp_path / "return.zip").write_bytes(life_file(**POLICIES).read())
+    url = reverse("whatif", args=[world.upload(life_file(**POLICIES)).pk])
+    page = browse(world.preparer).post(url, ROWS | {"rules": "rbc1"}, follow=True)
+    assert car(page) == pytest.approx(life.calculate(read(path), shipped("rbc1"))["car_pct"], rel=1e-12)
 
 
 def test_bad_input_stays_beside_its_field(world, browse):
