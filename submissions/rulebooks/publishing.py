@@ -39,10 +39,10 @@ def publish(*, actor: User, name: str, seen: str) -> RulebookVersion:
     trial = trial_of(draft)
     if trial is None or trial.stage != Stage.DONE:
         raise Refused(_("See the draft's effect on the submitted returns before you publish it."))
-    affected = [version.filing_id for version in open_returns_changed_by(draft)]
+    affected = [version.pk for version in open_returns_changed_by(draft)]
     draft.published_by, draft.published_at = actor, clock.now()
     draft.save(update_fields=["published_by", "published_at"])
-    reopened = reopen(Filing.unscoped.filter(pk__in=affected), actor, Change.RULEBOOK)
+    reopened = reopen(Filing.unscoped.filter(current__in=affected), actor, Change.RULEBOOK)
     _announce(draft, book)
     record_step("published", actor, draft, start=str(draft.start), sha256=seen, recalculated=len(reopened))
     return draft

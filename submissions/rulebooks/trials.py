@@ -67,7 +67,8 @@ def perform(attempt: Attempt) -> None:
     versions = _submitted_under(book.name)
     report, effects = attempt.enter(Stage.CALCULATING, 0, 100), []
     for done, version in enumerate(versions):
-        report(done / len(versions), version.company and Text(version.company.name_en, version.company.name_th))
+        company = version.company
+        report(done / len(versions), Text(company.name_en, company.name_th) if company else None)
         effects.append(_effect(version, book, drafted))
     attempt.finish(effects=effects)
 
