@@ -7,12 +7,18 @@ from typing import Any, Literal, Self
 
 import polars as pl
 
-from calc.findings import Finding
+from calc.findings import Finding, error
 from calc.rulebooks.book import Parameter
 from calc.text import Text
 
 Unit = Literal["amount", "percent", "flag", "bps"]
 Status = Literal["adequate", "watch", "breach"]
+
+NOT_FINITE = error(
+    "not_calculable",
+    ("This figure has no finite value: {figure}.", "คำนวณรายการนี้เป็นตัวเลขไม่ได้: {figure}"),
+    ("Look for an extreme rate, term or amount.", "โปรดตรวจสอบอัตรา ระยะเวลา หรือจำนวนเงินที่สูงหรือต่ำผิดปกติ"),
+)
 
 LINE_COLUMNS: Mapping[str, pl.DataType] = {
     "table": pl.String(),  # the source table's clean name

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import isfinite
 
-from calc.figures import Figure, Result, Status
+from calc.figures import NOT_FINITE, Figure, Result, Status
 from calc.findings import InvalidReturn, refuse_errors
 from calc.group.checks import check
 from calc.group.details import details
@@ -11,7 +11,6 @@ from calc.group.doubts import doubts
 from calc.group.level import Level
 from calc.group.rulebook import rules_for
 from calc.group.scope import both_levels
-from calc.life.ratio import NOT_FINITE
 from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return

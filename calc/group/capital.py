@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, counted, entry, look_up, not_in_rules
+from calc.charging.words import decimal, say
 from calc.figures import Figure
 from calc.group.holdings import Holdings, deducted_from, deducted_in_all, has
 from calc.group.minorities import Minorities
@@ -12,8 +14,6 @@ from calc.group.scope import AMOUNT, Scope, in_full, one_of
 from calc.group.sums import net
 from calc.group.thresholds import SIGNIFICANT, Pools
 from calc.group.treatments import Effect
-from calc.life.lines import Lines, Rate, counted, entry, look_up, not_in_rules
-from calc.life.words import decimal, say
 from calc.tables.group import ITEMS, MEASURES, TIERS
 from calc.text import Text
 

@@ -5,11 +5,11 @@ from typing import Self
 
 import polars as pl
 
+from calc.charging.lines import Lines
 from calc.figures import Figure, settled
 from calc.group.exposures import IS_IRB, OFF_BALANCE, Exposures
 from calc.group.holdings import Holdings, has
 from calc.group.treatments import Effect
-from calc.life.lines import Lines
 from calc.text import Text
 
 _ON_BALANCE = (

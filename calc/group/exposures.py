@@ -5,9 +5,9 @@ from typing import Self
 
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, charge, counted, factors_of
+from calc.charging.words import Words, decimal, labelled, say
 from calc.group.scope import AMOUNT, Scope
-from calc.life.lines import Lines, Rate, charge, counted, factors_of
-from calc.life.words import Words, decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.tables.group import CLASSES
 

@@ -5,11 +5,11 @@ from typing import Self
 
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, charge, look_up
+from calc.charging.words import decimal, say
 from calc.figures import Figure
 from calc.group.scope import AMOUNT, Scope, one_of
 from calc.group.treatments import DOUBLE_GEARING, Effect, Treatment, treatments
-from calc.life.lines import Lines, Rate, charge, look_up
-from calc.life.words import decimal, say
 from calc.tables.group import TIERS
 from calc.text import Text
 

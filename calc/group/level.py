@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from calc.charging.lines import Rate, entry
+from calc.charging.words import say
 from calc.figures import Figure
 from calc.findings import InvalidReturn, error
 from calc.group.capital import Capital
@@ -17,8 +19,6 @@ from calc.group.ratios import ratios
 from calc.group.scope import Scope
 from calc.group.statement import consolidated_assets
 from calc.group.thresholds import apply_thresholds
-from calc.life.lines import Rate, entry
-from calc.life.words import say
 from calc.tables.group import LEVELS
 from calc.text import Text
 

@@ -2,10 +2,10 @@
 
 import polars as pl
 
+from calc.charging.lines import Rate, charge, not_in_rules
+from calc.charging.words import labelled, say
 from calc.figures import Figure
 from calc.group.scope import Scope, one_of
-from calc.life.lines import Rate, charge, not_in_rules
-from calc.life.words import labelled, say
 from calc.tables.group import MARKET_RISKS
 from calc.text import Text
 

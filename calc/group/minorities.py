@@ -6,13 +6,13 @@ from typing import Self
 
 import polars as pl
 
+from calc.charging.lines import VALUE, Lines, Rate, charge
+from calc.charging.words import Words
 from calc.figures import Figure
 from calc.group.exposures import Exposures
 from calc.group.scope import AMOUNT, Scope
 from calc.group.structure import IS_DERIVATIVE, Entity
 from calc.group.sums import net
-from calc.life.lines import VALUE, Lines, Rate, charge
-from calc.life.words import Words
 from calc.rulebooks.book import Parameter
 from calc.tables.group import MEASURES, TIERS
 from calc.text import Text

@@ -2,11 +2,11 @@
 
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, charge, look_up
+from calc.charging.words import Words, decimal, labelled, say
 from calc.figures import Figure
 from calc.group.scope import Scope, one_of
 from calc.group.sums import net
-from calc.life.lines import Lines, Rate, charge, look_up
-from calc.life.words import Words, decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.tables.group import BUSINESS_LINES, YEARS
 from calc.text import Text

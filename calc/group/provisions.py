@@ -2,11 +2,11 @@
 
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, charge, entry
+from calc.charging.words import say
 from calc.figures import Figure
 from calc.group.scope import AMOUNT, Scope, in_full, one_of
 from calc.group.sums import net
-from calc.life.lines import Lines, Rate, charge, entry
-from calc.life.words import say
 from calc.rulebooks.book import Parameter
 from calc.tables.group import ITEMS
 from calc.text import Text

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calc.charging.lines import Rate, entry
+from calc.charging.words import say
 from calc.figures import Figure, settled
 from calc.group.scope import Scope
-from calc.life.lines import Rate, entry
-from calc.life.words import say
 from calc.rulebooks.book import Parameter
 from calc.tables.group import MEASURES
 from calc.text import Text

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import polars as pl
 
+from calc.charging.lines import Lines, counted
+from calc.charging.words import labelled, say
 from calc.group.perimeter import Perimeter, full_perimeter, solo_perimeter
 from calc.group.structure import Structure
-from calc.life.lines import Lines, counted
-from calc.life.words import labelled, say
 from calc.rulebooks.book import Parameter, Rules
 from calc.tables.data import Return
 from calc.tables.group import ITEMS

@@ -2,14 +2,14 @@
 
 import polars as pl
 
+from calc.charging.lines import counted
+from calc.charging.words import say
 from calc.figures import Figure
 from calc.group.exposures import NET_AMOUNT, OFF_BALANCE, Exposures
 from calc.group.holdings import Holdings, has
 from calc.group.scope import AMOUNT, Scope, in_full
 from calc.group.structure import GROUP_ROLES, IS_DERIVATIVE
 from calc.group.treatments import Effect
-from calc.life.lines import counted
-from calc.life.words import say
 from calc.text import Text
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from calc.charging.lines import Rate, entry
+from calc.charging.words import say
 from calc.figures import Figure
 from calc.group.holdings import Holdings, has
 from calc.group.treatments import Effect
-from calc.life.lines import Rate, entry
-from calc.life.words import say
 from calc.rulebooks.book import Parameter
 from calc.tables.group import TIERS
 from calc.text import Text

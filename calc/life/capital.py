@@ -2,11 +2,11 @@
 
 import polars as pl
 
+from calc.charging.lines import VALUE, Lines, Rate, counted, entry, sourced, summed
+from calc.charging.reuse import remembered, with_columns
+from calc.charging.words import CATEGORY, labelled, say
 from calc.figures import Figure
-from calc.life.lines import VALUE, Lines, Rate, counted, entry, sourced, summed
 from calc.life.position import Position
-from calc.life.reuse import remembered, with_columns
-from calc.life.words import CATEGORY, labelled, say
 from calc.rulebooks.book import Rules
 from calc.tables.life_codes import CAPITAL_ITEMS
 from calc.text import Text

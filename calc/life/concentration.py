@@ -2,15 +2,15 @@
 
 import polars as pl
 
+from calc.charging.lines import VALUE, Lines, Rate, Tariff, look_up, summed
+from calc.charging.reuse import Derived, remembered, with_columns
+from calc.charging.words import decimal, labelled, say
 from calc.figures import Figure
 from calc.life.holdings import BOND, DIRECT, family, settled
-from calc.life.lines import VALUE, Lines, Rate, Tariff, look_up, summed
 from calc.life.market.currency import NET, currency_exposures
 from calc.life.market.prices import equity_rate
 from calc.life.position import Position
 from calc.life.reinsurance import reinsurance_concentration
-from calc.life.reuse import Derived, remembered, with_columns
-from calc.life.words import decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

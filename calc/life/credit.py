@@ -2,17 +2,17 @@
 
 import polars as pl
 
+from calc.charging.lines import VALUE, Rate, Tariff, charge, look_up, summed
+from calc.charging.reuse import remembered
+from calc.charging.words import CATEGORY, ISSUER_TYPE, decimal, say
 from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
 from calc.life.grades import factor_by_grade, factor_in_row, grade_words
 from calc.life.holdings import DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN, family, settled
-from calc.life.lines import VALUE, Rate, Tariff, charge, look_up, summed
 from calc.life.market.specific import GRADE as SPECIFIC_GRADE
 from calc.life.market.specific import government_rate, specific_grade_words
 from calc.life.position import Position
 from calc.life.reinsurance import reinsurance_credit_risk
-from calc.life.reuse import remembered
-from calc.life.words import CATEGORY, ISSUER_TYPE, decimal, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

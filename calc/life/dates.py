@@ -6,7 +6,7 @@ from datetime import date
 
 import polars as pl
 
-from calc.life.words import Words, labelled
+from calc.charging.words import Words, labelled
 from calc.text import Text
 
 DAYS_A_YEAR = 365

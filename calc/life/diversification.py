@@ -5,8 +5,8 @@ from math import isclose, sqrt
 
 import numpy as np
 
-from calc.life.lines import Lines, Rate, entry
-from calc.life.words import say
+from calc.charging.lines import Lines, Rate, entry
+from calc.charging.words import say
 from calc.rulebooks.book import Parameter
 from calc.text import Text
 

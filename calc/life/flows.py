@@ -9,11 +9,11 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from calc.life.curves import Curve, Floats
+from calc.charging.lines import SOURCE
+from calc.charging.reuse import remembered
+from calc.curves import Curve, Floats
 from calc.life.dates import DAYS_A_YEAR
 from calc.life.holdings import DIRECT, family
-from calc.life.lines import SOURCE
-from calc.life.reuse import remembered
 from calc.rulebooks.book import Rules
 
 Integers = NDArray[np.int64]

@@ -9,10 +9,10 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from calc.charging.lines import look_up
+from calc.charging.words import Words, decimal, labelled, say
 from calc.life.dates import months_after
 from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN
-from calc.life.lines import look_up
-from calc.life.words import Words, decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.tables.ratings import AGENCIES, Rating, parse_ratings
 from calc.text import Text

@@ -4,8 +4,8 @@ from functools import cache
 
 import polars as pl
 
-from calc.life.lines import VALUE
-from calc.life.reuse import AMOUNTS
+from calc.charging.lines import VALUE
+from calc.charging.reuse import AMOUNTS
 from calc.rulebooks.book import Rules
 from calc.tables.data import Return
 

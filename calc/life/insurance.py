@@ -4,11 +4,11 @@ from typing import Any
 
 import polars as pl
 
+from calc.charging.lines import Rate, charge, counted, look_up, summed
+from calc.charging.reuse import remembered
+from calc.charging.words import Words, decimal, labelled, say
 from calc.figures import Figure
-from calc.life.lines import Rate, charge, counted, look_up, summed
 from calc.life.position import LONG_TERM, Position
-from calc.life.reuse import remembered
-from calc.life.words import Words, decimal, labelled, say
 from calc.rulebooks.book import Rules
 from calc.tables.life_codes import LIABILITY_CLASSES
 from calc.text import Text

@@ -8,12 +8,12 @@ import numpy as np
 import polars as pl
 
 from calc import reserves
-from calc.life.curves import SPOT, Curve, given_curves, reserve_curve
+from calc.charging.lines import sourced
+from calc.charging.reuse import Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
+from calc.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import FLOW_TERMS, Flows, asset_flows, liability_flows, resized
 from calc.life.grades import GRADE_TERMS, SLIP, graded, graded_reinsurers
 from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, name_key
-from calc.life.lines import sourced
-from calc.life.reuse import Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
 from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook, Rules
 from calc.tables.data import Return

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import isfinite
 
-from calc.figures import Figure, Result, Status, settled
+from calc.figures import NOT_FINITE, Figure, Result, Status, settled
 from calc.findings import InvalidReturn, error, refuse_errors
 from calc.life.capital import capital_available
 from calc.life.checks import check
@@ -21,11 +21,6 @@ NO_REQUIREMENT = error(
     "no_requirement",
     ("The capital required is 0, so there is no ratio.", "เงินกองทุนที่ต้องดำรงเท่ากับ 0 จึงคำนวณอัตราส่วนไม่ได้"),
     ("Check that the assets and liabilities are complete.", "โปรดตรวจสอบว่ากรอกสินทรัพย์และสำรองประกันภัยครบถ้วน"),
-)
-NOT_FINITE = error(
-    "not_calculable",
-    ("This figure has no finite value: {figure}.", "คำนวณรายการนี้เป็นตัวเลขไม่ได้: {figure}"),
-    ("Look for an extreme rate, term or amount.", "โปรดตรวจสอบอัตรา ระยะเวลา หรือจำนวนเงินที่สูงหรือต่ำผิดปกติ"),
 )
 
 

@@ -2,12 +2,12 @@
 
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, charge, factors_of, look_up
+from calc.charging.reuse import remembered
+from calc.charging.words import decimal, say
 from calc.figures import Figure
 from calc.life.grades import factor_in_row
 from calc.life.holdings import settled
-from calc.life.lines import Lines, Rate, charge, factors_of, look_up
-from calc.life.reuse import remembered
-from calc.life.words import decimal, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

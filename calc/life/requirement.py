@@ -2,15 +2,15 @@
 
 import polars as pl
 
+from calc.charging.lines import VALUE, Rate, charge, entry, not_in_rules, sourced
+from calc.charging.words import Words, say
 from calc.figures import Figure
 from calc.life.concentration import concentration_risk
 from calc.life.credit import credit_risk
 from calc.life.diversification import diversification
 from calc.life.insurance import insurance_risk
-from calc.life.lines import VALUE, Rate, charge, entry, not_in_rules, sourced
 from calc.life.market import market_risk
 from calc.life.position import Position
-from calc.life.words import Words, say
 from calc.text import Text
 
 _OPERATIONAL = Text("Operational risk", "ความเสี่ยงด้านปฏิบัติการ")

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 import polars as pl
 
-from calc.life.curves import Floats
+from calc.curves import Floats
 from calc.tables.data import Return
 from calc.tables.policies import MAX_YEARS
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import polars as pl
 
 from calc.findings import EXAMPLES, Finding, error, warning
-from calc.life.checks.references import among, dangling
 from calc.tables.data import Return
+from calc.tables.links import among, dangling
 from calc.tables.schema import ROW
 
 MAX_PRODUCTS = 2_000

@@ -11,7 +11,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from calc.life.curves import Floats
+from calc.curves import Floats
 from calc.reserves.assumptions import AGES
 
 Integers = NDArray[np.int64]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.life.curves import Floats
+from calc.curves import Floats
 from calc.reserves.assumptions import Assumptions, Margins
 from calc.reserves.exposure import Exposure
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from calc.life.curves import Floats, given_curves, reserve_curve
+from calc.curves import Floats, given_curves, reserve_curve
 from calc.progress import Progress, unreported
 from calc.reserves.assumptions import Assumptions, Margins
 from calc.reserves.exposure import Exposure

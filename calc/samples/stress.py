@@ -5,7 +5,7 @@ from typing import Any
 
 import polars as pl
 
-from calc.life.curves import SPOT
+from calc.curves import SPOT
 from calc.samples.build import build_return
 from calc.samples.life import sample_life
 from calc.tables.data import Return

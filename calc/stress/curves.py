@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from calc.life.curves import SPOT
+from calc.curves import SPOT
 
 CURVES = "yield_curves"
 

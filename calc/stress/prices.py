@@ -3,8 +3,8 @@
 import numpy as np
 import polars as pl
 
+from calc.charging.lines import VALUE
 from calc.life.holdings import family
-from calc.life.lines import VALUE
 from calc.stress.books import earn, post, with_assets
 from calc.tables.data import Return
 

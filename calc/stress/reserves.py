@@ -2,10 +2,10 @@
 
 import polars as pl
 
-from calc.life.curves import Floats, given_curves, reserve_curve
+from calc.charging.reuse import remembered
+from calc.curves import Floats, given_curves, reserve_curve
 from calc.life.flows import liability_flows
 from calc.life.position import LONG_TERM, RESERVE_BASES, Position
-from calc.life.reuse import remembered
 from calc.rulebooks.book import Rules
 from calc.stress.books import RETAINED, post
 from calc.tables.data import Return

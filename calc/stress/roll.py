@@ -6,10 +6,10 @@ from datetime import date
 import polars as pl
 
 from calc import life
+from calc.charging.lines import VALUE
 from calc.findings import InvalidReturn, error, refuse_errors
 from calc.life.dates import add_months, months_after
 from calc.life.holdings import IN_BAHT
-from calc.life.lines import VALUE
 from calc.rulebooks.book import Rulebook
 from calc.stress.books import NEW_CASH
 from calc.stress.checks import check

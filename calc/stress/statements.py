@@ -5,11 +5,11 @@ from typing import Any
 
 import polars as pl
 
+from calc.charging.lines import VALUE, counted, sourced
+from calc.charging.words import CATEGORY
 from calc.figures import Figure
 from calc.life.holdings import family
-from calc.life.lines import VALUE, counted, sourced
 from calc.life.position import Position
-from calc.life.words import CATEGORY
 from calc.stress.books import RETAINED, cash_held
 from calc.stress.year_end import YearEnd
 from calc.tables.data import Return

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from calc.charging.lines import VALUE
 from calc.findings import Finding, error
-from calc.life.checks.references import UNKNOWN_REFERENCE
 from calc.life.holdings import family, settled
-from calc.life.lines import VALUE
 from calc.stress.books import RETAINED, post, receive, with_assets
 from calc.stress.prices import gains_by_item
 from calc.tables.data import Return, Table
+from calc.tables.links import UNKNOWN_REFERENCE
 
 TRADABLE = family("bond", "equity", "property", "fund") & (VALUE > 0)
 

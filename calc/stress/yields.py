@@ -3,11 +3,11 @@
 import numpy as np
 import polars as pl
 
-from calc.life.curves import SPOT, Curve, Floats, given_curves
+from calc.charging.lines import VALUE
+from calc.curves import SPOT, Curve, Floats, given_curves
 from calc.life.dates import DAYS_A_YEAR
 from calc.life.flows import asset_flows
 from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, all_holdings, family
-from calc.life.lines import VALUE
 from calc.life.position import Position
 from calc.stress.curves import CURVES, shifted
 from calc.stress.prices import reprice

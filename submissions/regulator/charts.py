@@ -5,7 +5,7 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from calc.life.curves import SPOT
+from calc.curves import SPOT
 from submissions.regulator.register import Line, Trend
 from submissions.reports.svg import MUTED, NAVY, PALE, STATUS_COLOURS, TEAL, Scale, drawing, label, line, shape
 from submissions.reports.words import format_day, format_factor, format_quarter, format_ratio

@@ -2,9 +2,9 @@
 
 import polars as pl
 
+from calc.charging.lines import SOURCE, sourced
 from calc.life.grades import graded
 from calc.life.holdings import DIRECT, ISSUER, family, name_key
-from calc.life.lines import SOURCE, sourced
 from calc.life.position import Position
 from calc.life.reinsurance import OWED_TO_US
 from calc.text import Text

@@ -9,8 +9,8 @@ import polars as pl
 
 from calc.analysis.allocation.owners import owners
 from calc.analysis.allocation.weights import RISKS, weighted_lines
+from calc.charging.lines import VALUE
 from calc.figures import Result
-from calc.life.lines import VALUE
 from calc.life.position import Position
 
 GROUPINGS = ("category", "issuer", "rating", "currency")

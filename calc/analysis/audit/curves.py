@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 
 from calc.analysis.audit.model import Formula, Given, Model, Row, added
-from calc.life.curves import SPOT
+from calc.curves import SPOT
 from calc.text import Text
 
 YEARS = Text("Term (years)", "อายุ (ปี)")

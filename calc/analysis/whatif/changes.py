@@ -8,10 +8,10 @@ import polars as pl
 
 from calc import stress
 from calc.analysis.whatif.scenario import Downgrade, Purchase, Scenario, Trade
+from calc.charging.lines import VALUE
 from calc.figures import settled
 from calc.findings import Finding, error, warning
 from calc.life.holdings import HOLDING_TABLES, IN_BAHT
-from calc.life.lines import VALUE
 from calc.stress.books import NEW_CASH, RETAINED, new_asset, receive, with_assets
 from calc.stress.trades import trade_faults
 from calc.tables.data import Return, Table

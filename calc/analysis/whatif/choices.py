@@ -2,8 +2,8 @@
 
 import polars as pl
 
+from calc.charging.lines import VALUE
 from calc.life.holdings import HOLDING_TABLES, ISSUER, name_key
-from calc.life.lines import VALUE
 from calc.stress.trades import TRADABLE
 from calc.tables.data import Return
 

@@ -7,11 +7,11 @@ import polars as pl
 from calc.findings import Finding, error, warning
 from calc.group.rulebook import RULEBOOK, too_early
 from calc.group.scope import AMOUNT, one_of
-from calc.life.checks.references import UNKNOWN_REFERENCE, among, dangling
 from calc.rulebooks.book import Rules
 from calc.rulebooks.library import shipped
 from calc.tables.data import Return
 from calc.tables.group import LEVELS, YEARS
+from calc.tables.links import UNKNOWN_REFERENCE, among, dangling
 
 NEGATIVE_ITEM = error(
     "negative_item",

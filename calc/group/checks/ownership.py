@@ -10,10 +10,10 @@ from calc.group.perimeter import full_perimeter
 from calc.group.rulebook import RULEBOOK, too_early
 from calc.group.scope import one_of
 from calc.group.structure import GROUP_ROLES, IS_SHARES, Structure
-from calc.life.checks.references import among, dangling
 from calc.rulebooks.library import shipped
 from calc.tables.data import Return
 from calc.tables.group import LEVELS
+from calc.tables.links import among, dangling
 
 RESERVED_ID = error(
     "reserved_id",

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from calc.charging.lines import VALUE
 from calc.findings import Finding, error, warning
-from calc.life.checks.references import among, dangling
 from calc.life.flows import PAYS_INTEREST
 from calc.life.holdings import BOND, ISSUER, family, name_key
-from calc.life.lines import VALUE
 from calc.tables.data import Return
+from calc.tables.links import among, dangling
 
 NEGATIVE_VALUE = error(
     "negative_amount",

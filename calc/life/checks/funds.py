@@ -6,10 +6,10 @@ from dataclasses import replace
 import polars as pl
 
 from calc.findings import Finding, error, warning
-from calc.life.checks.references import among, dangling
 from calc.life.flows import LAST_PAYMENT
 from calc.life.holdings import BOND, family, settled
 from calc.tables.data import Return
+from calc.tables.links import among, dangling
 
 MOST_WEIGHT_PCT = 100.5
 """A fund's report rounds its weights, so they may add up to a little over 100."""

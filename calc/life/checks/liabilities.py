@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from calc.curves import SPOT
 from calc.findings import Finding, error, warning
-from calc.life.checks.references import among, dangling
-from calc.life.curves import SPOT
 from calc.life.position import LONG_TERM, RESERVE_BASES
 from calc.tables.data import Return, Table
+from calc.tables.links import among, dangling
 
 FRACTION_BELOW_PCT = 0.2
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import polars as pl
 
 from calc import reserves
+from calc.charging.lines import VALUE
 from calc.findings import Finding, warning
 from calc.life.checks.liabilities import FRACTION_BELOW_PCT, NEEDED
 from calc.life.flows import PAYS_INTEREST
 from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN, settled
-from calc.life.lines import VALUE
 from calc.tables.data import Return
 
 PRICE_RANGE_PCT = 5, 300

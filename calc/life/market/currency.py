@@ -2,12 +2,12 @@
 
 import polars as pl
 
+from calc.charging.lines import SOURCE, VALUE, Rate, charge, sourced
+from calc.charging.reuse import remembered
+from calc.charging.words import say
 from calc.figures import Figure
 from calc.life.holdings import DIRECT, IN_BAHT, family
-from calc.life.lines import SOURCE, VALUE, Rate, charge, sourced
 from calc.life.position import Position
-from calc.life.reuse import remembered
-from calc.life.words import say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

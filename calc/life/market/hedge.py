@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
+from calc.charging.lines import Lines, Rate, entry, not_in_rules
+from calc.charging.reuse import remembered
+from calc.charging.words import say
 from calc.figures import Figure, settled
 from calc.life.dates import add_months
-from calc.life.lines import Lines, Rate, entry, not_in_rules
 from calc.life.position import Position
-from calc.life.reuse import remembered
-from calc.life.words import say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

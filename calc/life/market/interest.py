@@ -5,12 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 import polars as pl
 
+from calc.charging.lines import Lines, worded
+from calc.charging.words import Words, say
+from calc.curves import Curve
 from calc.figures import Figure
-from calc.life.curves import Curve
 from calc.life.flows import Flows
-from calc.life.lines import Lines, worded
 from calc.life.position import Position
-from calc.life.words import Words, say
 from calc.rulebooks.book import Parameter
 from calc.text import Text
 

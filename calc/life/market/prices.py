@@ -4,13 +4,13 @@ import re
 
 import polars as pl
 
+from calc.charging.lines import VALUE, Lines, Rate, Tariff, charge, look_up
+from calc.charging.reuse import remembered
+from calc.charging.words import CATEGORY, say
 from calc.figures import Figure
 from calc.life.holdings import BOND, DEPOSIT, DIRECT, family, name_key
-from calc.life.lines import VALUE, Lines, Rate, Tariff, charge, look_up
 from calc.life.market.hedge import hedge_lines, hedged_position
 from calc.life.position import Position
-from calc.life.reuse import remembered
-from calc.life.words import CATEGORY, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

@@ -2,14 +2,14 @@
 
 import polars as pl
 
+from calc.charging.lines import Rate, Tariff, look_up, not_in_rules
+from calc.charging.reuse import remembered
+from calc.charging.words import ISSUER_TYPE, Words, say
 from calc.figures import Figure
 from calc.life.dates import band_words, maturity_band
 from calc.life.grades import UNGRADED_FUND_DEBT, factor_by_grade, grade_number, grade_words
 from calc.life.holdings import IN_BAHT, NOT_BROKEN_DOWN
-from calc.life.lines import Rate, Tariff, look_up, not_in_rules
 from calc.life.position import Position
-from calc.life.reuse import remembered
-from calc.life.words import ISSUER_TYPE, Words, say
 from calc.rulebooks.book import Rules
 from calc.text import Text
 

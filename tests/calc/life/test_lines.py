@@ -4,8 +4,8 @@ from datetime import date
 
 import polars as pl
 
-from calc.life.lines import VALUE, Rate, charge
-from calc.life.words import Words, decimal, say
+from calc.charging.lines import VALUE, Rate, charge
+from calc.charging.words import Words, decimal, say
 from calc.rulebooks.library import shipped
 from calc.text import Text
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import polars as pl
 
+from calc.charging.reuse import Derived
+from calc.charging.words import Words, decimal, say
 from calc.figures import LINE_COLUMNS, Figure
-from calc.life.reuse import Derived
-from calc.life.words import Words, decimal, say
 from calc.rulebooks.book import Parameter, RulebookError
 from calc.text import Text
 
