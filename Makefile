@@ -20,9 +20,9 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Measure speed and memory. Fails if a target is missed.
+# Measure speed and memory, or some rows: make bench BENCH="calc upload". Fails if a target is missed.
 bench: .venv/.installed-bench
-	$(BIN)/python -m bench.reserves
+	$(BIN)/python -m bench $(BENCH)
 
 # Install the product and the development tools into .venv.
 install: .venv/.installed-dev

@@ -1,0 +1,114 @@
+"""One preparer on a quiet site: from upload to result, and then the return's pages."""
+
+import re
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from time import perf_counter
+from typing import NamedTuple
+
+from django.db import connection
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+
+from bench import inputs
+from bench.commands import bare_read
+from bench.costs import Cost, best, duration
+from bench.results import Line, at_most, require
+from bench.site import Site
+from bench.visitors import Visitor, new_company, signed_in
+from submissions.models import Role
+
+USUAL_HOLDINGS, INSTANT_SECONDS = 2000, 1
+PAGES = (
+    *("", "figures/", "figures/?q=risk", "figures/market.equity/", "figures/market.interest_general/?sort=name&page=2"),
+    *("rows/assets/10/", "warnings/", "parameters/", "history/"),
+    *("analysis/allocation/", "analysis/allocation/parts/", "analysis/headroom/", "analysis/what-if/"),
+)
+GROWTH_LIMIT = 2
+"""A paged page is at most this many times as long as the same page of a usual return."""
+
+
+class Filed(NamedTuple):
+    preparer: Visitor
+    path: str
+
+
+class Visit(NamedTuple):
+    queries: int
+    size: int
+    seconds: float
+
+
+def upload(site: Site, holdings: int) -> Iterator[Line]:
+    cost, _ = filed(site, holdings)
+    yield at_most(5, f"upload to result, {holdings:,} holdings", cost, "bare read", bare_read(inputs.life(holdings)))
+
+
+def instant(site: Site, holdings: int) -> Iterator[Line]:
+    cost, _ = filed(site, holdings)
+    met = cost.seconds <= INSTANT_SECONDS
+    yield Line(f"upload to result, {holdings:,} holdings", cost, target=f"at most {INSTANT_SECONDS} s", met=met)
+
+
+def pages(site: Site, holdings: int) -> Iterator[Line]:
+    usual, ours = _visits(site, USUAL_HOLDINGS), _visits(site, holdings)
+    both = [name for name in ours if name in usual]
+    more = [name for name in both if ours[name].queries > usual[name].queries]
+    longer = [name for name in both if ours[name].size > GROWTH_LIMIT * usual[name].size]
+    slowest = max(ours, key=lambda name: ours[name].seconds)
+    faults = [*(f"`/{name}` needs more queries" for name in more), *(f"`/{name}` grows" for name in longer)]
+    yield Line(
+        f"{len(ours)} pages, {holdings:,} holdings",
+        _described(ours),
+        f"{USUAL_HOLDINGS:,} holdings: {_described(usual)}",
+        "; ".join([*faults, f"slowest first visit `/{slowest}`, {duration(ours[slowest].seconds)}"]),
+        "no more queries, and paged",
+        not faults,
+    )
+
+
+def _described(visits: dict[str, Visit]) -> str:
+    queries, size = [each.queries for each in visits.values()], max(each.size for each in visits.values())
+    return f"{min(queries)} to {max(queries)} queries a page, {sum(queries)} in all; at most {size / 1000:.0f} kB"
+
+
+@cache
+def filed(site: Site, holdings: int) -> tuple[Cost, Filed]:
+    """Each upload is a new company's first, so that their pages compare."""
+
+    def once() -> tuple[Cost, Filed]:
+        company = new_company()
+        preparer, workbook = signed_in(site, Role.PREPARER, company), inputs.life_of(company.name_en, holdings)
+        return site.watch(lambda: Filed(preparer, preparer.file(workbook)))
+
+    warm_up(site)
+    return best(once)
+
+
+@cache
+def warm_up(site: Site) -> None:
+    """A few small returns at once, so that every process has loaded its code."""
+    companies = [new_company() for _ in range(4)]
+    preparers = [signed_in(site, Role.PREPARER, company) for company in companies]
+    workbooks = [inputs.life_of(company.name_en, inputs.FEW_HOLDINGS) for company in companies]
+    with ThreadPoolExecutor(len(companies)) as pool:
+        site.watch(lambda: list(pool.map(Visitor.file, preparers, workbooks)))
+
+
+@cache
+def _visits(site: Site, holdings: int) -> dict[str, Visit]:
+    """Served in this process, where the queries can be counted."""
+    _, (preparer, path) = filed(site, holdings)
+    browser = Client(headers={"host": site.address})
+    browser.cookies["sessionid"] = preparer.session
+    sections = sorted(set(re.findall(rf'href="{path}(report/[\w-]+/)"', browser.get(path).text)))
+    return {page: _visit(browser, path + page) for page in (*PAGES, *sections)}
+
+
+def _visit(browser: Client, path: str) -> Visit:
+    start = perf_counter()
+    with CaptureQueriesContext(connection) as queries:
+        response = browser.get(path)
+    require(response.status_code == 200, f"{path} answered {response.status_code}")
+    return Visit(len(queries), len(response.content), perf_counter() - start)
