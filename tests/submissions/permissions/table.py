@@ -108,10 +108,11 @@ STRESS_WRITING = [
 ]
 
 # tests/submissions/group tries each person on a group's return.
-CONFIRMING = gate(SIGNED_IN, "group_confirmations")
+CONFIRMING = get("group_confirmations", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True)
 
 STRESS_STARTING = [
     *get("stress_start", PREPARER, WITH_RESULT, tried_in=WITH_RESULT),
+    *post("stress_start", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
     *get("stress_roll", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
     *gate(SIGNED_IN, "stress_exercises", "period_scenarios"),
 ]
@@ -246,7 +247,7 @@ RULES = [
 ]
 
 GATES = [
-    *gate(ANYONE, "healthz", "signing_keys", "set_language", "invitation", "become", "outbox"),
+    *gate(ANYONE, "healthz", "readyz", "signing_keys", "set_language", "invitation", "become", "outbox"),
     *gate(ANYONE, "api:schema", "api:reference", "api:no_such_route"),
     *gate(ANYONE, "account_login", "account_logout", "account_inactive"),
     *gate(ANYONE, "account_reset_password", "account_reset_password_done"),

@@ -14,7 +14,7 @@ def test_the_demo_has_an_exercise_with_work_left_in_it(transactional_db, broker,
     monkeypatch.setattr(history, "STORIES", ())
     history.seed(with_returns=True)
 
-    exercise = Period.objects.get()
+    exercise = Period.objects.get(kind="stress")
     assert exercise.inputs == {}
     assert exercise.end < timezone.localdate() < exercise.due < exercise.board_due
     waiting = Version.unscoped.get(company__code="EXL")
