@@ -8,7 +8,18 @@ from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
 from calc import ENGINE_VERSION
-from rbcweb.environment import data_folder, database, env, is_demo, kept_secret, shipped_folder
+from rbcweb import logs
+from rbcweb.environment import (
+    data_folder,
+    database,
+    env,
+    file_storage,
+    given_secret,
+    is_demo,
+    kept_secret,
+    log_level,
+    shipped_folder,
+)
 
 django_stubs_ext.monkeypatch()
 
@@ -19,13 +30,14 @@ if DEMO:
     SECRET_KEY = kept_secret(DATA_DIR / "secret-key")
     ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 else:
-    SECRET_KEY = env.str("RBCWEB_SECRET_KEY", "")
+    SECRET_KEY = given_secret()
     SECRET_KEY_FALLBACKS = env.list("RBCWEB_SECRET_KEY_FALLBACKS", default=[])
     ALLOWED_HOSTS = env.list("RBCWEB_HOSTS", default=[])
-    if not SECRET_KEY or not ALLOWED_HOSTS:
-        raise ImproperlyConfigured("Set RBCWEB_SECRET_KEY and RBCWEB_HOSTS, or try the product with `rbcweb demo`.")
+    if not ALLOWED_HOSTS:
+        raise ImproperlyConfigured("Set RBCWEB_HOSTS to the site's host names, with commas between them.")
 
 PUBLIC_URL = (env.str("RBCWEB_URL", "") or f"{'http' if DEMO else 'https'}://{ALLOWED_HOSTS[0]}").rstrip("/")
+PROXIES = env.int("RBCWEB_PROXIES", 0)
 
 INSTALLED_APPS = [
     "submissions",
@@ -45,8 +57,10 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "rbcweb.health.ProbeMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "rbcweb.logs.RequestLog",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -90,12 +104,17 @@ TEMPLATES = [
 DATABASES = {"default": database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+STORAGES = {
+    "default": file_storage(),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 MEDIA_ROOT = DATA_DIR / "files"
 FILE_UPLOAD_PERMISSIONS = 0o600
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [shipped_folder("static"), ("fonts", str(files("fontpkg_sarabun") / "files"))]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MIMETYPES = {".ttf": "font/ttf"}
 
 # Jobs
 
@@ -135,7 +154,7 @@ ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = False
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("RBCWEB_PROXIES", 0)
+ALLAUTH_TRUSTED_PROXY_COUNT = PROXIES
 MFA_ADAPTER = "submissions.people.accounts.SecondFactorAdapter"
 MFA_ALLOW_UNVERIFIED_EMAIL = True  # an invitation has already proved every address
 MFA_TOTP_ISSUER = "rbcweb"
@@ -186,7 +205,10 @@ TIME_ZONE = "Asia/Bangkok"
 
 _HTTPS = PUBLIC_URL.startswith("https:")
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _HTTPS
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = _HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if _HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _HTTPS
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],
@@ -198,9 +220,4 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-}
+LOGGING = logs.configuration(log_level("WARNING" if DEMO else "INFO"), plain=DEMO)
