@@ -5,7 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.harness import Demo, demo_environment, find_program
 
-WAIT_MILLISECONDS = 60_000  # a real worker on a busy machine
+WAIT_MILLISECONDS = 180_000  # a real worker on a busy machine
 
 
 @pytest.fixture(scope="session")

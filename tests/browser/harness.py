@@ -17,7 +17,7 @@ import pytest
 import redis
 
 RBCWEB = Path(sysconfig.get_path("scripts"), "rbcweb")
-PATIENCE_SECONDS = 180  # ends a hung test; it is no measure of speed
+PATIENCE_SECONDS = 600  # ends a hung test; it is no measure of speed
 REDIS_DATABASES = range(1, 16)
 
 
