@@ -5,7 +5,7 @@ import platform
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, datetime
 from pathlib import Path
 
 import psutil
@@ -64,7 +64,7 @@ def circumstances() -> str:
     named = re.search(r"model name\s*: (.+)", info.read_text()) if info.exists() else None
     processor = re.sub(r" \d+-Core Processor", "", named[1]) if named else platform.machine()
     hardware = f"{os.cpu_count()} cores of {processor}, {psutil.virtual_memory().total / 2**30:.0f} GB"
-    return f"{date.today()}, load {os.getloadavg()[0]:.1f}; {hardware}, Python {platform.python_version()}"
+    return f"{datetime.now(UTC).date()}, load {os.getloadavg()[0]:.1f}; {hardware}, Python {platform.python_version()}"
 
 
 def merged(page: str, row: str, lines: Sequence[Line], measured: str, order: Sequence[str]) -> str:

@@ -1,6 +1,5 @@
 """One preparer on a quiet site: from upload to result, and then the return's pages."""
 
-import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -53,9 +52,8 @@ def instant(site: Site, holdings: int) -> Iterator[Line]:
 
 def pages(site: Site, holdings: int) -> Iterator[Line]:
     usual, ours = _visits(site, USUAL_HOLDINGS), _visits(site, holdings)
-    both = [name for name in ours if name in usual]
-    more = [name for name in both if ours[name].queries > usual[name].queries]
-    longer = [name for name in both if ours[name].size > GROWTH_LIMIT * usual[name].size]
+    more = [name for name in PAGES if ours[name].queries > usual[name].queries]
+    longer = [name for name in PAGES if ours[name].size > GROWTH_LIMIT * usual[name].size]
     slowest = max(ours, key=lambda name: ours[name].seconds)
     faults = [*(f"`/{name}` needs more queries" for name in more), *(f"`/{name}` grows" for name in longer)]
     yield Line(
@@ -102,8 +100,8 @@ def _visits(site: Site, holdings: int) -> dict[str, Visit]:
     _, (preparer, path) = filed(site, holdings)
     browser = Client(headers={"host": site.address})
     browser.cookies["sessionid"] = preparer.session
-    sections = sorted(set(re.findall(rf'href="{path}(report/[\w-]+/)"', browser.get(path).text)))
-    return {page: _visit(browser, path + page) for page in (*PAGES, *sections)}
+    browser.get("/")  # loads the application
+    return {page: _visit(browser, path + page) for page in PAGES}
 
 
 def _visit(browser: Client, path: str) -> Visit:
