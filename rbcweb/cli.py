@@ -1,6 +1,7 @@
 """The `rbcweb` command. Its own subcommands start without Django; any other is Django's."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -26,6 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if name not in COMMANDS and not name.startswith("-"):
         return _django(arguments)
     _print_utf8()
+    gc.set_threshold(100_000)  # loading libraries and rows makes many objects, and almost no cycles to collect
     options = _parser(name).parse_args(arguments)
     try:
         status: int = options.run(options)

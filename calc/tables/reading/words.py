@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Self
 
 from calc.tables.schema import Column, TableSpec
@@ -37,9 +37,13 @@ class Vocabulary:
     """Codes, known by their own spelling or by either label. A spelling that two codes share means neither."""
 
     def __init__(self, labels: Mapping[str, Text]) -> None:
-        self.codes = tuple(labels)
-        by_label = _unshared((words, code) for code, label in labels.items() for words in _spellings(code, label))
-        self._meanings = by_label | _unshared((code, code) for code in labels)
+        self.codes, self._labels = tuple(labels), labels
+
+    @cached_property
+    def _meanings(self) -> dict[str, str]:
+        """Not needed for a file that writes only codes."""
+        spelt = ((words, code) for code, label in self._labels.items() for words in _spellings(code, label))
+        return _unshared(spelt) | _unshared((code, code) for code in self.codes)
 
     @classmethod
     def of(cls, declared: Iterable[Column | TableSpec]) -> Self:
