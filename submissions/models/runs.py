@@ -1,6 +1,7 @@
 """Jobs, and what a calculation leaves behind."""
 
 import uuid
+from datetime import timedelta
 from typing import ClassVar
 
 from django.db import models
@@ -44,6 +45,12 @@ class Job(models.Model):
     @property
     def ended(self) -> bool:
         return self.stage in ENDED
+
+    @property
+    def poll_ms(self) -> int:
+        """How soon its page asks again. A long queue's pages ask seldom, or they would take the worker's processor."""
+        is_held_up = self.stage in UNSTARTED and timezone.now() - self.created_at > timedelta(seconds=3)
+        return 3000 if is_held_up else 400
 
 
 class Run(Job):
