@@ -1,7 +1,7 @@
 FROM python:3.11-slim AS build
 RUN python -m venv /opt/rbcweb
 COPY . /source
-RUN /opt/rbcweb/bin/pip install --no-cache-dir --constraint /source/constraints.txt /source
+RUN /opt/rbcweb/bin/pip install --no-cache-dir --constraint /source/constraints.txt "/source[s3]"
 
 FROM python:3.11-slim
 COPY --from=build /opt/rbcweb /opt/rbcweb
@@ -11,4 +11,4 @@ USER rbcweb
 WORKDIR /home/rbcweb
 VOLUME /data
 EXPOSE 8000
-CMD ["gunicorn", "rbcweb.wsgi", "--bind", "0.0.0.0:8000", "--workers", "2", "--threads", "8", "--no-control-socket"]
+CMD ["gunicorn", "rbcweb.wsgi", "--config", "python:rbcweb.gunicorn", "--bind", "0.0.0.0:8000", "--workers", "2", "--threads", "8", "--no-control-socket"]

@@ -6,6 +6,7 @@
 #   RBCWEB_URL=https://rbc.example.com
 #
 # The web server listens on this machine's loopback only. Put a proxy that speaks HTTPS in front of it.
+# docs/operations.md lists the other variables that .env can hold.
 name: rbcweb
 
 x-rbcweb: &rbcweb
@@ -17,6 +18,7 @@ x-rbcweb: &rbcweb
     RBCWEB_SECRET_KEY: ${RBCWEB_SECRET_KEY:?set it in .env}
     RBCWEB_HOSTS: ${RBCWEB_HOSTS:?set it in .env}
     RBCWEB_URL: ${RBCWEB_URL:?set it in .env}
+    RBCWEB_PROXIES: ${RBCWEB_PROXIES:-1}
     RBCWEB_DATA_DIR: /data
     DATABASE_URL: postgres://rbcweb:${POSTGRES_PASSWORD:?set it in .env}@postgres/rbcweb
     REDIS_URL: redis://redis/0
@@ -36,6 +38,7 @@ services:
 
   web:
     <<: *rbcweb
+    stop_grace_period: 2m  # lets an upload finish
     ports:
       - 127.0.0.1:${RBCWEB_PORT:-8000}:8000
     healthcheck:
@@ -44,15 +47,15 @@ services:
         - python
         - -c
         - |
-          import http.client, os
-          web = http.client.HTTPConnection("127.0.0.1", 8000)
-          web.request("GET", "/healthz", headers={"Host": os.environ["RBCWEB_HOSTS"].split(",")[0].lstrip(".")})
+          import http.client
+          web = http.client.HTTPConnection("127.0.0.1:8000")
+          web.request("GET", "/healthz")
           assert web.getresponse().status == 200
       start_period: 30s
 
   worker:
     <<: *rbcweb
-    command: celery --app rbcweb.celery worker --concurrency 2 --loglevel INFO
+    command: celery --quiet --app rbcweb.celery worker --concurrency 2
     stop_grace_period: 2m  # lets a calculation finish
     healthcheck:
       test: celery --app rbcweb.celery inspect ping --destination celery@$$(hostname) --timeout 10
@@ -61,7 +64,10 @@ services:
 
   beat:
     <<: *rbcweb
-    command: celery --app rbcweb.celery beat --loglevel INFO
+    command: celery --quiet --app rbcweb.celery beat
+    healthcheck:
+      test: python -m rbcweb.pulse beat
+      start_period: 1m
 
   postgres:
     image: postgres:15

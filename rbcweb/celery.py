@@ -1,14 +1,18 @@
 """The Celery application. Messages carry only a job's id; the database is the truth about it."""
 
+import logging.config
 import os
 import sqlite3
 from contextlib import closing
 from typing import Any
 
-from celery import Celery
+from celery import Celery, signals
+from django.conf import settings
 from kombu.transport import sqlalchemy as embedded
 from sqlalchemy.exc import DatabaseError
 from sqlalchemy.pool import NullPool
+
+from rbcweb import pulse
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcweb.settings")
 
@@ -35,6 +39,23 @@ app.autodiscover_tasks(["submissions"])
 app.set_default()
 
 
+@signals.setup_logging.connect
+def use_our_logging(**_: Any) -> None:
+    """Celery's own would print each exception's message."""
+    logging.config.dictConfig(settings.LOGGING)
+    logging.captureWarnings(True)
+
+
+@signals.worker_ready.connect
+def start_worker_pulse(**_: Any) -> None:
+    pulse.keep_giving(pulse.WORKER)
+
+
+@app.task
+def give_beat_pulse() -> None:
+    pulse.give(pulse.BEAT)
+
+
 @app.task
 def prune_embedded_broker() -> None:
     """The embedded transport hides a delivered message but never deletes it."""
@@ -45,12 +66,11 @@ def prune_embedded_broker() -> None:
 
 @app.on_after_configure.connect
 def schedule(sender: Celery, **_: Any) -> None:
-    from django.conf import settings
-
     every = {
         "submissions.tasks.sweep_jobs": settings.JOB_STALE_SECONDS / 4,
         "submissions.tasks.send_notices": 5,
         "submissions.tasks.remind": 300,
+        "rbcweb.celery.give_beat_pulse": pulse.interval_seconds(),
         "rbcweb.celery.prune_embedded_broker": 600,
     }
     sender.conf.beat_schedule = {task: {"task": task, "schedule": seconds} for task, seconds in every.items()}

@@ -2,12 +2,17 @@
 
 import os
 import secrets
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 env = environ.Env()
+
+# What Django's deployment check asks of a secret key.
+SHORTEST_SECRET, FEWEST_DIFFERENT_CHARACTERS = 50, 5
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -45,6 +50,30 @@ def kept_secret(file: Path) -> str:
     return file.read_text()
 
 
+def given_secret() -> str:
+    secret = str(env.str("RBCWEB_SECRET_KEY", ""))
+    if len(secret) < SHORTEST_SECRET or len(set(secret)) < FEWEST_DIFFERENT_CHARACTERS:
+        raise ImproperlyConfigured(
+            f"Set RBCWEB_SECRET_KEY to {SHORTEST_SECRET} or more random characters, as from `openssl rand -hex 32`, "
+            "or try the product with `rbcweb demo`."
+        )
+    return secret
+
+
+def log_level(default: str = "INFO") -> str:
+    return str(env.str("RBCWEB_LOG_LEVEL", "") or default).upper()
+
+
+def file_storage() -> dict[str, Any]:
+    """The data folder, or a bucket. boto3 reads the endpoint, region and credentials from its own variables."""
+    if not (bucket := env.str("RBCWEB_S3_BUCKET", "")):
+        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+    if not (find_spec("storages") and find_spec("boto3")):
+        raise ImproperlyConfigured("RBCWEB_S3_BUCKET is set, so install rbcweb with its `s3` extra.")
+    # Without a limit, each file that is read would be held whole in memory.
+    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": {"bucket_name": bucket, "max_memory_size": 2**23}}
+
+
 def database(folder: Path) -> dict[str, Any]:
     if env.str("DATABASE_URL", ""):
         chosen: dict[str, Any] = {**env.db("DATABASE_URL"), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
@@ -53,4 +82,6 @@ def database(folder: Path) -> dict[str, Any]:
     if chosen["ENGINE"].endswith("sqlite3"):
         # SQLite ignores row locks, so every transaction takes the one write lock as it begins.
         chosen["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
+    else:
+        chosen["OPTIONS"] = {"connect_timeout": 10, **chosen.get("OPTIONS", {})}
     return chosen

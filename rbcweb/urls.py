@@ -3,10 +3,11 @@
 from django.urls import include, path
 
 import rbcweb.celery  # noqa: F401  (the web process sends tasks through this application)
-from rbcweb.health import healthz
+from rbcweb.health import healthz, readyz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("readyz", readyz, name="readyz"),
     path("", include("submissions.pages.people.urls")),
     path("api/v1/", include("submissions.api.urls")),
     path("", include("submissions.pages.urls")),

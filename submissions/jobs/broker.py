@@ -24,13 +24,18 @@ def offer(task: str, argument: str) -> bool:
 
 def has_backlog() -> bool:
     """Whether the broker is known to hold messages that no worker has taken."""
+    return bool(backlog())
+
+
+def backlog() -> int | None:
+    """How many messages no worker has taken, or None if the broker does not answer."""
     try:
         with _connection() as broker:
             queue = current_app.amqp.queues[current_app.conf.task_default_queue].bind(broker.default_channel)
-            return bool(queue.queue_declare().message_count)
+            return int(queue.queue_declare().message_count)
     except Exception as problem:
         log.warning("The broker cannot be reached: %r", problem)
-        return False
+        return None
 
 
 def _connection() -> Connection:

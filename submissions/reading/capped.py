@@ -58,6 +58,7 @@ class Child:
                 [sys.executable, "-P", "-m", "submissions.reading.child", str(theirs.fileno())],
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,  # a parser's last words can quote a cell, and must not reach the log
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             )
 
