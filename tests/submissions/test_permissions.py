@@ -6,6 +6,7 @@ from http.cookies import SimpleCookie
 
 import pytest
 from django.conf import settings
+from django.core.cache.backends.locmem import LocMemCache
 from django.db import connection, transaction
 from django.urls import URLResolver, get_resolver, reverse
 
@@ -16,6 +17,7 @@ from tests.submissions.permissions.table import TABLE
 from tests.submissions.world import fresh
 
 _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(submissions_\w+)"(?! SET "used_at")')
+MOVEMENTS = LocMemCache("movements", {})  # the real cache is in the database, and is undone with each attempt
 
 
 def routes(patterns, namespace="", arguments=()):
@@ -158,9 +160,10 @@ def test_the_scene_has_each_state(scene, db):
 
 
 @pytest.mark.parametrize("row", TABLE, ids=str)
-def test_a_route_serves_only_those_in_its_row(scene, db, row):
+def test_a_route_serves_only_those_in_its_row(scene, db, row, monkeypatch):
+    monkeypatch.setattr("submissions.analysis.movement.cache", MOVEMENTS)
     found = []
-    for person, state in cells(row):
+    for person, state in sorted(cells(row), key=lambda cell: cell[1] or ""):  # a return's analyses are worked once
         outcome = attempt(scene, row, person, state)
         wrong = [*faults(row, person, state, outcome), *leaks(scene, person, state, outcome)]
         found += [f"{state or 'any state'}: {person} {fault}" for fault in wrong]
