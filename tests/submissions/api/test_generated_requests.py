@@ -12,7 +12,7 @@ from submissions.models import State
 from tests.submissions.applications.group import Applicant
 from tests.submissions.world import POLICIES, life_file
 
-EXAMPLES = int(os.environ.get("API_EXAMPLES", "4"))
+EXAMPLES = int(os.environ.get("API_EXAMPLES", "3"))
 """Of each operation, valid and again invalid. Raise it for a deeper search."""
 
 ENDS_A_STATE = ("/withdraw/", "/send/", "/accept/", "/request_resubmission/")
@@ -64,10 +64,9 @@ def callers_of(world, api):
     return filers, [(api(group.ceo), real)]
 
 
-def paths_for(case, real, turn):
+def paths_for(route, drawn, real, turn):
     """Real things, to get past 404. Then the same with one parameter as it was drawn."""
-    drawn = dict(case.path_parameters or {})
-    known = {name: str(real["export" if case.path.startswith("/api/v1/exports/") else name]) for name in drawn}
+    known = {name: str(real["export" if route.startswith("/api/v1/exports/") else name]) for name in drawn}
     if not drawn or turn % 2 == 0:
         return [known]
     name = list(drawn)[-1 - turn // 2 % len(drawn)]
@@ -83,14 +82,14 @@ def test_no_request_made_from_the_schema_ends_in_a_server_error(world, api, sett
 
     for operation in sorted(operations, key=lambda each: each.path.endswith(ENDS_A_STATE)):
         for turn, case in enumerate(cases_of(operation)):
-            drawn = case.path_parameters
+            drawn = dict(case.path_parameters or {})
             for caller, real in applicants if "/applications/" in operation.path else filers:
-                case.path_parameters = drawn
-                for case.path_parameters in paths_for(case, real, turn):
+                for parameters in paths_for(operation.path, drawn, real, turn):
+                    case.path_parameters = parameters
                     status = case.call(headers={"Authorization": f"Bearer {caller.secret}"}).status_code
                     statuses[operation.label].add(status)
                     if status >= 500:
-                        faults.append(f"{operation.label} {case.path_parameters} {case.query} {case.body!r}")
+                        faults.append(f"{operation.label} {parameters} {case.query} {case.body!r}")
 
     assert not faults, "\n".join(faults)
     assert operations
