@@ -24,7 +24,7 @@ def crash(*_, **__):
 
 
 def test_a_crash_is_logged_by_route_types_and_frames(db, client, lines, monkeypatch):
-    monkeypatch.setattr("django.middleware.csrf.CsrfViewMiddleware.process_view", crash)
+    monkeypatch.setattr("django.contrib.auth.middleware.LoginRequiredMiddleware.process_view", crash)
     client.raise_request_exception = False
     assert client.get(f"/invitations/{KEY}/?capital={FIGURE}").status_code == 500
     crashed, answered = lines()

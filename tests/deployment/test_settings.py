@@ -18,7 +18,7 @@ from django.test import Client
 def ask(path, **options):
     response = Client(headers={"Host": "rbc.example.com"}).get(path, **options)
     return [response.status_code, response.get("Location"), response.get("Strict-Transport-Security")]
-page = "/static/fonts/none"
+page = "/static/css/components.css"
 print(json.dumps([ask(page), ask(page, headers={"X-Forwarded-Proto": "https"}), ask("/healthz")]))
 """
 
@@ -49,7 +49,7 @@ def test_the_deployment_check_is_clean_with_nothing_silenced(python):
 @pytest.mark.parametrize("proxies", ["0", "1"])
 def test_plain_http_is_redirected_but_for_probes_and_only_a_declared_proxy_is_believed(python, proxies):
     plain, forwarded, probe = json.loads(python("-c", ASK, RBCWEB_PROXIES=proxies).stdout)
-    assert plain == [301, "https://rbc.example.com/static/fonts/none", None]
+    assert plain == [301, "https://rbc.example.com/static/css/components.css", None]
     assert forwarded[1:] == ([None, "max-age=31536000; includeSubDomains; preload"] if proxies == "1" else plain[1:])
     assert probe == [200, None, None]
 
