@@ -39,6 +39,7 @@ app.autodiscover_tasks(["submissions"])
 app.set_default()
 
 
+@signals.celeryd_init.connect  # a worker can warn before it sets up logging
 @signals.setup_logging.connect
 def use_our_logging(**_: Any) -> None:
     """Celery's own would print each exception's message."""
