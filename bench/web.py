@@ -36,7 +36,8 @@ class Filed(NamedTuple):
 class Visit(NamedTuple):
     queries: int
     size: int
-    seconds: float
+    first_queries: int
+    first_seconds: float
 
 
 def upload(site: Site, holdings: int) -> Iterator[Line]:
@@ -54,13 +55,13 @@ def pages(site: Site, holdings: int) -> Iterator[Line]:
     usual, ours = _visits(site, USUAL_HOLDINGS), _visits(site, holdings)
     more = [name for name in PAGES if ours[name].queries > usual[name].queries]
     longer = [name for name in PAGES if ours[name].size > GROWTH_LIMIT * usual[name].size]
-    slowest = max(ours, key=lambda name: ours[name].seconds)
+    slowest = max(ours, key=lambda name: ours[name].first_seconds)
     faults = [*(f"`/{name}` needs more queries" for name in more), *(f"`/{name}` grows" for name in longer)]
     yield Line(
         f"{len(ours)} pages, {holdings:,} holdings",
         _described(ours),
         f"{USUAL_HOLDINGS:,} holdings: {_described(usual)}",
-        "; ".join([*faults, f"slowest first visit `/{slowest}`, {duration(ours[slowest].seconds)}"]),
+        "; ".join([*faults, f"slowest first visit `/{slowest}`, {duration(ours[slowest].first_seconds)}"]),
         "no more queries, and paged",
         not faults,
     )
@@ -68,7 +69,8 @@ def pages(site: Site, holdings: int) -> Iterator[Line]:
 
 def _described(visits: dict[str, Visit]) -> str:
     queries, size = [each.queries for each in visits.values()], max(each.size for each in visits.values())
-    return f"{min(queries)} to {max(queries)} queries a page, {sum(queries)} in all; at most {size / 1000:.0f} kB"
+    first = max(each.first_queries for each in visits.values())
+    return f"{min(queries)} to {max(queries)} queries a page, up to {first} at first; at most {size / 1000:.0f} kB"
 
 
 @cache
@@ -105,8 +107,16 @@ def _visits(site: Site, holdings: int) -> dict[str, Visit]:
 
 
 def _visit(browser: Client, path: str) -> Visit:
+    """Twice, because an analysis is worked out from every stored row when it is first asked for."""
     start = perf_counter()
+    first_queries, _ = _served(browser, path)
+    first_seconds = perf_counter() - start
+    return Visit(*_served(browser, path), first_queries, first_seconds)
+
+
+def _served(browser: Client, path: str) -> tuple[int, int]:
+    """The page's queries and bytes."""
     with CaptureQueriesContext(connection) as queries:
         response = browser.get(path)
     require(response.status_code == 200, f"{path} answered {response.status_code}")
-    return Visit(len(queries), len(response.content), perf_counter() - start)
+    return len(queries), len(response.content)
