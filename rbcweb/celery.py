@@ -31,7 +31,7 @@ class EmbeddedChannel(embedded.Channel):
 # The transport passes its options to SQLAlchemy, which refuses these, so they are set on the class.
 embedded.Transport.polling_interval = 0.1
 embedded.Transport.Channel = EmbeddedChannel
-embedded.Transport.connection_errors = (DatabaseError,)
+embedded.Transport.connection_errors = (DatabaseError,)  # type: ignore[assignment]
 
 app = Celery("rbcweb")
 app.config_from_object("django.conf:settings", namespace="CELERY")

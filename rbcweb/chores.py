@@ -18,17 +18,18 @@ class Chores(Scheduler):
         super().__init__(*args, **options)
 
     @property
-    def producer(self) -> None:
+    def producer(self) -> Any:
         """Celery's own would wait here until the broker answers."""
 
     def install_default_entries(self, data: Any) -> None:
         """Celery's only default clears away task results, and we keep none."""
 
     def apply_entry(self, entry: ScheduleEntry, producer: Any = None) -> None:
-        last = self._threads.get(entry.task)
+        task = str(entry.task)
+        last = self._threads.get(task)
         if last is None or not last.is_alive():
-            self._threads[entry.task] = Thread(target=self._do, args=[entry.task], daemon=True)
-            self._threads[entry.task].start()
+            self._threads[task] = Thread(target=self._do, args=[task], daemon=True)
+            self._threads[task].start()
 
     def _do(self, task: str) -> None:
         try:

@@ -1,6 +1,6 @@
 """The routes under /api/v1/."""
 
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from submissions.api import (
     allocation,
@@ -21,7 +21,7 @@ from submissions.api.actions import ACTIONS
 
 app_name = "api"
 
-of_a_filing = [
+of_a_filing: list[URLPattern | URLResolver] = [
     path("", filings.OneFiling.as_view(), name="filing"),
     path("figures/", figures.Figures.as_view(), name="figures"),
     path("figures/<path:key>/lines/", figures.Lines.as_view(), name="lines"),

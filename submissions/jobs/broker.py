@@ -32,7 +32,8 @@ def backlog() -> int | None:
     try:
         with _connection() as broker:
             queue = current_app.amqp.queues[current_app.conf.task_default_queue].bind(broker.default_channel)
-            return int(queue.queue_declare().message_count)
+            declared: Any = queue.queue_declare()
+            return int(declared.message_count)
     except Exception as problem:
         log.warning("The broker cannot be reached: %r", problem)
         return None

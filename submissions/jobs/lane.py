@@ -30,7 +30,7 @@ def has_room() -> bool:
     """Ask in the transaction that claims the job: the lock keeps two claims from both taking the last place."""
     Installation.objects.select_for_update().first()
     running = sum(_large(model).exclude(stage__in=(*UNSTARTED, *ENDED)).count() for model in _MODELS)
-    return running < settings.JOB_LARGE_AT_ONCE
+    return bool(running < settings.JOB_LARGE_AT_ONCE)
 
 
 def next_in_line() -> Job | None:

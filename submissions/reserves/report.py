@@ -7,7 +7,7 @@ import polars as pl
 from django.utils.translation import gettext as _
 
 from calc.tables.life import LIFE
-from submissions.reports.blocks import Chart, Grid, Row, Section, Value
+from submissions.reports.blocks import Block, Chart, Grid, Row, Section, Value
 from submissions.reports.words import say
 from submissions.reserves.bases import MARGINS, basis_names, format_margin, margin_names, valued_products
 from submissions.reserves.chart import flows_chart
@@ -25,7 +25,7 @@ def reserves_sections(result: StoredResult) -> list[Section]:
     products = valued_products(result)
     if not products:
         return []
-    blocks = (_reserves(products, result.unit), _margins(products), *_charts(products, result.unit))
+    blocks: tuple[Block, ...] = (_reserves(products, result.unit), _margins(products), *_charts(products, result.unit))
     return [Section("reserves", _("Reserves"), blocks)]
 
 

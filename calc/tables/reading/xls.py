@@ -4,6 +4,7 @@ import io
 import struct
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import xlrd
 
@@ -91,7 +92,9 @@ def _formulas_without_result(book: xlrd.Book, index: int, calculated: bool) -> l
     never believed on a sheet that says it awaits calculation.
     """
     records = list(_records(book, index, (_FORMULA, _UNCALCULATED)))
-    formulas = [(*struct.unpack_from("<HH2x8s", data), data[22:]) for kind, data in records if kind == _FORMULA]
+    formulas: list[tuple[Any, ...]] = [
+        (*struct.unpack_from("<HH2x8s", data), data[22:]) for kind, data in records if kind == _FORMULA
+    ]
     awaits_calculation = len(formulas) < len(records)
     if not awaits_calculation and (calculated or any(result not in _PLACEHOLDERS for _, _, result, _ in formulas)):
         return []
