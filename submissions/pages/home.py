@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
+from submissions.applications.inbox import applications_waiting_for
 from submissions.models import Role, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.pages.requests import Request
@@ -21,6 +22,7 @@ def home(request: Request) -> HttpResponse:
     returns = Version.visible_to(user).filter(filing__current=F("pk"), company__in=user.companies(*READING_ROLES))
     context = {
         "waiting": waiting_for(user),
+        "applications": applications_waiting_for(user),
         "uploads": unfinished_uploads(user),
         "page": Paginator(returns.order_by("-filing__period__end", "company", "pk"), 25).get_page(
             request.GET.get("page")

@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
+from submissions.audit.titles import action_title
 from submissions.kinds import KINDS
 from submissions.reports import words
 from submissions.reports.blocks import Headline
@@ -16,6 +17,7 @@ from submissions.workflow.voiding import Change
 
 register = template.Library()
 
+register.filter("action_title", action_title)
 register.filter("say", words.say)
 register.filter("day", lambda day: words.format_day(day) if day else "")
 register.filter("moment", lambda moment: words.format_moment(moment) if moment else "")

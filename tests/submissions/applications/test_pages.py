@@ -83,3 +83,18 @@ def test_every_part_can_be_opened_and_printed_in_thai(group, browse, chosen):
     for part in group.content.parts:
         assert part.title.th in client.get(f"{group.url}parts/{part.slug}/").text
     assert "APG-APPLICATION-1" in text_of(client.get(group.url + "pdf/"))
+
+
+def test_home_lists_an_application_for_the_person_whose_turn_it_is(group, browse):
+    preparer, ceo = browse(group.preparer), browse(group.ceo)
+
+    def listed():
+        return [group.url in client.get("/").text for client in (preparer, ceo)]
+
+    assert listed() == [True, False]
+    group.send()
+    assert listed() == [False, True]
+    services.sign(actor=group.ceo, application_id=group.id, seen=group.content.sha256, proof=proof())
+    assert listed() == [False, True]
+    services.submit(actor=group.ceo, application_id=group.id)
+    assert listed() == [False, False]
