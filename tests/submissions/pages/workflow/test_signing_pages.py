@@ -48,7 +48,7 @@ def test_the_demo_asks_for_no_password_or_code(settings):
 
 def test_appendix_b_keeps_what_was_typed_and_its_minutes_are_an_audited_download(world, browse):
     version, client = world.advance(world.upload(), State.SIGNED), browse(world.ceo)
-    assert "Not needed for this period" in client.get(at("filing", version)).text
+    assert "Appendix ข: board acknowledgement" not in client.get(at("filing", version)).text
     Period.objects.update(board_due=date(2026, 9, 30))
     url = at("acknowledge", version)
     seen = client.get(url).context["seen"]
