@@ -19,5 +19,5 @@ def outbox(request: HttpRequest) -> HttpResponse:
     to = request.GET.get("to", "")
     addresses = list(Notice.objects.order_by("to").values_list("to", flat=True).distinct())
     notices = Notice.objects.filter(to=to) if to in addresses else Notice.objects.all()
-    page = Paginator(notices.order_by("-pk"), 25).get_page(request.GET.get("page"))
+    page = Paginator(notices.order_by("-created_at", "-pk"), 25).get_page(request.GET.get("page"))
     return render(request, "outbox.html", {"page": page, "addresses": addresses, "to": to})

@@ -81,13 +81,15 @@ _NARROW = _Layout(420, (2, 330), pitch=46, drop=23, thickness=14, names_at=2, na
 
 
 def _name(name: str, row: float, weight: int, at: _Layout) -> list[str]:
-    """One that is too long for its row is set smaller, on two lines."""
+    """One that is too long for its row is set smaller, on two lines if need be."""
     room = at.width if at.drop else at.names_at
     if len(wrapped(name, room, 14, 2)) < 2:
         return [label(name, at.names_at, row + 16, at.names_anchor, font_weight=weight)]
+    lines = wrapped(name, room, 12, 2)
+    first = row + (6 if len(lines) > 1 else 16)
     return [
-        label(words, at.names_at, row + 6 + 14 * index, at.names_anchor, font_weight=weight, font_size=12)
-        for index, words in enumerate(wrapped(name, room, 12, 2))
+        label(words, at.names_at, first + 14 * index, at.names_anchor, font_weight=weight, font_size=12)
+        for index, words in enumerate(lines)
     ]
 
 
