@@ -95,7 +95,8 @@ class Scene(World):
         if state == "withdrawn":
             return review.withdraw(actor=self.preparer, **this)
         if state == "calculated":
-            return entries.answer(actor=self.preparer, answers={self.warning: "As intended."}, **this)
+            answers = {finding["code"]: "As intended." for finding in version.run.findings}
+            return entries.answer(actor=self.preparer, answers=answers, **this)
         self.advance(version, State.IN_REVIEW)
         review.send_back(actor=self.compliance, reasons=PRIVATE, **this)
         if state == "resubmission_requested":
