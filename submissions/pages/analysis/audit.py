@@ -16,11 +16,11 @@ from submissions.pages.requests import Request
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def audit_workbook(request: Request, version_id: UUID) -> HttpResponse:
-    result = life_result_or_404(request, version_id)
     if request.method == "POST":
         language = request.POST.get("language", "")
         request_export(actor=request.user, version_id=version_id, what=Export.What.AUDIT, language=language)
         return redirect("audit_workbook", version_id)
+    result = life_result_or_404(request, version_id)
     context = offered(result.version, [Export.What.AUDIT])
     return render(request, "analysis/audit.html", analysis_frame(request, result) | context)
 
