@@ -143,10 +143,11 @@ def _charged(rows: pl.DataFrame, amount: pl.Expr, factors: pl.Series | float, ra
 
 
 def _explained(rated: pl.DataFrame, rates: Sequence[Rate]) -> pl.DataFrame:
+    rates = _in_use(rated, rates)
     reason = Words(lambda language: _first(rates, [rate.reason.in_language(language) for rate in rates]))
     return worded(
         rated,
-        _with_fund(reason) if "fund" in rated.columns else reason,
+        _with_fund(reason) if "fund" in rated.columns and rated["fund"].count() else reason,
         value=_CHARGED,
         name=pl.coalesce("name", "issuer") if "issuer" in rated.columns else pl.col("name"),
         clause=_first(rates, [pl.lit(rate.source.clause) for rate in rates]),
@@ -154,10 +155,18 @@ def _explained(rated: pl.DataFrame, rates: Sequence[Rate]) -> pl.DataFrame:
     )
 
 
+def _in_use(rated: pl.DataFrame, rates: Sequence[Rate]) -> Sequence[Rate]:
+    """Every reason is worded for every row before one is chosen, so a rate that no row takes is left out."""
+    if len(rates) == 1:
+        return rates
+    taken = rated.select(_first(rates, [pl.lit(number) for number in range(len(rates))]).unique().sort())
+    return [rates[number] for number in taken.to_series()]
+
+
 def _first(rates: Sequence[Rate], outcomes: Sequence[pl.Expr]) -> pl.Expr:
     chosen = pl.lit(None)
     for rate, outcome in reversed(list(zip(rates, outcomes, strict=True))):
-        chosen = pl.when(rate.when).then(outcome).otherwise(chosen)
+        chosen = outcome if rate.when is _ALWAYS else pl.when(rate.when).then(outcome).otherwise(chosen)
     return chosen
 
 

@@ -1,7 +1,7 @@
 """The reasons that lines give, as column expressions in both languages. None is built until it is read."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from string import Formatter
 from typing import Any
 
@@ -15,7 +15,14 @@ from calc.text import Text
 class Words:
     """What Text is to one phrase, for a whole column."""
 
-    in_language: Callable[[str], pl.Expr]
+    build: Callable[[str], pl.Expr]
+    _built: dict[str, pl.Expr] = field(default_factory=dict, init=False, repr=False)
+
+    def in_language(self, language: str) -> pl.Expr:
+        """Built once: one phrase is quoted in many reasons, and building costs more than a small table's wording."""
+        if language not in self._built:
+            self._built[language] = self.build(language)
+        return self._built[language]
 
     def where(self, condition: pl.Expr, otherwise: "Words") -> "Words":
         return Words(
@@ -41,7 +48,8 @@ def labelled(code: pl.Expr, labels: Mapping[Any, Text]) -> Words:
 def _filled(template: str, language: str, values: Mapping[str, object]) -> pl.Expr:
     pieces = []
     for literal, name, _, _ in Formatter().parse(template):
-        pieces.append(pl.lit(literal))
+        if literal:
+            pieces.append(pl.lit(literal))
         if name:
             pieces.append(_spelled(values[name], language))
     return pl.concat_str(pieces, ignore_nulls=True)

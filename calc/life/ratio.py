@@ -27,7 +27,7 @@ NO_REQUIREMENT = error(
 def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> Result:
     """The explained result of a life return. Raises InvalidReturn with every finding."""
     progress(0.0, Text("Checking the tables against each other", "กำลังสอบยันข้อมูลระหว่างตาราง"))
-    # The reader may have run the same checks, and a warning is to be answered once.
+    # A warning that both the reader and a check raise is to be answered once.
     warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
     progress(0.2, Text("Grading holdings and projecting cash flows", "กำลังจัดระดับความเสี่ยงและประมาณการกระแสเงินสด"))
     position = prepare(ret, rulebook, progress=between(progress, 0.2, 0.5))
