@@ -48,9 +48,15 @@ class Job(models.Model):
 
     @property
     def poll_ms(self) -> int:
-        """How soon its page asks again. A long queue's pages ask seldom, or they would take the worker's processor."""
-        is_held_up = self.stage in UNSTARTED and timezone.now() - self.created_at > timedelta(seconds=3)
-        return 3000 if is_held_up else 400
+        """How soon its page asks again.
+
+        A usual job ends within seconds, so a new one is watched closely. A long queue's pages ask seldom, or they
+        would take the worker's processor.
+        """
+        is_new = timezone.now() - self.created_at <= timedelta(seconds=3)
+        if self.stage in UNSTARTED:
+            return 400 if is_new else 3000
+        return 100 if is_new else 400
 
 
 class Run(Job):

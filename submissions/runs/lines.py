@@ -7,6 +7,7 @@ import hashlib
 import io
 import math
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
 from uuid import UUID
@@ -25,6 +26,7 @@ from submissions.runs import positions
 from submissions.runs.results import StoredResult
 
 ORDERS = ("row", "id", "name", "amount", "factor_pct", "value")
+_WRITERS = 4
 
 
 class NotReproduced(Refused):
@@ -37,9 +39,15 @@ def _path(run_id: UUID, key: str) -> str:
 
 
 def save(run_id: UUID, figures: Iterable[Figure]) -> None:
-    for figure in figures:
-        if figure.lines is not None:
-            _keep(_path(run_id, figure.key), figure.lines.collect())
+    """One figure's lines are worded while those before it are written, which in a bucket is mostly waiting."""
+    with ThreadPoolExecutor(_WRITERS) as writers:
+        writes = [
+            writers.submit(_keep, _path(run_id, figure.key), figure.lines.collect())
+            for figure in figures
+            if figure.lines is not None
+        ]
+    for write in writes:
+        write.result()
 
 
 def _keep(path: str, lines: pl.DataFrame) -> None:

@@ -30,22 +30,40 @@ def store(version: Version, ret: Return, progress: Progress) -> None:
         version.positions.all().delete()
     total, done = sum(table.rows.height for table in ret.tables.values()), 0
     digests = {name: hashlib.sha256() for name in ret.tables}
-    for name, table in ret.tables.items():
-        for rows in table.rows.iter_slices(CHUNK):
-            encoded = rows.select(ROW, data=pl.struct(pl.all()).struct.json_encode())
-            digests[name].update(encoded["data"].str.join().item().encode())
+    for batch in _batches(ret):
+        encoded = {name: _encoded(version, name, rows) for name, rows in batch.items()}
+        for name, rows in encoded.items():
+            digests[name].update(rows["data"].str.join().item().encode())
             done += rows.height
-            with transaction.atomic():
-                progress(done / total, table.spec.label)
-                _insert(version, name, encoded)
+        with transaction.atomic():
+            progress(done / total, ret.tables[max(batch, key=lambda name: batch[name].height)].spec.label)
+            _insert(pl.concat(encoded.values()))
     with transaction.atomic():
         progress(1, None)
         version.layout = _layout(ret, {name: digest.hexdigest() for name, digest in digests.items()})
         version.save(update_fields=["layout"])
 
 
-def _insert(version: Version, table: str, rows: pl.DataFrame) -> None:
-    rows = rows.select(pl.lit(version.pk.hex).alias("version"), pl.lit(table).alias("table"), ROW, "data")
+def _batches(ret: Return) -> Iterator[dict[str, pl.DataFrame]]:
+    """Up to CHUNK rows at a time, by table. Small tables go together, as a transaction costs more than their rows."""
+    batch: dict[str, pl.DataFrame] = {}
+    for name, table in ret.tables.items():
+        for rows in table.rows.iter_slices(CHUNK):
+            if sum(each.height for each in (*batch.values(), rows)) > CHUNK:
+                yield batch
+                batch = {}
+            batch[name] = rows
+    if batch:
+        yield batch
+
+
+def _encoded(version: Version, table: str, rows: pl.DataFrame) -> pl.DataFrame:
+    """In the order of _TARGET."""
+    place = pl.lit(version.pk.hex).alias("version"), pl.lit(table).alias("table")
+    return rows.select(*place, ROW, data=pl.struct(pl.all()).struct.json_encode())
+
+
+def _insert(rows: pl.DataFrame) -> None:
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             text = io.BytesIO()
