@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.apps import AppConfig
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError
@@ -13,8 +12,8 @@ from django.http import HttpRequest, HttpResponse
 from submissions.models import Installation
 
 
-def refuse_other_mode(sender: AppConfig, **_: Any) -> None:
-    """Runs before every migration, so that the other mode's database is left as it was."""
+def refuse_other_mode(**_: Any) -> None:
+    """Runs before every migration and operator's command, so that the other mode's database is left as it was."""
     if Installation._meta.db_table in connection.introspection.table_names():
         try:
             require_own_mode()
@@ -22,7 +21,7 @@ def refuse_other_mode(sender: AppConfig, **_: Any) -> None:
             raise CommandError(wrong) from wrong
 
 
-def mark_database(sender: AppConfig, **_: Any) -> None:
+def mark_database(**_: Any) -> None:
     """Runs after every migration."""
     Installation.objects.get_or_create(pk=1, defaults={"demo": settings.DEMO})
 

@@ -1,23 +1,19 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
 from submissions.backup.writing import back_up
-from submissions.refusal import Refused
+from submissions.management.base import OperatorCommand
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Write the database and every stored file to one zip. The site can go on running."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        try:
-            missing = back_up(file)
-        except (Refused, OSError) as problem:
-            raise CommandError(problem) from problem
-        if missing:
+        if missing := back_up(file):
             raise CommandError(f"Wrote {file}, but storage has lost these files: {', '.join(missing)}")
         self.stdout.write(f"Wrote {file}. Keep the secret key too: a restore needs it.")

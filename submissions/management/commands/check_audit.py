@@ -1,11 +1,12 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 
 from submissions.audit.chain import check_chain
+from submissions.management.base import OperatorCommand
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Check that every event of the audit log follows from those before it."
 
     def handle(self, *args: Any, **options: Any) -> None:

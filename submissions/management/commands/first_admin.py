@@ -2,18 +2,17 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured, ValidationError
-from django.core.management.base import BaseCommand, CommandError
+from django.core.exceptions import ValidationError
+from django.core.management.base import CommandError
 from django.core.validators import validate_email
 
-from submissions.installation import require_own_mode
+from submissions.management.base import OperatorCommand
 from submissions.models import Regulator
 from submissions.people.companies import Particulars
 from submissions.people.operations import invite_first_admin
-from submissions.refusal import Refused
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Print an invitation link for the first admin: a regulator's or, with --company, a single company's."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -24,14 +23,11 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, email: str, regulator: str, company: list[str] | None, **options: Any) -> None:
-        code, particulars = (company[0], Particulars(company[1], company[2])) if company else ("", None)
         try:
-            require_own_mode()
             validate_email(email)
-            path = invite_first_admin(email=email, regulator=regulator, code=code, particulars=particulars)
         except ValidationError as error:
             raise CommandError(f"{email} is not an e-mail address.") from error
-        except (Refused, ImproperlyConfigured) as error:
-            raise CommandError(error) from error
+        code, particulars = (company[0], Particulars(company[1], company[2])) if company else ("", None)
+        path = invite_first_admin(email=email, regulator=regulator, code=code, particulars=particulars)
         self.stdout.write(f"Give this link to {email}. It works once, for {settings.INVITATION_LIFE.days} days.")
         self.stdout.write(f"{settings.PUBLIC_URL}{path}")

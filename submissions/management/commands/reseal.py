@@ -2,18 +2,19 @@ from typing import Any
 
 from allauth.mfa.models import Authenticator
 from allauth.mfa.utils import decrypt, encrypt
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 from django.db import transaction
 
 from submissions.audit.chain import record
 from submissions.exports.keys import private_key
+from submissions.management.base import OperatorCommand
 from submissions.refusal import Refused
 
 SEALED = ("secret", "seed")
 """Where allauth keeps an authenticator app's secret, and that of the recovery codes."""
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Seal the signing key and every authenticator with the current secret key, so that the fallbacks can go."
 
     @transaction.atomic

@@ -1,15 +1,11 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.exceptions import ImproperlyConfigured
-from django.core.management.base import BaseCommand, CommandError
-
-from submissions.installation import require_own_mode
+from submissions.management.base import OperatorCommand
 from submissions.people.operations import reset_authenticator
-from submissions.refusal import Refused
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Remove a person's lost authenticator and recovery codes, and sign them out. The audit log records it."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -18,9 +14,5 @@ class Command(BaseCommand):
         parser.add_argument("--reason", required=True, help="why, and how you made sure who was asking")
 
     def handle(self, *args: Any, email: str, operator: str, reason: str, **options: Any) -> None:
-        try:
-            require_own_mode()
-            reset_authenticator(email=email, operator=operator, reason=reason)
-        except (Refused, ImproperlyConfigured) as error:
-            raise CommandError(error) from error
+        reset_authenticator(email=email, operator=operator, reason=reason)
         self.stdout.write(f"{email} can now sign in with the password alone, and set up a new authenticator.")

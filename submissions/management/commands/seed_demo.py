@@ -1,16 +1,15 @@
 from typing import Any
 
 from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 from django.db import transaction
 
 from submissions.demo.history import seed
-from submissions.installation import require_own_mode
+from submissions.management.base import OperatorCommand
 from submissions.models import Company
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Fill an empty demo database with invented companies, people and returns."
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -19,10 +18,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         if not settings.DEMO:
             raise CommandError("Only the demo can be seeded. Run `rbcweb demo`.")
-        try:
-            require_own_mode()
-        except ImproperlyConfigured as wrong:
-            raise CommandError(wrong) from wrong
         with transaction.atomic():
             if not Company.objects.exists():
                 seed(with_returns=not options["empty"])

@@ -1,16 +1,14 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.exceptions import ImproperlyConfigured
-from django.core.management import BaseCommand, CommandError
+from django.core.management import CommandError
 
 from submissions.api.tokens import USUAL_DAYS, issue
-from submissions.installation import require_own_mode
+from submissions.management.base import OperatorCommand
 from submissions.models import Scope, User
-from submissions.refusal import Refused
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Print a new API token for a person, and nothing else."
     requires_system_checks = []
 
@@ -20,11 +18,7 @@ class Command(BaseCommand):
         parser.add_argument("--days", type=int, default=USUAL_DAYS, help="until it expires (default: %(default)s)")
 
     def handle(self, *args: Any, email: str, scope: str, days: int, **options: Any) -> str:
-        try:
-            require_own_mode()
-            owner = User.objects.get(email=email.strip().lower(), is_active=True)
-            return issue(actor=None, owner=owner, name="rbcweb token", scope=Scope(scope), days=days)
-        except User.DoesNotExist as missing:
-            raise CommandError(f"Nobody signs in as {email}.") from missing
-        except (ImproperlyConfigured, Refused) as refusal:
-            raise CommandError(refusal) from refusal
+        owner = User.objects.filter(email=email.strip().lower(), is_active=True).first()
+        if owner is None:
+            raise CommandError(f"Nobody signs in as {email}.")
+        return issue(actor=None, owner=owner, name="rbcweb token", scope=Scope(scope), days=days)
