@@ -87,9 +87,7 @@ class Parts(Endpoint):
     def get(self, request: Request, **path: Any) -> Response:
         """A life return's holdings, products and other parts, whose `capital` sums to the total capital required."""
         found = allocation.parts_of(self.life_result(), **self.query(PartSearchSerializer))
-        return self.paged(
-            range(found.height), AllocatedPartSerializer, lambda n: allocation.named_part(found.row(n, named=True))
-        )
+        return self.paged_rows(found, AllocatedPartSerializer, allocation.named_part)
 
 
 class Groups(Endpoint):
@@ -103,7 +101,7 @@ class Groups(Endpoint):
     def get(self, request: Request, **path: Any) -> Response:
         """Every grouping sums to the total capital required."""
         found = allocation.groups_of(self.life_result(), **self.query(GroupingSerializer))
-        return self.paged(range(found.height), AllocatedGroupSerializer, lambda n: found.row(n, named=True))
+        return self.paged_rows(found, AllocatedGroupSerializer)
 
 
 class Limits(Endpoint):
@@ -116,11 +114,7 @@ class Limits(Endpoint):
     def get(self, request: Request, **path: Any) -> Response:
         """The most used first, in the return's unit."""
         found = allocation.limits_of(self.life_result())
-        return self.paged(
-            range(found.height),
-            ConcentrationLimitSerializer,
-            lambda n: allocation.titled_limit(found.row(n, named=True)),
-        )
+        return self.paged_rows(found, ConcentrationLimitSerializer, allocation.titled_limit)
 
 
 class Margins(Endpoint):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, cast
 
+import polars as pl
 from django.http import Http404
 from django.http.response import HttpResponseBase
 from django.utils.cache import add_never_cache_headers
@@ -18,6 +19,8 @@ from calc.tables.life import LIFE
 from submissions.api.parsing import JsonParser
 from submissions.models import User, Version
 from submissions.runs.results import StoredResult
+
+Row = dict[str, Any]
 
 
 class Pages(PageNumberPagination):
@@ -73,6 +76,12 @@ class Endpoint(GenericAPIView[Any]):
     ) -> Response:
         page = [each(item) for item in self.paginate_queryset(items) or ()]
         return self.get_paginated_response(shape(page, many=True).data)
+
+    def paged_rows(
+        self, rows: pl.DataFrame, shape: type[Serializer[Any]], each: Callable[[Row], Row] = lambda row: row
+    ) -> Response:
+        """Only the page's rows leave the table."""
+        return self.paged(range(rows.height), shape, lambda index: each(rows.row(index, named=True)))
 
     def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:
         finished: HttpResponseBase = super().finalize_response(request, response, *args, **kwargs)

@@ -85,7 +85,7 @@ class Lines(Endpoint):
         if not result.node(key).has_lines:
             return self.paged([], LineSerializer)
         found = lines.ordered(lines.matching(lines.load(result, key), search["q"]), search["sort"])
-        return self.paged(range(found.height), LineSerializer, lambda index: found.row(index, named=True))
+        return self.paged_rows(found, LineSerializer)
 
 
 class Row(Endpoint):

@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from django.http import Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers as s
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calc.analysis.movement import CAUSES, Step
-from calc.tables.life import LIFE
 from submissions.analysis.movement import comparable, last_quarter, movement_between
 from submissions.analysis.movement_report import step_name
 from submissions.api.base import Endpoint
@@ -62,15 +60,7 @@ class MovementSerializer(s.Serializer[Any]):
     movers = MoverSerializer(many=True, help_text="The holdings that weigh most in the move, largest first.")
 
 
-class _OfLifeReturn(Endpoint):
-    def life_version(self) -> Version:
-        version = self.result().version
-        if version.layout["kind"] != LIFE.name:
-            raise Http404
-        return version
-
-
-class Comparables(_OfLifeReturn):
+class Comparables(Endpoint):
     @extend_schema(
         operation_id="list_comparable_returns",
         summary="List the returns to compare with",
@@ -79,7 +69,7 @@ class Comparables(_OfLifeReturn):
     )
     def get(self, request: Request, **path: Any) -> Response:
         """The company's other life returns that you may see, latest first."""
-        version = self.life_version()
+        version = self.life_result().version
         usual = last_quarter(self.actor, version)
 
         def marked(other: Version) -> dict[str, Any]:
@@ -89,7 +79,7 @@ class Comparables(_OfLifeReturn):
         return self.paged(comparable(self.actor, version).exclude(pk=version.pk), ComparableSerializer, marked)
 
 
-class OneMovement(_OfLifeReturn):
+class OneMovement(Endpoint):
     @extend_schema(
         operation_id="explain_movement",
         summary="Explain why the ratio moved",
@@ -98,6 +88,6 @@ class OneMovement(_OfLifeReturn):
     )
     def get(self, request: Request, **path: Any) -> Response:
         """From the return `against` to this one, in this one's unit. The steps add up, and depend on their order."""
-        version = self.life_version()
+        version = self.life_result().version
         before = comparable(self.actor, version).get(pk=path["against"])
         return Response(MovementSerializer(movement_between(before, version)).data)

@@ -13,7 +13,7 @@ from submissions.demo.acting import take_to, uploaded
 from submissions.demo.group import file_group_return
 from submissions.demo.people import FIRMS, seed_people
 from submissions.demo.stress import file_stress_tests, open_exercise
-from submissions.filings.periods import quarter_end
+from submissions.filings.periods import quarter_just_ended
 from submissions.models import State
 
 
@@ -49,9 +49,9 @@ STORIES = (
 
 
 def past_quarter(quarters_ago: int) -> date:
-    end = quarter_end(timezone.localdate())
+    end = timezone.localdate()
     for _ in range(quarters_ago + 1):
-        end = quarter_end(end - timedelta(days=100))
+        end = quarter_just_ended(end)
     return end
 
 
