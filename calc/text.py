@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
+from unicodedata import category
 
 LANGUAGES = ("en", "th")
 
@@ -40,3 +41,8 @@ class Text:
 
     def __str__(self) -> str:
         return self.en
+
+
+def printed_width(text: str) -> int:
+    """In letters. Thai vowels and tone marks above and below the line take none."""
+    return sum(category(letter) != "Mn" for letter in text)

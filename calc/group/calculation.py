@@ -14,7 +14,7 @@ from calc.group.scope import both_levels
 from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
-from calc.tables.group import LEVELS
+from calc.tables.group_codes import LEVELS
 from calc.text import Text
 
 

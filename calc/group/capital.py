@@ -14,7 +14,7 @@ from calc.group.scope import AMOUNT, Scope, in_full, one_of
 from calc.group.sums import net
 from calc.group.thresholds import SIGNIFICANT, Pools
 from calc.group.treatments import Effect
-from calc.tables.group import ITEMS, MEASURES, TIERS
+from calc.tables.group_codes import ITEMS, MEASURES, TIERS
 from calc.text import Text
 
 _DEDUCTED_ITEMS = {"deferred_tax": "deferred_tax", "intangibles": "intangibles", "other": "other_deduction"}

@@ -9,7 +9,7 @@ from calc.group.holdings import EXEMPT_PCT, has
 from calc.group.level import Level
 from calc.group.scope import Scope, one_of
 from calc.group.treatments import WAIVED, Effect
-from calc.tables.group import LEVELS
+from calc.tables.group_codes import LEVELS
 from calc.tables.schema import ROW
 
 NOT_DEDUCTED = warning(

@@ -9,7 +9,7 @@ from calc.charging.lines import Lines, Rate, charge, counted, factors_of
 from calc.charging.words import Words, decimal, labelled, say
 from calc.group.scope import AMOUNT, Scope
 from calc.rulebooks.book import Rules
-from calc.tables.group import CLASSES
+from calc.tables.group_codes import CLASSES
 
 OFF_BALANCE = pl.col("off_balance")
 NET_AMOUNT = AMOUNT - pl.col("specific_provision")

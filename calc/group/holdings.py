@@ -10,7 +10,7 @@ from calc.charging.words import decimal, say
 from calc.figures import Figure
 from calc.group.scope import AMOUNT, Scope, one_of
 from calc.group.treatments import DOUBLE_GEARING, Effect, Treatment, treatments
-from calc.tables.group import TIERS
+from calc.tables.group_codes import TIERS
 from calc.text import Text
 
 DEDUCTED_PCT, WEIGHT_PCT, EXEMPT_PCT = pl.col("deducted_pct"), pl.col("weight_pct"), pl.col("exempt_pct")

@@ -19,7 +19,7 @@ from calc.group.ratios import ratios
 from calc.group.scope import Scope
 from calc.group.statement import consolidated_assets
 from calc.group.thresholds import apply_thresholds
-from calc.tables.group import LEVELS
+from calc.tables.group_codes import LEVELS
 from calc.text import Text
 
 NO_RWA = error(

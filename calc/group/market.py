@@ -6,7 +6,7 @@ from calc.charging.lines import Rate, charge, not_in_rules
 from calc.charging.words import labelled, say
 from calc.figures import Figure
 from calc.group.scope import Scope, one_of
-from calc.tables.group import MARKET_RISKS
+from calc.tables.group_codes import MARKET_RISKS
 from calc.text import Text
 
 _LABEL = Text("Market risk", "ความเสี่ยงด้านตลาด")

@@ -14,7 +14,7 @@ from calc.group.scope import AMOUNT, Scope
 from calc.group.structure import IS_DERIVATIVE, Entity
 from calc.group.sums import net
 from calc.rulebooks.book import Parameter
-from calc.tables.group import MEASURES, TIERS
+from calc.tables.group_codes import MEASURES, TIERS
 from calc.text import Text
 
 _TIERS_OF = {"cet1": ("cet1",), "tier1": ("cet1", "at1"), "total": ("cet1", "at1", "t2")}

@@ -8,7 +8,7 @@ from calc.figures import Figure
 from calc.group.scope import Scope, one_of
 from calc.group.sums import net
 from calc.rulebooks.book import Rules
-from calc.tables.group import BUSINESS_LINES, YEARS
+from calc.tables.group_codes import BUSINESS_LINES, YEARS
 from calc.text import Text
 
 _INCOME, _LINE = pl.col("gross_income"), pl.col("business_line")

@@ -8,7 +8,7 @@ from calc.figures import Figure
 from calc.group.scope import AMOUNT, Scope, in_full, one_of
 from calc.group.sums import net
 from calc.rulebooks.book import Parameter
-from calc.tables.group import ITEMS
+from calc.tables.group_codes import ITEMS
 from calc.text import Text
 
 _BALANCE = pl.when(pl.col("item") == "irb_provision").then(AMOUNT).otherwise(-AMOUNT)

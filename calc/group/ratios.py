@@ -8,7 +8,7 @@ from calc.charging.words import say
 from calc.figures import Figure, settled
 from calc.group.scope import Scope
 from calc.rulebooks.book import Parameter
-from calc.tables.group import MEASURES
+from calc.tables.group_codes import MEASURES
 from calc.text import Text
 
 _CAPITAL_KEYS = {"cet1": "cet1", "tier1": "tier1", "total": "total_capital"}

@@ -12,7 +12,7 @@ from calc.group.perimeter import Perimeter, full_perimeter, solo_perimeter
 from calc.group.structure import Structure
 from calc.rulebooks.book import Parameter, Rules
 from calc.tables.data import Return
-from calc.tables.group import ITEMS
+from calc.tables.group_codes import ITEMS
 
 AMOUNT = pl.col("amount")
 

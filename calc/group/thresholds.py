@@ -11,7 +11,7 @@ from calc.figures import Figure
 from calc.group.holdings import Holdings, has
 from calc.group.treatments import Effect
 from calc.rulebooks.book import Parameter
-from calc.tables.group import TIERS
+from calc.tables.group_codes import TIERS
 from calc.text import Text
 
 SIGNIFICANT = Text("Significant holdings above the threshold", "เงินลงทุนที่มีนัยสำคัญส่วนที่เกินเกณฑ์")

@@ -6,7 +6,6 @@
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from unicodedata import category
 
 from calc.tables.common import VERSION_KEY
 from calc.tables.data import SETTINGS, shown
@@ -85,11 +84,6 @@ def code_lists(schema: Schema) -> list[tuple[str, dict[str, Text]]]:
             if codes := agencies if column.type is Type.RATINGS else column.choices:
                 users.setdefault(tuple(codes.items()), []).append(f"{table.name}.{column.name}")
     return [(", ".join(names), dict(codes)) for codes, names in users.items()]
-
-
-def printed_width(text: str) -> int:
-    """In letters. Thai vowels and tone marks above and below the line take none."""
-    return sum(category(letter) != "Mn" for letter in text)
 
 
 def reference(schema: Schema, extends: Schema | None = None) -> str:

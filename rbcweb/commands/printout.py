@@ -9,9 +9,8 @@ from calc.findings import Finding, InvalidReturn
 from calc.rulebooks.book import Parameter
 from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from calc.tables.common import UNITS
-from calc.tables.group import LEVELS
-from calc.tables.reference import printed_width
-from calc.text import Text
+from calc.tables.group_codes import LEVELS
+from calc.text import Text, printed_width
 
 _HEADING = Text("Valued on {day} · rules {rules} · {unit}", "ณ วันที่ {day} · หลักเกณฑ์ {rules} · หน่วย: {unit}")
 _STATUS = {

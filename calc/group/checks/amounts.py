@@ -10,7 +10,7 @@ from calc.group.scope import AMOUNT, one_of
 from calc.rulebooks.book import Rules
 from calc.rulebooks.library import shipped
 from calc.tables.data import Return
-from calc.tables.group import LEVELS, YEARS
+from calc.tables.group_codes import LEVELS, YEARS
 from calc.tables.links import UNKNOWN_REFERENCE, among, dangling
 
 NEGATIVE_ITEM = error(

@@ -12,7 +12,7 @@ from calc.group.scope import one_of
 from calc.group.structure import GROUP_ROLES, IS_SHARES, Structure
 from calc.rulebooks.library import shipped
 from calc.tables.data import Return
-from calc.tables.group import LEVELS
+from calc.tables.group_codes import LEVELS
 from calc.tables.links import among, dangling
 
 RESERVED_ID = error(
