@@ -2,6 +2,9 @@
 
 import polars as pl
 
+from calc.charging.lines import VALUE
+from calc.figures import settled
+from calc.life.holdings import IN_BAHT
 from calc.tables.data import Return
 from calc.tables.schema import ROW
 
@@ -10,6 +13,8 @@ RETAINED = "retained_earnings"
 _CATEGORY = pl.col("category")
 NEW_CASH = pl.col(ROW).is_null() & (_CATEGORY == "cash")
 """The one row of `assets` that takes every payment and receipt. It is in no spreadsheet, and may be negative."""
+NOT_FREE = pl.col("encumbered") | pl.col("unlawful")
+_FREE_CASH = (_CATEGORY == "cash") & IN_BAHT & ~NOT_FREE & ~NEW_CASH
 
 
 def post(ret: Return, item: str, amount: float) -> Return:
@@ -36,7 +41,7 @@ def receive(ret: Return, amount: float) -> Return:
     assets = ret["assets"]
     if not assets.select(NEW_CASH.any()).item():
         assets = pl.concat([assets, new_asset(ret, "projected cash", category="cash", value=0.0)], rechunk=True)
-    return with_assets(ret, assets.with_columns(pl.col("value") + pl.when(NEW_CASH).then(amount).otherwise(0)))
+    return with_assets(ret, assets.with_columns(VALUE + pl.when(NEW_CASH).then(amount).otherwise(0)))
 
 
 def earn(ret: Return, amount: float) -> Return:
@@ -53,9 +58,27 @@ def inject_capital(ret: Return, amount: float) -> Return:
     return post(receive(ret, amount), "ordinary_shares", amount)
 
 
-def cash_held(ret: Return) -> float:
-    """Negative when the payments overdraw the company's cash."""
-    return float(ret["assets"].select(pl.col("value").filter(_CATEGORY == "cash").sum()).item())
+def overdraft(ret: Return) -> float:
+    """How far the payments exceed the baht cash that the company is free to spend, or else 0."""
+    net, free = _cash(ret)
+    # Noise in the last digits is no overdraft.
+    return -net - free if settled((net + free) / (free or 1)) < 0 else 0.0
+
+
+def banked(ret: Return) -> Return:
+    """The net receipt or payment spread over the free baht cash rows, as a preparer would. An overdraft stays apart."""
+    (net, free), short = _cash(ret), overdraft(ret)
+    if not free and (short or net > 0):
+        return ret
+    left = pl.when(_FREE_CASH).then(VALUE * (max(free + net, 0) / (free or 1)))
+    assets = ret["assets"].with_columns(value=left.when(NEW_CASH).then(-short).otherwise(VALUE))
+    return ret.with_rows(assets=assets if short else assets.filter(~NEW_CASH))
+
+
+def _cash(ret: Return) -> tuple[float, float]:
+    """The net receipt so far, and the return's own free baht cash."""
+    net, free = ret["assets"].select(net=VALUE.filter(NEW_CASH).sum(), free=VALUE.filter(_FREE_CASH).sum()).row(0)
+    return float(net), float(free)
 
 
 def new_asset(ret: Return, code: str, **columns: object) -> pl.DataFrame:

@@ -5,14 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from calc.figures import Figure, Result, settled
-from calc.findings import Finding, InvalidReturn, refuse_errors, warning
-from calc.life.checks.position import doubts
+from calc.findings import Finding, InvalidReturn, refuse_errors
+from calc.life.checks import position as life_checks
 from calc.life.insurance import policy_reserves
 from calc.progress import Progress, between, unreported
 from calc.rulebooks.book import Rulebook
 from calc.stress.actions import ACTIONS
-from calc.stress.books import cash_held
 from calc.stress.checks import check, check_scenarios
+from calc.stress.doubts import above_base, doubts, overdrawn
 from calc.stress.failure import action_required, failure_figures
 from calc.stress.positions import ACTION, Positions
 from calc.stress.scenarios import BASE, FAILURE, OPENING, Scenario, label_of
@@ -20,20 +20,6 @@ from calc.stress.statements import Statement, as_rows, balance_sheet, profit_and
 from calc.stress.year_end import YearEnd, base_case, waterfall
 from calc.tables.data import Return
 from calc.text import Text
-
-OVERDRAWN = warning(
-    "cash_overdrawn",
-    ("{position}: the company's cash is overdrawn by {short:,.2f}.", "{position}: เงินสดของบริษัทติดลบ {short:,.2f}"),
-    ("Add sales to the trades, or buy less.", "เพิ่มรายการขายสินทรัพย์ หรือลดรายการซื้อ"),
-)
-STRAY_ACTION = warning(
-    "action_without_scenario",
-    (
-        "There is no scenario {name}, so its management action is left out.",
-        "ไม่มีสถานการณ์ {name} จึงไม่นำมาตรการของสถานการณ์นี้มาคำนวณ",
-    ),
-    ("Remove the action, or add the scenario.", "ลบมาตรการนี้ หรือเพิ่มสถานการณ์"),
-)
 
 _AFTER_ACTION = Text("{position}, after management action", "{position} หลังมาตรการของฝ่ายบริหาร")
 _SCENARIOS_FROM, _FAILURE_FROM = 0.1, 0.6
@@ -67,7 +53,11 @@ class _Test:
 
     def __init__(self, warnings: Iterable[Finding], positions: Positions) -> None:
         self.positions, self.opening = positions, positions.opening
-        self.warnings = [*warnings, *doubts(self.opening), *self._stray_actions()]
+        self.warnings = [
+            *warnings,
+            *life_checks.doubts(self.opening),
+            *doubts(positions.sensitivity, positions.scenarios),
+        ]
         self.tree: list[Figure] = []
         self.results: dict[str, Result] = {}
         self.balance_sheets = {OPENING: balance_sheet(self.opening)}
@@ -107,6 +97,7 @@ class _Test:
         for step, year in waterfall(self.positions.sensitivity, scenario):
             result = self._report(f"{scenario.id}.{step}.", year.ret)
         self._close(scenario.id, year)
+        self.warnings += above_base(scenario, self.results)
         level = self.positions.rules["stress_action_level"]
         required = settled(result["car_pct"]) < level.value
         method = Text("Required when the scenario ends below {level}%.", "ต้องมีเมื่ออัตราส่วน ณ สิ้นปีต่ำกว่าร้อยละ {level}")
@@ -150,16 +141,10 @@ class _Test:
             self._warn_of_overdraft(_AFTER_ACTION.format(position=label_of(name)), acted, ACTIONS)
 
     def _warn_of_overdraft(self, position: Text, ret: Return, table: str = "plan") -> None:
-        if (short := round(-cash_held(ret), 2)) > 0:
-            fault = OVERDRAWN.saying(position=position, short=short)
+        if fault := overdrawn(position, ret):
             self.warnings.append(
                 ret.tables[table].at(None, None, fault) if table in ret.tables else fault.at(table=table)
             )
-
-    def _stray_actions(self) -> list[Finding]:
-        known = {FAILURE, *(scenario.id for scenario in self.positions.scenarios)}
-        named = (action["scenario"] for action in self.opening.ret.settings.get(ACTIONS, ()))
-        return [STRAY_ACTION.saying(name=name).at(table=ACTIONS) for name in named if name not in known]
 
 
 def _worst(ratio: Figure) -> Figure:

@@ -6,7 +6,6 @@ import polars as pl
 
 from calc import life
 from calc.findings import Finding, error, warning
-from calc.life.checks.liabilities import without_flows
 from calc.rulebooks.book import Rules
 from calc.stress.curves import CURVES, HISTORY
 from calc.stress.scenarios import BASE, FAILURE, OPENING, Scenario, prescribed_scenarios, scenarios_of
@@ -56,14 +55,6 @@ NEGATIVE_LINE = warning(
     ("This line of the plan is negative, and is used as it is.", "รายการนี้ของแผนธุรกิจติดลบ ระบบใช้ค่าตามที่ระบุ"),
     ("Give income and outgo alike as positive amounts.", "ระบุทั้งรายได้และค่าใช้จ่ายเป็นค่าบวก"),
 )
-FLATTERED = warning(
-    "reserve_not_stressed",
-    (
-        "This long-term product has no cash flows, so its reserve cannot be revalued and the results are flattered.",
-        "แบบประกันระยะยาวนี้ไม่มีกระแสเงินสด จึงตีมูลค่าสำรองใหม่ไม่ได้ และผลการทดสอบจะดีเกินจริง",
-    ),
-    ("Add its flows to liability_cash_flows.", "เพิ่มกระแสเงินสดในตาราง liability_cash_flows"),
-)
 
 
 def check(ret: Return) -> list[Finding]:
@@ -73,7 +64,6 @@ def check(ret: Return) -> list[Finding]:
         *check_scenario_ids(ret.tables["scenarios"]),
         *_plan_signs(ret.tables["plan"]),
         *trade_faults(ret.tables["trades"], ret),
-        *ret.tables["liabilities"].where(without_flows(ret), "id", FLATTERED),
     ]
 
 

@@ -6,12 +6,10 @@ from datetime import date
 import polars as pl
 
 from calc import life
-from calc.charging.lines import VALUE
 from calc.findings import InvalidReturn, error, refuse_errors
 from calc.life.dates import add_months, months_after
-from calc.life.holdings import IN_BAHT
 from calc.rulebooks.book import Rulebook
-from calc.stress.books import NEW_CASH
+from calc.stress.books import banked, overdraft
 from calc.stress.checks import check
 from calc.stress.curves import CURVES, IN_HISTORY
 from calc.stress.year_end import base_case
@@ -54,26 +52,12 @@ def roll_to_year_end(ret: Return, rulebook: Rulebook) -> Return:
     wrong_day = [] if (day.month, day.day) == (9, 30) else [ret.at_setting("valuation_date", NOT_THIRD_QUARTER)]
     refuse_errors([*wrong_day, *check(ret)])
     closed = base_case(Sensitivity(life.prepare(ret, rulebook)), quarters=1).ret
+    if short := overdraft(closed):  # a return may not list negative cash
+        raise InvalidReturn([ret.tables["plan"].at(None, None, NO_CASH.saying(short=short))])
     curves = pl.concat([closed[CURVES], ret[CURVES].filter(~IN_HISTORY)])
-    rolled = _redated(
-        as_life(closed.with_rows(assets=_without_overdraft(closed), yield_curves=curves)), add_months(day, _MONTHS)
-    )
+    rolled = _redated(as_life(banked(closed).with_rows(yield_curves=curves)), add_months(day, _MONTHS))
     tables = {name: _renumbered(table) for name, table in rolled.tables.items()}
     return Return(LIFE, rolled.settings, tables)
-
-
-def _without_overdraft(ret: Return) -> pl.DataFrame:
-    """A return may not list negative cash, so a net payment comes out of the baht cash rows in proportion."""
-    assets = ret["assets"]
-    paid = -float(assets.filter(NEW_CASH)["value"].sum())
-    if paid <= 0:
-        return assets
-    assets = assets.filter(~NEW_CASH)
-    free = (pl.col("category") == "cash") & IN_BAHT & ~pl.col("encumbered") & ~pl.col("unlawful")
-    held = float(assets.filter(free)["value"].sum())
-    if paid > held:
-        raise InvalidReturn([ret.tables["plan"].at(None, None, NO_CASH.saying(short=paid - held))])
-    return assets.with_columns(VALUE * pl.when(free).then(1 - paid / held).otherwise(1.0))
 
 
 def _redated(ret: Return, day: date) -> Return:

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, Self
 
 from calc.rulebooks.book import Rules
+from calc.rulebooks.vocabulary import PUBLISHED_SCENARIOS
 from calc.tables.data import Return
 from calc.tables.stress import SCENARIOS
 from calc.text import Text
@@ -27,9 +28,7 @@ _LABELS = {
     OPENING: Text("Opening position", "ฐานะต้นงวด"),
     BASE: Text("Base case", "กรณีฐาน"),
     FAILURE: Text("Stress to failure", "การทดสอบจนถึงจุดวิกฤต"),
-    "most_likely": Text("Most likely", "สถานการณ์ที่น่าจะเกิดขึ้นมากที่สุด"),
-    "moderate": Text("Moderate", "สถานการณ์รุนแรงปานกลาง"),
-    "severe": Text("Severe", "สถานการณ์รุนแรงมาก"),
+    **PUBLISHED_SCENARIOS,
 }
 
 
@@ -49,6 +48,12 @@ class Scenario:
     def from_row(cls, row: Mapping[str, Any]) -> Self:
         cells = {c.name: c.default if row.get(c.name) is None else row[c.name] for c in SCENARIOS.columns}
         return cls(**cells)
+
+    @property
+    def is_favourable(self) -> bool:
+        """Prices only rise and no rating falls. Whether a curve favours the company cannot be told beforehand."""
+        prices = self.equity_pct, self.property_pct
+        return not self.downgrade_notches and min(prices) >= 0 and max(prices) > 0
 
     @property
     def end(self) -> str:

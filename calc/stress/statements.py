@@ -10,7 +10,7 @@ from calc.charging.words import CATEGORY
 from calc.figures import Figure
 from calc.life.holdings import family
 from calc.life.position import Position
-from calc.stress.books import RETAINED, cash_held
+from calc.stress.books import RETAINED
 from calc.stress.year_end import YearEnd
 from calc.tables.data import Return
 from calc.tables.life_codes import CAPITAL_ITEMS
@@ -122,7 +122,7 @@ def _assets(ret: Return) -> Statement:
         Text("Mortgages and loans", "เงินให้กู้ยืม"): worth("mortgage", "loan"),
         Text("Derivatives, net", "สัญญาซื้อขายล่วงหน้าสุทธิ"): worth("derivative"),
         Text("Deposits", "เงินฝาก"): worth("deposit"),
-        Text("Cash", "เงินสด"): cash_held(ret),
+        Text("Cash", "เงินสด"): worth("cash"),
     }
     total = ret.settings["total_assets"]
     return {**listed, Text("Other assets", "สินทรัพย์อื่น"): total - sum(listed.values()), _ASSETS: total}

@@ -9,7 +9,7 @@ from calc.stress.curves import CURVES, QUARTERS_A_YEAR, aged
 from calc.stress.downgrade import downgrade_by_method
 from calc.stress.economy import Plan, base_plan, scenario_plan
 from calc.stress.prices import move_equities, move_property
-from calc.stress.scenarios import STEPS, Scenario
+from calc.stress.scenarios import BASE, STEPS, Scenario
 from calc.stress.trades import trade_as_planned
 from calc.stress.yields import Sensitivity
 from calc.tables.data import Return
@@ -38,47 +38,47 @@ class YearEnd:
     hedge_gain: float
 
 
-def base_case(opening: Sensitivity, quarters: int = QUARTERS_A_YEAR) -> YearEnd:
+def base_case(start: Sensitivity, quarters: int = QUARTERS_A_YEAR) -> YearEnd:
     """The plan with no shock, over a year or fewer `quarters`."""
-    ret = opening.opening.ret
-    return _closed(opening, ret.with_rows(yield_curves=aged(ret[CURVES], quarters)), base_plan(ret), "base")
+    ret = start.opening.ret
+    return _closed(start, ret.with_rows(yield_curves=aged(ret[CURVES], quarters)), base_plan(ret), BASE)
 
 
-def waterfall(opening: Sensitivity, scenario: Scenario) -> Iterator[tuple[str, YearEnd]]:
+def waterfall(start: Sensitivity, scenario: Scenario) -> Iterator[tuple[str, YearEnd]]:
     """The position after each step. A step with no shock gives the very same one as the step before."""
-    plan = scenario_plan(opening.opening.ret, scenario)
+    plan = scenario_plan(start.opening.ret, scenario)
     previous = None
-    for step, shocked in zip(STEPS, _shocked(opening, scenario), strict=True):
+    for step, shocked in zip(STEPS, _shocked(start, scenario), strict=True):
         if shocked is not previous:
-            previous, year_end = shocked, _closed(opening, shocked, plan, scenario.id)
+            previous, year_end = shocked, _closed(start, shocked, plan, scenario.id)
         yield step, year_end
 
 
-def _shocked(opening: Sensitivity, scenario: Scenario) -> Iterator[Return]:
+def _shocked(start: Sensitivity, scenario: Scenario) -> Iterator[Return]:
     """The opening holdings under the scenario's shocks, each on top of the last."""
-    ret = opening.opening.ret
+    ret = start.opening.ret
     yield ret.with_rows(yield_curves=aged(ret[CURVES], QUARTERS_A_YEAR))
-    yield (ret := opening.reprice_assets(aged(ret[CURVES], QUARTERS_A_YEAR, under=scenario.id)))
-    yield (ret := downgrade_by_method(ret, scenario.downgrade_notches, opening.opening.rules))
+    yield (ret := start.reprice_assets(aged(ret[CURVES], QUARTERS_A_YEAR, under=scenario.id)))
+    yield (ret := downgrade_by_method(ret, scenario.downgrade_notches, start.opening.rules))
     yield (ret := move_equities(ret, scenario.equity_pct))
     yield move_property(ret, scenario.property_pct)
 
 
-def _closed(opening: Sensitivity, shocked: Return, plan: Plan, column: str) -> YearEnd:
-    start = opening.opening.ret
-    traded, realised = trade_as_planned(start, shocked)
-    grown = opening.reserves.revalued(traded, inflation=plan.inflation, growth=_growth(opening, plan, column))
+def _closed(start: Sensitivity, shocked: Return, plan: Plan, column: str) -> YearEnd:
+    opening = start.opening.ret
+    traded, realised = trade_as_planned(opening, shocked)
+    grown = start.reserves.revalued(traded, inflation=plan.inflation, growth=_growth(start, plan, column))
     # The increase in reserves is charged to profit, but its cash stays in the company.
     closed = receive(earn(grown, plan.retained), plan.reserve_increase)
-    return YearEnd(closed, plan, realised, start.settings["hedge_value"] - shocked.settings["hedge_value"])
+    return YearEnd(closed, plan, realised, opening.settings["hedge_value"] - shocked.settings["hedge_value"])
 
 
-def _growth(opening: Sensitivity, plan: Plan, column: str) -> float:
-    reserves, increase = opening.reserves, plan.reserve_increase
+def _growth(start: Sensitivity, plan: Plan, column: str) -> float:
+    reserves, increase = start.reserves, plan.reserve_increase
     if not increase or (reserves.total and reserves.growth(increase) >= 0):
         return reserves.growth(increase)
-    table = opening.opening.ret.tables["plan"]
+    table = start.opening.ret.tables["plan"]
     row = table.rows.filter(line="reserve_increase").row(0, named=True)
-    column = "base" if row.get(column) is None else column
+    column = BASE if row.get(column) is None else column
     fault = NO_RESERVES_TO_SCALE.saying(total=reserves.total, increase=increase)
     raise InvalidReturn([table.at(row[ROW], column, fault, row[column])])

@@ -8,11 +8,11 @@ import polars as pl
 
 from calc import stress
 from calc.analysis.whatif.scenario import Downgrade, Purchase, Scenario, Trade
-from calc.charging.lines import VALUE
 from calc.figures import settled
 from calc.findings import Finding, error, warning
-from calc.life.holdings import HOLDING_TABLES, IN_BAHT
-from calc.stress.books import NEW_CASH, RETAINED, new_asset, receive, with_assets
+from calc.life.holdings import HOLDING_TABLES
+from calc.stress.books import RETAINED, banked, new_asset, overdraft, receive, with_assets
+from calc.stress.doubts import traded_set_aside, unmoved_funds, unmoved_reserves
 from calc.stress.trades import trade_faults
 from calc.tables.data import Return, Table
 from calc.tables.ratings import parse_ratings, spell_ratings
@@ -39,29 +39,26 @@ UNEARNED = warning(
     ("The dividend leaves retained earnings at {left:,.2f}.", "หลังจ่ายเงินปันผล กำไรสะสมจะเหลือ {left:,.2f}"),
     ("Check that the company may pay it.", "โปรดตรวจสอบว่าบริษัทจ่ายเงินปันผลจำนวนนี้ได้"),
 )
-NOT_FREE = warning(
-    "traded_set_aside",
-    ("{asset} is encumbered or held unlawfully.", "{asset} ติดภาระผูกพันหรือถือครองโดยไม่ชอบด้วยกฎหมาย"),
-    (
-        "More of it is treated likewise, and a sale is taken to bring in free cash.",
-        "ส่วนที่ซื้อเพิ่มจะมีสถานะเดียวกัน ส่วนการขายถือว่าได้รับเงินสดที่ไม่มีภาระผูกพัน",
-    ),
-)
-
-_SET_ASIDE = pl.col("encumbered") | pl.col("unlawful")
-_FREE_CASH = (pl.col("category") == "cash") & IN_BAHT & ~_SET_ASIDE & ~NEW_CASH
 
 
 def changed(ret: Return, scenario: Scenario) -> tuple[Return, list[Finding]]:
     """`ret`, whose curve has already moved, after the rest of a checked scenario. An error among the findings voids it."""
-    found: list[Finding] = []
+    found = list(_unmoved(ret, scenario))
     ret = stress.move_property(stress.move_equities(ret, scenario.equity_pct), scenario.property_pct)
     ret = _traded(ret, scenario.trades, found)
     for purchase in scenario.purchases:
         ret = _bought(ret, purchase)
     ret = _downgraded(ret, scenario.downgrades, found)
-    ret = _banked(stress.inject_capital(stress.pay_dividend(ret, scenario.dividend), scenario.new_capital))
+    ret = banked(stress.inject_capital(stress.pay_dividend(ret, scenario.dividend), scenario.new_capital))
     return ret, [*found, *_shortfalls(ret, scenario)]
+
+
+def _unmoved(ret: Return, scenario: Scenario) -> Iterator[Finding]:
+    """What the scenario's shocks cannot reach."""
+    if scenario.curve_bps:
+        yield from unmoved_reserves(ret)
+    if scenario.curve_bps or scenario.equity_pct or scenario.property_pct:
+        yield from unmoved_funds(ret)
 
 
 def _traded(ret: Return, trades: Sequence[Trade], found: list[Finding]) -> Return:
@@ -77,7 +74,7 @@ def _traded(ret: Return, trades: Sequence[Trade], found: list[Finding]) -> Retur
         replace(fault, column=f"trades.{fault.row}.{fault.column}")
         for fault in trade_faults(Table(TRADES, rows, TRADES.name), ret.with_rows(assets=held))
     ]
-    found += [*faults, *(NOT_FREE.saying(asset=asset).at() for asset in held.filter(_SET_ASIDE)["id"])]
+    found += [*faults, *(fault.at() for fault in traded_set_aside(ret, values).values())]
     return ret if faults else stress.trade(ret, rows)
 
 
@@ -122,21 +119,8 @@ def _downgraded(ret: Return, downgrades: Sequence[Downgrade], found: list[Findin
     return ret
 
 
-def _banked(ret: Return) -> Return:
-    """Move the net receipt or payment into the return's own cash rows, as a preparer would. An overdraft stays apart."""
-    assets = ret["assets"]
-    net, free = assets.select(net=VALUE.filter(NEW_CASH).sum(), free=VALUE.filter(_FREE_CASH).sum()).row(0)
-    moved = max(net, -free) if free else 0.0
-    if moved:
-        in_proportion = pl.when(_FREE_CASH).then(VALUE * ((free + moved) / free))
-        assets = assets.with_columns(value=in_proportion.when(NEW_CASH).then(net - moved).otherwise(VALUE))
-    # Noise in the last digits is no overdraft.
-    emptied = not settled((net - moved) / (free or 1))
-    return ret.with_rows(assets=assets.filter(~NEW_CASH) if emptied else assets)
-
-
 def _shortfalls(ret: Return, scenario: Scenario) -> Iterator[Finding]:
-    if (cash := ret["assets"].select(VALUE.filter(NEW_CASH).sum()).item()) < 0:
-        yield OVERDRAWN.saying(short=-cash).at()
+    if short := overdraft(ret):
+        yield OVERDRAWN.saying(short=short).at()
     if scenario.dividend and settled(left := float(ret["capital"].filter(item=RETAINED)["amount"].sum())) < 0:
         yield UNEARNED.saying(left=left).at()

@@ -147,6 +147,21 @@ def test_a_fault_names_its_field(scenario, fields, run):
     assert {each.column for each in refusal.value.errors} == fields
 
 
+def test_what_a_shock_cannot_reach_is_named(tmp_path):
+    ret = written(tmp_path, new="F1,fund,10,,,,,,,,\n")
+    given = ret["liabilities"].with_columns(reserve_75=6000.0, reserve_95=6500.0)
+    model = Model(
+        ret.with_rows(liabilities=given, liability_cash_flows=ret["liability_cash_flows"].clear()), shipped("rbc2")
+    )
+
+    def unmoved(scenario):
+        return [each.value for each in model.run(scenario).result.warnings if each.code.endswith("_not_stressed")]
+
+    assert unmoved(Scenario(curve_bps=-50)) == ["P1", "F1"]
+    assert unmoved(Scenario(equity_pct=-20)) == ["F1"]
+    assert unmoved(Scenario(dividend=1)) == []
+
+
 def test_only_what_can_be_traded_or_downgraded_is_offered(opening):
     assert holdings_like(opening, "")["id"].to_list() == ["B1", "S1", "L1"]
     assert holdings_like(opening, "POWER siam").rows() == [("B1", "Siam Power", 4000)]
