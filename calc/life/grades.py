@@ -14,8 +14,8 @@ from calc.charging.words import Words, decimal, labelled, say
 from calc.life.dates import months_after
 from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN
 from calc.rulebooks.book import Rules
+from calc.rulebooks.vocabulary import RATING_SOURCES
 from calc.tables.ratings import AGENCIES, Rating, parse_ratings
-from calc.text import Text
 
 Integers = NDArray[np.int64]
 Scale = Mapping[str, Any]
@@ -26,13 +26,7 @@ _NUMBERS = {rating: number for number, rating in enumerate(_RATINGS, start=1)}
 _NONE = 0
 _SPELLINGS = pl.Series([None, *map(str, _RATINGS)])
 
-_GROUPS = {
-    "home_issue": Text("issue rating from a home agency", "อันดับของตราสารจากสถาบันจัดอันดับหลัก"),
-    "other_issue": Text("issue rating from another agency", "อันดับของตราสารจากสถาบันจัดอันดับอื่น"),
-    "home_issuer": Text("issuer rating from a home agency", "อันดับของผู้ออกจากสถาบันจัดอันดับหลัก"),
-    "other_issuer": Text("issuer rating from another agency", "อันดับของผู้ออกจากสถาบันจัดอันดับอื่น"),
-}
-_GROUP_NAMES = pl.Series([None, *_GROUPS])
+_GROUP_NAMES = pl.Series([None, *RATING_SOURCES])
 
 GRADE_TERMS = (
     *("category", "currency", "issuer_type", "issuer_country", "issued_abroad"),
@@ -109,7 +103,7 @@ def grade_words(purpose: str) -> Words:
         term=term,
         grade=grade_number(pl.col(f"{purpose}_grade")),
         rating=rating,
-        group=labelled(pl.col(f"{purpose}_group"), _GROUPS),
+        group=labelled(pl.col(f"{purpose}_group"), RATING_SOURCES),
     ).where(rating.is_not_null(), say("{term}, unrated", "{term} ไม่มีอันดับความน่าเชื่อถือ", term=term))
 
 
@@ -149,7 +143,7 @@ class _Grading:
             rows = held.with_columns(applies=applies)["applies"].to_numpy()
             for name in reversed(order):
                 found = rows & (candidates[name] != _NONE)
-                chosen[found], group[found] = candidates[name][found], list(_GROUPS).index(name) + 1
+                chosen[found], group[found] = candidates[name][found], list(RATING_SOURCES).index(name) + 1
         unrated = np.where(held["short_term"].to_numpy(), self.short["unrated"], self.long["unrated"])
         grade = np.where(chosen == _NONE, unrated, grades[chosen])
         if self.slip:

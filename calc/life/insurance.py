@@ -10,6 +10,7 @@ from calc.charging.words import Words, decimal, labelled, say
 from calc.figures import Figure
 from calc.life.position import LONG_TERM, Position
 from calc.rulebooks.book import Rules
+from calc.rulebooks.vocabulary import RESERVE_MEASURES
 from calc.tables.life_codes import LIABILITY_CLASSES
 from calc.text import Text
 
@@ -17,10 +18,6 @@ _CLASS = labelled(pl.col("class"), LIABILITY_CLASSES)
 _FROM_POLICIES = say("{kind}, valued from its policies", "{kind} คำนวณจากข้อมูลกรมธรรม์", kind=_CLASS)
 _RESERVE_75 = pl.col("reserve_75")
 _AMOUNTS = ("best_estimate", "reserve_75", "reserve_95", "cash_value")
-_MEASURES = {
-    "reserve_95": Text("95th-percentile reserve", "สำรองที่เปอร์เซ็นไทล์ที่ 95"),
-    "cash_value": Text("cash value", "มูลค่าเวนคืน"),
-}
 
 
 def insurance_risk(position: Position) -> Figure:
@@ -63,12 +60,12 @@ def _long_term(position: Position) -> Figure:
         "{kind}: {measure} less 75th-percentile reserve",
         "{kind}: {measure} หักด้วยสำรองที่เปอร์เซ็นไทล์ที่ 75",
         kind=_CLASS,
-        measure=_MEASURES[largest],
+        measure=RESERVE_MEASURES[largest],
     )
     if not binds:
         reason = say("{reason}; the total is not positive", "{reason} โดยยอดรวมไม่เป็นบวก", reason=reason)
     lines = charge(products, Rate(100 if binds else 0, measures, reason), amount=pl.col(largest) - _RESERVE_75)
-    names = [_MEASURES[measure] for measure in measures.value]
+    names = [RESERVE_MEASURES[measure] for measure in measures.value]
     return lines.figure(
         "insurance.long_term",
         Text("Long-term contracts", "สัญญาประกันภัยระยะยาว"),
@@ -164,6 +161,6 @@ def _short_term(position: Position) -> Figure:
         Text(
             "For each product, how far its {measure} exceeds its 75th-percentile reserve, if it does.",
             "ผลรวมของส่วนที่{measure} สูงกว่าสำรองที่เปอร์เซ็นไทล์ที่ 75 ของแต่ละแบบประกัน",
-        ).format(measure=_MEASURES[measure.value]),
+        ).format(measure=RESERVE_MEASURES[measure.value]),
         measure,
     )

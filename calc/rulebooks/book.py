@@ -34,6 +34,19 @@ class Parameter:
     standing: Standing
     note: Text | None = None
 
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            name=data["name"],
+            label=Text.from_data(data["label"]),
+            unit=data["unit"],
+            value=data["value"],
+            start=date.fromisoformat(str(data["from"])),
+            clause=data["clause"],
+            standing=data["standing"],
+            note=Text.from_data(data["note"]) if data.get("note") else None,
+        )
+
     def to_data(self) -> dict[str, Any]:
         return {
             "name": self.name,
@@ -117,13 +130,4 @@ def _history(name: str, entry: Mapping[str, Any]) -> tuple[Parameter, ...]:
 def _parameter(name: str, entry: Mapping[str, Any], dated: Mapping[str, Any]) -> Parameter:
     if dated["value"] is None or not dated["clause"] or dated["standing"] not in get_args(Standing):
         raise ValueError(f"{name} needs a value, a clause and a standing")
-    return Parameter(
-        name=name,
-        label=Text.from_data(entry["label"]),
-        unit=entry["unit"],
-        value=dated["value"],
-        start=date.fromisoformat(str(dated["from"])),
-        clause=dated["clause"],
-        standing=dated["standing"],
-        note=Text.from_data(dated["note"]) if dated.get("note") else None,
-    )
+    return Parameter.from_data({**dated, "name": name, "label": entry["label"], "unit": entry["unit"]})

@@ -91,11 +91,3 @@ def with_numbers(value: Any, numbers: Mapping[Path, float], path: Path = ()) -> 
     if isinstance(value, list):
         return [with_numbers(inner, numbers, (*path, index)) for index, inner in enumerate(value)]
     return numbers.get(path, value)
-
-
-def place_name(value: Any, path: Path) -> str:
-    """Positions count from 1, and a correlation is named by its two risks."""
-    match path:
-        case ("matrix", int(row), int(column)):
-            return f"{value['risks'][row]} × {value['risks'][column]}"
-    return " · ".join(str(step + 1) if isinstance(step, int) else step for step in path)

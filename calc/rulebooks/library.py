@@ -14,6 +14,7 @@ from calc.tables.data import Return
 
 LIFE_RULEBOOKS = ("rbc1", "rbc2")
 """Oldest first."""
+BANK_GROUP = "bank_group"
 
 TOO_EARLY = error(
     "date_before_rules",

@@ -12,8 +12,9 @@ from typing import Any
 import numpy as np
 
 from calc.rulebooks.book import Parameter, Rulebook
-from calc.rulebooks.editing import Path, is_number, leaves, place_name, value_on, with_numbers
+from calc.rulebooks.editing import Path, is_number, leaves, value_on, with_numbers
 from calc.rulebooks.library import shipped
+from calc.rulebooks.vocabulary import WORDS
 from calc.text import Text
 
 CORRELATIONS = "correlation matrix"
@@ -46,7 +47,7 @@ _NEGATIVE = Text("This cannot be negative.", "ค่านี้ติดลบ�
 _RANGE = Text("Give a number from {least:,} to {most:,}.", "โปรดระบุตัวเลขตั้งแต่ {least:,} ถึง {most:,}")
 _WHOLE = Text("Give a whole number.", "โปรดระบุจำนวนเต็ม")
 _ORDER = Text("This is out of order with the one before it.", "ค่านี้ไม่เรียงลำดับต่อจากค่าก่อนหน้า")
-_ABOVE = Text("This cannot be more than {other}.", "ค่านี้ต้องไม่มากกว่า {other}")
+_ABOVE = Text("This cannot be more than “{other}”.", "ค่านี้ต้องไม่มากกว่า “{other}”")
 _WEIGHTS = Text("The weights must add up to 100.", "น้ำหนักทั้งหมดต้องรวมกันได้ 100")
 _DIAGONAL = Text("A risk's correlation with itself must be 1.", "ค่าสหสัมพันธ์ของความเสี่ยงกับตัวเองต้องเท่ากับ 1")
 _ASYMMETRIC = Text(
@@ -76,7 +77,7 @@ _Found = Iterator[tuple[Path | None, Text]]
 
 @dataclass(frozen=True)
 class Flaw:
-    """`path` leads to the number at fault, and `place` names it. With no path, the parameter as a whole is."""
+    """`path` leads to the number at fault, and `place` finds it in a file. With no path, the parameter as a whole is."""
 
     parameter: str
     message: Text
@@ -92,9 +93,17 @@ def flaws_of(book_name: str, parameter: Parameter) -> list[Flaw]:
     if originals is None:
         return [Flaw(parameter.name, _UNKNOWN)]
     return [
-        Flaw(parameter.name, message, path, place_name(parameter.value, path) if path else "")
+        Flaw(parameter.name, message, path, _as_in_the_file(parameter.value, path) if path else "")
         for path, message in (*_of_value(parameter.value, originals), *_of_source(parameter))
     ]
+
+
+def _as_in_the_file(value: Any, path: Path) -> str:
+    """By its keys, not their labels. Positions count from 1, and a correlation is named by its two risks."""
+    match path:
+        case ("matrix", int(row), int(column)):
+            return f"{value['risks'][row]} × {value['risks'][column]}"
+    return " · ".join(str(step + 1) if isinstance(step, int) else step for step in path)
 
 
 def flaws_of_book(book: Rulebook) -> list[Flaw]:
@@ -207,6 +216,6 @@ def _of_table(value: Mapping[str, Any], like: Parameter) -> _Found:
                 yield ("down_to", agency, symbol), _ORDER
     for smaller, larger in _NOT_ABOVE:
         if smaller in value and value[smaller] > value[larger]:
-            yield (smaller,), _ABOVE.format(other=larger)
+            yield (smaller,), _ABOVE.format(other=WORDS[larger])
     if like.name == "reserve_curve_weights" and abs(sum(value.values()) - 100) > _TOLERANCE:
         yield None, _WEIGHTS

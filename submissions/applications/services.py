@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from calc.rulebooks.library import BANK_GROUP
 from submissions import clock
 from submissions.applications.content import Content
 from submissions.applications.fields import PartForm
@@ -25,7 +26,7 @@ from submissions.notices.outbox import holders, tell
 from submissions.people.proof import Proof, require_proof
 from submissions.refusal import NotPermitted, Refused
 from submissions.reports.words import format_day
-from submissions.rulebooks.in_force import BANK_GROUP, rulebook_named
+from submissions.rulebooks.in_force import rulebook_named
 from submissions.workflow.attachments import media_type_of
 from submissions.workflow.decisions import written
 
@@ -155,8 +156,7 @@ def decide(*, actor: User, application_id: UUID, granted: bool, reasons: str) ->
 
 def decision_due(received: date) -> date:
     """Cl. 5.5: calendar days from the day that a complete application is received."""
-    values = rulebook_named(BANK_GROUP).history["decision_days"]
-    days = [each for each in values if each.start <= received][-1].value["rwa_methods"]
+    days = rulebook_named(BANK_GROUP).on(received)["decision_days"].value["rwa_methods"]
     return received + timedelta(days=days)
 
 

@@ -157,8 +157,8 @@ def _place(finding: Finding) -> str:
 
 
 def _parameter(parameter: ParameterRow, note_mark: str, with_table: bool) -> list[Row]:
-    label = f"{parameter.label} (%)" if "percent" in parameter.unit else parameter.label
     source = f"{say(cite(parameter.clause))}\n" + _("From %(day)s") % {"day": parameter.start}
-    value = dict(parameter.entries).get("", None if with_table else _("A table: see the results workbook"))
-    entries = [Row((path, entry, None, None), depth=1) for path, entry in parameter.entries if path and with_table]
-    return [Row((label, value, source, f"{standing_name(parameter.standing)} {note_mark}".strip())), *entries]
+    values = [(each.place, f"{each.shown} {each.unit}".strip()) for each in parameter.entries]
+    value = dict(values).get("", None if with_table else _("A table: see the results workbook"))
+    entries = [Row((place, entry, None, None), depth=1) for place, entry in values if place and with_table]
+    return [Row((parameter.label, value, source, f"{standing_name(parameter.standing)} {note_mark}".strip())), *entries]

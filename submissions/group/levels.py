@@ -1,19 +1,16 @@
 """The two levels of consolidation, and tables that set their figures side by side."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
-from calc.text import Text
+from calc.tables import group_codes
 from submissions.reports.blocks import Row, Value
 from submissions.runs.results import StoredResult
 
 LEVELS = {"solo": "Solo Consolidation", "full": "Full Consolidation"}
 """The notification gives these names in English, in its Thai text too."""
 
-MEASURES = {
-    "cet1": Text("CET1", "เงินกองทุนชั้นที่ 1 ที่เป็นส่วนของผู้ถือหุ้น"),
-    "tier1": Text("Tier 1", "เงินกองทุนชั้นที่ 1"),
-    "total": Text("Total capital", "เงินกองทุนทั้งสิ้น"),
-}
+MEASURES = group_codes.MEASURES | {"cet1": replace(group_codes.MEASURES["cet1"], en="CET1")}
 
 
 def figure(result: StoredResult, key: str) -> Value:

@@ -1,59 +1,86 @@
 """Parameters as a reader sees them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from django.utils.translation import gettext as _
-
+from calc.rulebooks.book import Parameter
+from calc.rulebooks.editing import Path, is_number, leaves
+from calc.rulebooks.labels import BOUNDS, place, word
+from calc.rulebooks.layout import tables_of
+from calc.rulebooks.vocabulary import UNITS
 from submissions.reports.words import format_day, say
+
+MOST_LISTED = 4
+"""More numbers than this are folded away as tables."""
+
+_LEAST_FOUNDED_FIRST = ("assumed", "carried_over", "published")
+
+
+class Entry(NamedTuple):
+    """A number with its unit, or a list of words. A value that has no parts has no `place`."""
+
+    place: str
+    shown: str
+    unit: str = ""
 
 
 @dataclass(frozen=True)
+class Numbers:
+    caption: str
+    headings: list[str]
+    rows: list[tuple[str, list[str]]]
+
+
 class ParameterRow:
-    """`entries` are the parameter's values, each with the path to it when the parameter is a table."""
+    def __init__(self, parameter: Parameter) -> None:
+        self._parameter = parameter
+        self.name, self.clause, self.standing = parameter.name, parameter.clause, parameter.standing
+        self.label, self.note = say(parameter.label), say(parameter.note)
+        self.unit = say(UNITS.get(parameter.unit))
+        self.start = format_day(parameter.start)
 
-    name: str
-    label: str
-    entries: tuple[tuple[str, str], ...]
-    unit: str
-    start: str
-    clause: str
-    standing: str
-    note: str
+    @cached_property
+    def entries(self) -> list[Entry]:
+        parameter, numbers = self._parameter, []
+        lists: dict[Path, list[str]] = defaultdict(list)
+        for path, leaf in leaves(parameter.value):
+            if is_number(leaf):
+                unit = "" if BOUNDS.intersection(path) else self.unit
+                numbers.append(Entry(say(place(parameter, path)), _number(leaf), unit))
+            elif path[:1] != ("risks",) and path[-1:] != ("id",):  # these only name the numbers' rows
+                lists[tuple(each for each in path if isinstance(each, str))].append(self._word(leaf))
+        return numbers + [Entry(say(place(parameter, path)), ", ".join(words)) for path, words in lists.items()]
+
+    @cached_property
+    def tables(self) -> list[Numbers]:
+        """Only where there are too many numbers to list."""
+        numbers = {path: _number(leaf) for path, leaf in leaves(self._parameter.value) if is_number(leaf)}
+        if len(numbers) <= MOST_LISTED:
+            return []
+        return [
+            Numbers(
+                say(table.caption),
+                [say(heading) for heading in table.headings],
+                [(say(title), [numbers[path] for path in paths]) for title, paths in table.rows],
+            )
+            for table in tables_of(self._parameter)
+        ]
+
+    def _word(self, written: str) -> str:
+        if self._parameter.unit == "date":
+            return format_day(date.fromisoformat(written))
+        return say(word(self._parameter, written))
 
 
-def parameter_rows(parameters: Iterable[Mapping[str, Any]]) -> list[ParameterRow]:
-    """Those that are not published come first."""
-    order = {"assumed": 0, "carried_over": 1, "published": 2}
-    return [
-        ParameterRow(
-            each["name"],
-            say(each["label"]),
-            tuple(_entries(each["value"])),
-            each["unit"],
-            format_day(date.fromisoformat(each["from"])),
-            each["clause"],
-            each["standing"],
-            say(each["note"]),
-        )
-        for each in sorted(parameters, key=lambda each: order[each["standing"]])
-    ]
+def parameter_rows(parameters: Iterable[Parameter | Mapping[str, Any]]) -> list[ParameterRow]:
+    """Of a rulebook's parameters, or of those that a run has stored. Those that are not published come first."""
+    rows = (ParameterRow(each if isinstance(each, Parameter) else Parameter.from_data(each)) for each in parameters)
+    return sorted(rows, key=lambda row: _LEAST_FOUNDED_FIRST.index(row.standing))
 
 
-def _entries(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, str]]:
-    if isinstance(value, Mapping):
-        for key, inner in value.items():
-            yield from _entries(inner, (*path, str(key)))
-    elif isinstance(value, list) and any(isinstance(inner, list | Mapping) for inner in value):
-        for number, inner in enumerate(value, start=1):
-            yield from _entries(inner, (*path, str(number)))
-    else:
-        yield " · ".join(path), ", ".join(map(_plain, value)) if isinstance(value, list) else _plain(value)
-
-
-def _plain(value: object) -> str:
-    if isinstance(value, bool):
-        return _("Yes") if value else _("No")
-    return "–" if value is None else str(value)
+def _number(number: float) -> str:
+    return f"{number:,.15g}".replace("-", "−")

@@ -8,11 +8,10 @@ from django.db.models import QuerySet
 from calc.kinds import kind_of
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.editing import amended
-from calc.rulebooks.library import LIFE_RULEBOOKS, in_force_from, in_force_on, shipped
+from calc.rulebooks.library import BANK_GROUP, LIFE_RULEBOOKS, in_force_from, in_force_on, shipped
 from calc.tables.data import Return
 from submissions.models import Regulator, RulebookVersion
 
-BANK_GROUP = "bank_group"
 REGULATOR_OF = dict.fromkeys(LIFE_RULEBOOKS, Regulator.OIC) | {BANK_GROUP: Regulator.BOT}
 
 _LOCK = 0x72756C65  # any number that nothing else in the database uses

@@ -35,7 +35,7 @@ def test_a_published_version_changes_an_open_return_and_not_a_submitted_one(page
     page.get_by_label("What changes, and why").fill("Listed shares are charged 20%.")
     press(page, "Start the draft")
     press(page, "Equity factors")
-    page.get_by_label("equity.set", exact=True).fill("20")
+    page.get_by_label("Shares listed on the SET", exact=True).fill("20")
     press(page, "Save to the draft")
     press(page, "Calculate the effect")
     effect = page.get_by_role("row").filter(has_text="Q1 2015")

@@ -8,21 +8,20 @@ from django.core.paginator import Page, Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from calc.rulebooks.book import versioned
 from calc.rulebooks.editing import value_on
 from calc.rulebooks.validation import flaws_of_book
 from submissions.models import RulebookVersion, Trial, User, Version
-from submissions.pages.regulator.periods import a_form_page
 from submissions.pages.requests import Request
 from submissions.pages.rulebooks.forms import DraftForm, ParameterForm
-from submissions.refusal import Refused
+from submissions.pages.workflow.forms import posted, refusal_shown_on
 from submissions.reports.parameters import parameter_rows
 from submissions.rulebooks import drafts, publishing, trials
+from submissions.rulebooks.differences import differences
 from submissions.rulebooks.in_force import rulebook_named
-from submissions.rulebooks.layout import differences
 
 
 @dataclass(frozen=True)
@@ -48,17 +47,14 @@ def _draft(request: Request, name: str) -> RulebookVersion | None:
     return drafts.draft_of(name)
 
 
-@a_form_page
+@require_http_methods(["GET", "POST"])
 def draft(request: Request, name: str) -> HttpResponse:
     current, book = _draft(request, name), rulebook_named(name)
     initial = {"start": current.start, "reason": current.reason} if current else {}
-    form = DraftForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = DraftForm(initial=initial, **posted(request))
     if form.is_valid():
-        try:
+        with refusal_shown_on(form):
             drafts.save_draft(actor=request.user, name=name, **form.cleaned_data)
-        except Refused as refusal:
-            form.add_error(None, str(refusal))
-        else:
             messages.success(request, _("The draft is saved."))
             return redirect(request.path)
     context = {"name": name, "title": versioned(book.title, book.version + 1), "form": form, "draft": current}
@@ -72,7 +68,7 @@ def _contents(request: Request, draft: RulebookVersion) -> dict[str, Any]:
     page: Page[Effect] = Paginator(effects, 50).get_page(request.GET.get("page"))
     return {
         "differences": differences(rulebook_named(draft.name), draft),
-        "parameters": parameter_rows(parameter.to_data() for parameter in shown),
+        "parameters": parameter_rows(shown),
         "flaws": flaws_of_book(book),
         "trial": trial,
         "page": page,
@@ -91,7 +87,7 @@ def _effects(user: User, trial: Trial) -> list[Effect]:
     return sorted(effects, key=lambda effect: effect.after is not None and not effect.moves_status)
 
 
-@a_form_page
+@require_http_methods(["GET", "POST"])
 def parameter(request: Request, name: str, parameter: str) -> HttpResponse:
     if (current := _draft(request, name)) is None:
         return redirect("rulebook_draft", name)
@@ -99,7 +95,7 @@ def parameter(request: Request, name: str, parameter: str) -> HttpResponse:
     if parameter not in book.history:
         raise Http404
     shown = value_on(book, parameter, current.start) or book.history[parameter][0]
-    form = ParameterForm(request.POST if request.method == "POST" else None, shown)
+    form = ParameterForm(shown, **posted(request))
     reverting = request.POST.get("action") == "revert"
     if reverting or form.is_valid():
         amendment = None if reverting else form.amendment()
@@ -113,7 +109,7 @@ def parameter(request: Request, name: str, parameter: str) -> HttpResponse:
     context = {
         "draft": current,
         "title": versioned(book.title, book.version),
-        "parameter": parameter_rows([shown.to_data()])[0],
+        "parameter": parameter_rows([shown])[0],
         "form": form,
     }
     return render(request, "rulebooks/parameter.html", context)

@@ -7,14 +7,15 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from calc.rulebooks.book import Parameter, Standing
-from calc.rulebooks.editing import Amendment, Path, leaves, place_name, with_numbers
+from calc.rulebooks.editing import Amendment, Path, leaves, with_numbers
+from calc.rulebooks.labels import place
+from calc.rulebooks.layout import Table, tables_of
 from calc.rulebooks.validation import CHECKED_ON_READING, Flaw
 from calc.text import Text
 from submissions.models import Regulator
 from submissions.pages.grids import Grid
 from submissions.pages.regulator.forms import DayField
 from submissions.reports.words import say, standing_name
-from submissions.rulebooks.layout import tables_of
 
 
 def _prose(label: Any, **options: Any) -> forms.CharField:
@@ -43,25 +44,27 @@ class ParameterForm(forms.Form):
     note_th = _prose(_("Note in Thai"), required=False, help_text=_("Say why, if the value is not published."))
     note_en = _prose(_("Note in English"), required=False)
 
-    def __init__(self, data: Any, parameter: Parameter) -> None:
+    def __init__(self, parameter: Parameter, **options: Any) -> None:
         note = parameter.note or Text.same("")
         source = {"clause": parameter.clause, "standing": parameter.standing, "note_th": note.th, "note_en": note.en}
-        super().__init__(data, initial=source)
+        super().__init__(initial=source, **options)
         self.source = [self[name] for name in source]
         self.value = parameter.value
-        self.tables = [] if parameter.name in CHECKED_ON_READING else tables_of(self.value)
+        self.tables = [] if parameter.name in CHECKED_ON_READING else tables_of(parameter)
         self.paths = [path for table in self.tables for _title, paths in table.rows for path in paths]
         numbers = dict(leaves(self.value))
         for path in self.paths:
-            label = place_name(self.value, path) or say(parameter.label)
+            label = say(place(parameter, path)) or say(parameter.label)
             widget = forms.TextInput({"class": "number", "aria-label": label})
             self.fields[_name(path)] = forms.FloatField(label=label, initial=numbers[path], widget=widget)
 
-    def grids(self) -> list[Grid]:
-        return [
-            Grid(["", *table.headings], [(title, [self[_name(path)] for path in paths]) for title, paths in table.rows])
-            for table in self.tables
-        ]
+    def grids(self) -> list[tuple[str, Grid]]:
+        """Each with its caption."""
+        return [(say(table.caption), self._grid(table)) for table in self.tables]
+
+    def _grid(self, table: Table) -> Grid:
+        rows = [(say(title), [self[_name(path)] for path in paths]) for title, paths in table.rows]
+        return Grid(["", *map(say, table.headings)], rows)
 
     def amendment(self) -> Amendment:
         given = self.cleaned_data

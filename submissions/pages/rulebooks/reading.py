@@ -16,9 +16,9 @@ from submissions.pages.requests import Request, download
 from submissions.pages.rulebooks.forms import InForceForm
 from submissions.reports.parameters import parameter_rows
 from submissions.rulebooks import publishing
+from submissions.rulebooks.differences import differences
 from submissions.rulebooks.drafts import draft_of, may_amend
 from submissions.rulebooks.in_force import REGULATOR_OF, name_on, published, rulebook_named
-from submissions.rulebooks.layout import differences
 
 
 def version_or_404(name: str, number: int) -> Rulebook:
@@ -45,7 +45,7 @@ def _in_force(regulator: str, day: date) -> dict[str, object]:
     if (name := name_on(regulator, day)) is None:
         return {"day": day}
     book = rulebook_named(name)
-    rows = parameter_rows(parameter.to_data() for parameter in in_force(book, day))
+    rows = parameter_rows(in_force(book, day))
     return {"day": day, "title": versioned(book.title, book.version), "parameters": rows, "readings": readings_of(name)}
 
 

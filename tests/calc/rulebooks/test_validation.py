@@ -57,7 +57,7 @@ def test_a_value_at_its_limit_passes(name, numbers):
         ("fund_debt_grade", {(): 2.5}, "whole number"),
         ("reserve_curve_weights", {("spot",): 50}, "add up to 100"),
         ("stress_downgraded_share", {("denominator",): 0}, "from 1 to"),
-        ("stress_downgraded_share", {("numerator",): 4}, "more than denominator"),
+        ("stress_downgraded_share", {("numerator",): 4}, "more than “Denominator”"),
     ],
 )
 def test_an_impossible_number_is_refused_at_its_place(name, numbers, reason):

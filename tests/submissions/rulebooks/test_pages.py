@@ -4,10 +4,10 @@ from datetime import date
 import pytest
 
 from calc.rulebooks.editing import Amendment, is_number, leaves
+from calc.rulebooks.layout import tables_of
 from calc.rulebooks.library import shipped
 from submissions.pages.rulebooks.forms import ParameterForm
 from submissions.rulebooks.drafts import draft_of
-from submissions.rulebooks.layout import tables_of
 from tests.submissions.api.caller import Caller
 from tests.submissions.rulebooks.drafting import drafted, published
 
@@ -21,9 +21,9 @@ def as_posted(form):
 @pytest.mark.parametrize("name", ["rbc1", "rbc2", "bank_group"])
 def test_every_number_has_one_cell_and_an_untouched_form_changes_nothing(name):
     for parameter in (values[-1] for values in shipped(name).history.values()):
-        cells = [path for table in tables_of(parameter.value) for _, paths in table.rows for path in paths]
+        cells = [path for table in tables_of(parameter) for _, paths in table.rows for path in paths]
         assert sorted(cells, key=str) == sorted((p for p, leaf in leaves(parameter.value) if is_number(leaf)), key=str)
-        form = ParameterForm(as_posted(ParameterForm(None, parameter)), parameter)
+        form = ParameterForm(parameter, data=as_posted(ParameterForm(parameter)))
         assert form.is_valid(), form.errors
         assert form.amendment() == Amendment.of(parameter)
 
@@ -34,8 +34,8 @@ def test_the_page_shows_the_rules_of_the_chosen_day(world, browse):
     def shown(**query):
         return {row.name: row for row in client.get("/rules/", query).context.get("parameters") or ()}
 
-    assert shown(on="2012-12-31")["supervisory_level"].entries == (("", "125"),)
-    assert shown(on="2013-01-01")["supervisory_level"].entries == (("", "140"),)
+    assert shown(on="2012-12-31")["supervisory_level"].entries == [("", "125", "%")]
+    assert shown(on="2013-01-01")["supervisory_level"].entries == [("", "140", "%")]
     assert "risk_correlations" not in shown(on="2019-12-30")
     assert "risk_correlations" in shown(on="2019-12-31")
     assert "bank_minimum" in shown(on="2020-01-01", regulator="bot")
@@ -55,7 +55,7 @@ def test_a_refused_matrix_is_marked_at_its_cell_and_keeps_what_was_typed(world, 
     assert draft_of("rbc1").changes == {}
 
     apart = {f"value-matrix-{row}-{column}": 0 for row in range(6) for column in range(6) if row != column}
-    assert "equity × property" in client.post(url, typed | apart, follow=True).text
+    assert "Equity × Property" in client.post(url, typed | apart, follow=True).text
     client.post(url, {"action": "revert"})
     assert draft_of("rbc1").changes == {}
 
