@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from string import ascii_uppercase
 from typing import Any, Self
 
 import polars as pl
@@ -98,10 +99,15 @@ class Return:
             table=SETTINGS,
             sheet=self.settings_sheet,
             column=key,
-            row=int("".join(filter(str.isdigit, cell))) if cell else None,
+            row=row_of(cell) if cell else None,
             cell=cell,
             value=shown(self.settings.get(key)) if cell else None,
         )
+
+
+def row_of(cell: str) -> int:
+    """12 for `B12`."""
+    return int(cell.lstrip(ascii_uppercase))
 
 
 def shown(value: object) -> str | None:

@@ -10,7 +10,7 @@ import polars as pl
 
 from calc.findings import Fault
 from calc.tables.reading import codes, dates, faults, numbers
-from calc.tables.reading.sheet import ERROR_TEXT, MARK, MERGED, NO_RESULT, as_seen
+from calc.tables.reading.sheet import ERROR_TEXT, MARK, MERGED, NO_RESULT, as_seen, blanks
 from calc.tables.reading.words import as_name, plain
 from calc.tables.schema import Column, Type
 
@@ -18,7 +18,7 @@ Parser = Callable[[str], object]
 """Gives a spelling's value, None if it means blank, or a Fault."""
 
 _NUMERIC = (Type.NUMBER, Type.PERCENT, Type.INTEGER)
-_DASHES = ("-", "–", "—", "−")
+_MAYBE_NOT_TEXT = f"^(?:[-–—−]$|#|Err:|{MARK})"
 _MARKED = {NO_RESULT: faults.NO_RESULT, MERGED: faults.MERGED}
 
 
@@ -31,8 +31,8 @@ class Typed:
 
 
 def typed(texts: pl.Series, column: Column) -> Typed:
-    if texts.null_count() == len(texts) and not column.required:
-        return Typed(pl.repeat(column.default, len(texts), dtype=column.dtype, eager=True).alias(column.name), {})
+    if texts.is_empty() or (texts.null_count() == len(texts) and not column.required):
+        return Typed(pl.Series(column.name, [column.default], column.dtype).new_from_index(0, len(texts)), {})
     if column.type is Type.TEXT and texts.str.contains(r"[\p{Mark}--\p{Thai}]").any():
         texts = texts.str.normalize("NFC")  # an accent may be stored apart, and names that look alike must match
     values, bad = _parsed(texts, column)
@@ -54,29 +54,30 @@ def explained(fault: Fault, text: str | None, column: Column) -> Fault:
 
 def _parsed(texts: pl.Series, column: Column) -> tuple[pl.Series, dict[Fault, pl.Series]]:
     """Each cell's value, which is null if it is blank or unreadable, and a mask for each way of being unreadable."""
-    values = texts.to_frame("text").select(_clean(pl.col("text"), column)).to_series()
+    values = _clean(texts, column)
     if values.null_count() == texts.null_count():
         return values, {}
-    good, spellings = _parse_each(texts.filter(values.is_null()).drop_nulls().unique().to_list(), column)
+    good, spellings = _parse_each(list(filter(None, texts.filter(values.is_null()).unique())), column)
     if good:
         values = values.fill_null(texts.replace_strict(good, default=None, return_dtype=column.dtype))
     return values, {fault: texts.is_in(written).fill_null(False) for fault, written in spellings.items()}
 
 
-def _clean(text: pl.Expr, column: Column) -> pl.Expr:
-    """The value of a cell in the clean form, and null for any other."""
+def _clean(texts: pl.Series, column: Column) -> pl.Series:
+    """The value of each cell in the clean form, and null for any other."""
+    text = pl.first()
     match column.type:
         case Type.TEXT:
-            suspect = text.is_in(_DASHES) | text.str.contains(f"^(?:#|Err:|{MARK})")
-            return pl.when(~suspect).then(text)
+            value = pl.when(~text.str.contains(_MAYBE_NOT_TEXT)).then(text)
         case Type.NUMBER | Type.PERCENT | Type.INTEGER:
             number = text.cast(column.dtype, strict=False)
-            return pl.when(number.is_between(-numbers.LARGEST, numbers.LARGEST, closed="none")).then(number)
+            value = pl.when(number.is_between(-numbers.LARGEST, numbers.LARGEST, closed="none")).then(number)
         case Type.DATE:
             day = pl.when(text.str.contains(r"^\d{4}-\d\d-\d\d$")).then(text).str.to_date("%Y-%m-%d", strict=False)
-            return pl.when(day.dt.year().is_between(dates.FIRST_YEAR, dates.LAST_YEAR)).then(day)
+            value = pl.when(day.dt.year().is_between(dates.FIRST_YEAR, dates.LAST_YEAR)).then(day)
         case _:
-            return pl.repeat(None, pl.len(), dtype=column.dtype)
+            return blanks(len(texts)).cast(column.dtype)
+    return texts.to_frame().select(value).to_series()
 
 
 def _parse_each(spellings: list[str], column: Column) -> tuple[dict[str, object], dict[Fault, list[str]]]:

@@ -4,15 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from itertools import islice
 
 import polars as pl
 
 from calc.tables.reading.formats import Shown
-from calc.tables.reading.sheet import AS_PERCENT, MERGED, Extent, Sheet, letter, lettered
+from calc.tables.reading.sheet import AS_PERCENT, MERGED, Extent, Sheet, blanks, letter, lettered
 
 _EPOCHS = {False: date(1899, 12, 30), True: date(1904, 1, 1)}
 _BATCH = 2000
+_DAYS_REMEMBERED = 2**15  # a portfolio names the same days again and again, and spelling one is slow
 _LAST_SERIAL = 2_900_000  # short of the year 9999
 
 
@@ -64,11 +66,15 @@ def _spelt(values: Sequence[object]) -> pl.Series:
 
 def _spelt_kind(values: Sequence[object], kind: type) -> pl.Series:
     if kind is str:
-        return pl.Series(values, dtype=pl.String)
+        return pl.Series(values, dtype=pl.String) if any(values) else blanks(len(values))
     if kind is float:
         return pl.Series(values, dtype=pl.Float64).cast(pl.String).str.strip_suffix(".0")
-    spellings = {value: None if value is None else str(value) for value in set(values)}
-    return pl.Series(list(map(spellings.__getitem__, values)), dtype=pl.String)
+    return pl.Series(list(map(_spelling, values)), dtype=pl.String)
+
+
+@lru_cache(maxsize=_DAYS_REMEMBERED, typed=True)
+def _spelling(value: object) -> str | None:
+    return None if value is None else str(value)
 
 
 def _formatted(text: pl.Expr, shown: Shown, rows: list[int], epoch: date) -> pl.Expr:

@@ -9,7 +9,7 @@ import polars as pl
 from calc.findings import EXAMPLES, Fault, Finding
 from calc.tables.data import Table, shown
 from calc.tables.reading import faults, limits
-from calc.tables.reading.sheet import MARK, Sheet, as_seen, refuse
+from calc.tables.reading.sheet import MARK, Sheet, as_seen, blanks, refuse
 from calc.tables.reading.totals import Row, could_be_sum, find_totals
 from calc.tables.reading.words import Vocabulary, as_name
 from calc.tables.schema import ROW, Column, TableSpec
@@ -35,23 +35,22 @@ class Layout:
         self.findings.append(fault.at(**place, row=row, cell=f"{letter}{row}", value=shown(as_seen(text))))
 
     def texts(self, column: str) -> pl.Series:
-        if column in self.letters:
-            return self.body[self.letters[column]]
-        return pl.repeat(None, self.body.height, dtype=pl.String, eager=True)
+        return self.body[self.letters[column]] if column in self.letters else blanks(self.body.height)
 
 
 def lay_out(sheet: Sheet, spec: TableSpec) -> Layout:
     """Raises InvalidReturn if the sheet has no headings."""
     words = Vocabulary.of(spec.columns)
     headings, last_row = _find_headings(sheet, spec, words)
-    layout = Layout(spec, sheet, sheet.cells.filter(pl.col(ROW) > last_row))
+    layout = Layout(spec, sheet, sheet.cells.slice(sheet.rows_above(last_row + 1)))
     for letter in sheet.cells.drop(ROW).columns:
         _read_heading(layout, words, letter, headings)
     _note_long_rows(layout, headings[ROW])
     _note_data_above(layout, headings[ROW])
     _drop_totals(layout)
-    if layout.letters:
-        layout.body = layout.body.filter(pl.any_horizontal(pl.col(layout.letters.values()).is_not_null()))
+    known = layout.letters.values()
+    if known and all(layout.body[at].has_nulls() for at in known):
+        layout.body = layout.body.filter(pl.any_horizontal(pl.col(known).is_not_null()))
     return layout
 
 
@@ -126,8 +125,8 @@ def _note_long_rows(layout: Layout, heading_row: int) -> None:
 def _note_data_above(layout: Layout, heading_row: int) -> None:
     """Sorting a sheet can move its headings down among the rows."""
     required = [at for name, at in layout.letters.items() if layout.spec.column(name).required]
-    above = layout.sheet.cells.head(limits.HEADING_ROWS).filter(pl.col(ROW) < heading_row)
-    for row in above.drop_nulls(required).head(EXAMPLES).to_dicts():
+    above = layout.sheet.cells.head(layout.sheet.rows_above(heading_row)).to_dicts()
+    for row in [row for row in above if all(row[at] for at in required)][:EXAMPLES]:
         if any(could_be_sum(row[at]) for at in required):
             layout.note(faults.ABOVE_HEADINGS, required[0], row[ROW], row[required[0]])
 

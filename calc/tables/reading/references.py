@@ -12,7 +12,7 @@ def with_references_matched(tables: Mapping[str, Table]) -> dict[str, Table]:
     matched = dict(tables)
     for name, table in tables.items():
         for column in table.spec.columns:
-            if column.refers_to and column.name in table.letters:
+            if column.refers_to and column.name in table.letters and table.rows.height:
                 ids = pl.concat([tables[column.refers_to].rows["id"], pl.Series(column.also_names, dtype=pl.String)])
                 rows = matched[name].rows
                 matched[name] = table.with_rows(rows.with_columns(_respelt(rows[column.name], ids.drop_nulls())))

@@ -1,6 +1,7 @@
 """A sheet of any format, as text at its true addresses."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NoReturn
@@ -8,6 +9,7 @@ from typing import Any, NoReturn
 import polars as pl
 
 from calc.findings import Fault, InvalidReturn
+from calc.tables.data import row_of
 from calc.tables.reading import faults, limits
 from calc.tables.schema import MAX_ROWS, ROW, TableSpec
 
@@ -41,10 +43,14 @@ class Sheet:
         """From columns named by letter, whose first row is the sheet's row 1."""
         if not grid.width:
             return cls(name, pl.DataFrame(schema={ROW: pl.Int64}))
-        trimmed = grid.select(pl.all().str.strip_chars(_PADDING))
-        cells = trimmed.select(pl.when(pl.col(c) != "").then(pl.col(c)) for c in grid.columns)
-        filled = pl.any_horizontal(pl.col(grid.columns).ne(MERGED).fill_null(False))
-        return cls(name, cells.with_columns(pl.int_range(1, pl.len() + 1).alias(ROW)).filter(filled), widths)
+        used = [column.name for column in grid if column.null_count() < grid.height] or grid.columns
+        trimmed = grid.with_columns(pl.col(used).str.strip_chars(_PADDING))
+        cells = trimmed.with_columns(pl.int_range(1, pl.len() + 1).alias(ROW), pl.col(used).replace("", None))
+        return cls(name, cells.filter(pl.any_horizontal(pl.col(used) != MERGED)), widths)
+
+    def rows_above(self, row: int) -> int:
+        """How many filled rows stand above the spreadsheet's `row`."""
+        return bisect_left(self.cells[ROW], row)
 
 
 @dataclass(frozen=True)
@@ -95,7 +101,7 @@ class Extent:
             refuse(faults.TOO_MANY_ROWS.saying(limit=f"{MAX_ROWS:,}"), sheet=sheet)
         if self.too_long or self.too_spread:
             cell = self.last_cell if self.rows > self.cells or self.too_long else self.widest_cell
-            refuse(faults.FAR_OFF_CELL, sheet=sheet, cell=cell, row=int("".join(filter(str.isdigit, cell))))
+            refuse(faults.FAR_OFF_CELL, sheet=sheet, cell=cell, row=row_of(cell))
 
 
 def refuse(fault: Fault, **place: Any) -> NoReturn:
@@ -116,6 +122,10 @@ def column_number(letters: str) -> int:
 
 def lettered(columns: Iterable[pl.Series]) -> pl.DataFrame:
     return pl.DataFrame({letter(number): column for number, column in enumerate(columns, 1)})
+
+
+def blanks(length: int) -> pl.Series:
+    return pl.Series([None], dtype=pl.String).new_from_index(0, length)
 
 
 def as_seen(text: str | None) -> str | None:

@@ -73,13 +73,14 @@ def _points_for_thousands(table: Table, column: str, texts: pl.Series) -> list[F
 
 def _note_repeats(table: Table, report: Report) -> None:
     key = table.spec.unique
-    rows = table.rows.select(ROW, *key).drop_nulls()
-    if rows.n_unique(key) == rows.height:
+    if table.rows.is_empty() or table.rows.n_unique(key) == table.rows.height:
         return
+    rows = table.rows.select(ROW, *key).drop_nulls()
     repeats = rows.with_columns(pl.col(ROW).first().over(key).alias(" first")).filter(pl.col(ROW) != pl.col(" first"))
     examples = repeats.select(ROW, " first", key[-1]).head(EXAMPLES).rows()
     found = [table.at(row, key[-1], repeated(first, key), value) for row, first, value in examples]
-    _note(report, found, repeats[ROW])
+    if found:
+        _note(report, found, repeats[ROW])
 
 
 def repeated(first_row: int, columns: tuple[str, ...]) -> Fault:

@@ -27,6 +27,7 @@ _ENGLISH = r"(?:grand\s*|sub[-\s]*)?totals?"
 _THAI = r"(?:ยอด|ผล)?รวม"
 # Excel's own subtotals end with the word, as in "Bonds Total". กองทุนรวม, a mutual fund, has no space before it.
 _LABEL = rf"(?i)^[*(\[\s]*(?:{_ENGLISH}(?:[\s:*)\]\-.]|$)|sum:?$|{_THAI})|\s\(?(?:{_ENGLISH}|{_THAI})[:)]?$"
+_ANY_WORD = "(?i-u:total|sum)|รวม"  # every label has one, and they are far quicker to look for
 _BARE = re.compile(rf"(?i)\W*(?:{_ENGLISH}|sum|{_THAI}(?:ทั้งสิ้น|ทั้งหมด|ย่อย|ยอด|เงิน)?)(?: \d+)?[ :*)\].]*")
 _ALSO_A_NAME = ("total", "sum")
 _ANY_NUMBER = Column("", Type.PERCENT, Text.same(""), default=0)
@@ -69,8 +70,8 @@ def _labels(body: pl.DataFrame, columns: Mapping[str, Column]) -> dict[str, pl.S
     """For each column that has any, a mask of the cells that are worded like a total."""
     complete = pl.all_horizontal(True, *(pl.col(at).is_not_null() for at, each in columns.items() if each.required))
     labels = {}
-    for letter, has_label in body.select(pl.exclude(ROW).str.contains(_LABEL).any()).row(0, named=True).items():
-        if not has_label:
+    for letter, has_word in body.select(pl.exclude(ROW).str.contains(_ANY_WORD).any()).row(0, named=True).items():
+        if not has_word:
             continue
         cell, column = pl.col(letter), columns.get(letter)
         worded = cell.str.contains(_LABEL)
@@ -81,7 +82,7 @@ def _labels(body: pl.DataFrame, columns: Mapping[str, Column]) -> dict[str, pl.S
             # A product's cash flows name it on row after row. A subtotal never follows its twin.
             worded &= ~(complete & (cell.eq_missing(cell.shift(1)) | cell.eq_missing(cell.shift(-1))))
         labels[letter] = body.select(worded.fill_null(False)).to_series()
-    return labels
+    return {letter: mask for letter, mask in labels.items() if mask.any()}
 
 
 class _Judge:
