@@ -79,8 +79,8 @@ class _Test:
             "scenarios": described,
             "worst": worst,
             "failure": failure,
-            "balance_sheet": as_rows(self.balance_sheets),
-            "profit_and_loss": as_rows(self.accounts),
+            "balance_sheet": as_rows(self.balance_sheets, self.opening.ret),
+            "profit_and_loss": as_rows(self.accounts, self.opening.ret),
             **policy_reserves(self.opening),
         }
         thresholds = (opening.figure(key) for key in ("supervisory_level_pct", "minimum_pct"))

@@ -100,13 +100,18 @@ def profit_and_loss(opening: Position, year: YearEnd) -> Statement:
     }
 
 
-def as_rows(statements: Mapping[str, Statement]) -> list[dict[str, Any]]:
-    """One row a line, with a value for each position: null where a position has no such statement."""
+def as_rows(statements: Mapping[str, Statement], ret: Return) -> list[dict[str, Any]]:
+    """One row a line, with a value for each position: null where a position has no such statement.
+
+    A line that comes from the plan has the spreadsheet `row` that gives it.
+    """
+    planned = {PLAN_LINES[line]: row for line, row in ret["plan"].select("line", "row").iter_rows()}
     labels = dict.fromkeys(label for statement in statements.values() for label in statement)
     return [
         {
             "label": label.to_data(),
             "total": label in _TOTALS,
+            "row": planned.get(label),
             "values": {name: each[label] + 0.0 if each else None for name, each in statements.items()},
         }
         for label in labels

@@ -6,7 +6,6 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
-from calc.text import Text
 from submissions.group.levels import LEVELS, MEASURES, entity_names, side_by_side
 from submissions.reports.blocks import Block, Chart, Grid, Prose, Row, Value
 from submissions.reports.charts import Step, waterfall
@@ -16,7 +15,6 @@ from submissions.runs.results import StoredResult
 MOST_HOLDINGS = 500
 """A level's table lists this many, the largest first, so that a page stays a page."""
 
-_TIERS = {"cet1": "CET1", "at1": "AT1", "t2": "T2"}
 _CAPITAL = ("cet1", "at1", "tier1", "t2", "total_capital", "rwa")
 _CREDIT = ("rwa.on_balance", "rwa.off_balance", "rwa.irb", "rwa.significant", "rwa.commercial", "rwa.credit")
 
@@ -24,22 +22,23 @@ _CREDIT = ("rwa.on_balance", "rwa.off_balance", "rwa.irb", "rwa.significant", "r
 def summary(result: StoredResult) -> Grid:
     phased = any(result.figures[f"{level}.tfrs9_addback"] for level in LEVELS)
     names = (*_CAPITAL, *(("fully_loaded.total_capital", "fully_loaded.total_ratio_pct") if phased else ()))
-    return _both_levels(_("Capital and risk-weighted assets"), result, side_by_side(result, names, ["total_capital"]))
+    rows = side_by_side(result, names, ["total_capital"])
+    return _both_levels(_("Capital and risk-weighted assets"), rows, result.unit)
 
 
 def risk_weighted_assets(result: StoredResult) -> tuple[Grid, ...]:
     parts = side_by_side(result, ("rwa.credit", "rwa.market", "rwa.operational", "rwa"), ["rwa"])
     grids = [
-        _both_levels(_("By risk"), result, parts),
-        _both_levels(_("Credit risk"), result, side_by_side(result, _CREDIT, ["rwa.credit"])),
+        _both_levels(_("By risk"), parts, result.unit),
+        _both_levels(_("Credit risk"), side_by_side(result, _CREDIT, ["rwa.credit"]), result.unit),
     ]
     if coverage := side_by_side(result, ("irb_coverage_pct", "meets_irb_coverage")):
-        grids.append(Grid(_("IRB coverage"), (_("Figure"), _("Clause"), *LEVELS.values()), coverage))
+        grids.append(_both_levels(_("IRB coverage"), coverage))
     return tuple(grids)
 
 
-def _both_levels(title: str, result: StoredResult, rows: tuple[Row, ...]) -> Grid:
-    return Grid(title, (_("Figure"), _("Clause"), *LEVELS.values()), rows, result.unit)
+def _both_levels(title: str, rows: tuple[Row, ...], unit: str = "") -> Grid:
+    return Grid(title, (_("Figure"), *LEVELS.values(), _("Clause")), rows, unit)
 
 
 def bridge(result: StoredResult, level: str) -> tuple[Chart, Grid]:
@@ -54,9 +53,9 @@ def bridge(result: StoredResult, level: str) -> tuple[Chart, Grid]:
         "head": entity_names(result)[details["head"]],
     }
     drawn = waterfall(title, [step for step in steps if step.total or step.value.number], result.unit)
-    rows = tuple(Row((step.name, _clause_of(result, step.value), step.value), total=step.total) for step in steps)
+    rows = tuple(Row((step.name, step.value, _clause_of(result, step.value)), total=step.total) for step in steps)
     every = _("%(level)s: every step") % {"level": LEVELS[level]}
-    return drawn, Grid(every, (_("Figure"), _("Clause"), result.unit), rows)
+    return drawn, Grid(every, (_("Figure"), result.unit, _("Clause")), rows)
 
 
 def _clause_of(result: StoredResult, value: Value) -> str:
@@ -66,7 +65,7 @@ def _clause_of(result: StoredResult, value: Value) -> str:
 def minority_interests(result: StoredResult) -> tuple[Block, ...]:
     workings = (_workings(result, level) for level in LEVELS)
     counted = side_by_side(result, ("nci.cet1", "nci.at1", "nci.t2", "nci.total"), ["nci.total"])
-    return (_both_levels(_("Counted in the group's capital"), result, counted), *workings)
+    return (_both_levels(_("Counted in the group's capital"), counted, result.unit), *workings)
 
 
 def _workings(result: StoredResult, level: str) -> Block:
@@ -108,19 +107,20 @@ def holdings(result: StoredResult, level: str) -> Block:
     rows = tuple(
         Row(
             (
-                _("%(id)s (row %(row)s)") % each,
-                f"{names[each['holder']]} → {names[each['issuer']]}",
-                _TIERS[each["tier"]],
+                f"{each['id']}: {names[each['holder']]} → {names[each['issuer']]}",
+                Value(each["amount"], source=("holdings", each["row"])),
+                *(Value(each[name]) for name in ("deducted", "rwa")),
+                each["tier"].upper(),
                 say(each["treatment"]),
-                say(cite(each["clause"]) if each["clause"] else Text.same("–")),
-                *(Value(each[name]) for name in ("amount", "deducted", "rwa")),
+                say(cite(each["clause"] or "")) or "–",
+                str(each["row"]),
             )
         )
         for each in largest
     )
     headings = (
-        *(_("Holding"), _("Holder → issuer"), _("Tier"), _("Treatment"), _("Clause")),
-        *(_("Amount"), _("Deducted"), "RWA"),
+        *(_("Holder → issuer"), _("Amount"), _("Deducted"), "RWA"),
+        *(_("Tier"), _("Treatment"), _("Clause"), _("Row")),
     )
     note = result.unit
     if len(held) > len(rows):

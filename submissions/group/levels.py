@@ -19,13 +19,13 @@ def figure(result: StoredResult, key: str) -> Value:
 
 
 def side_by_side(result: StoredResult, names: Iterable[str], totals: Iterable[str] = ()) -> tuple[Row, ...]:
-    """A label, its clause and each level's figure, for each of `names` that this type of group has at either level."""
+    """A label, each level's figure and its clause, for each of `names` that this type of group has at either level."""
     rows = []
     for name in names:
         keys = [key if key in result.trails else None for key in (f"{level}.{name}" for level in LEVELS)]
         if known := next(filter(None, keys), None):
             node, values = result.node(known), (figure(result, key) if key else None for key in keys)
-            rows.append(Row((node.label, node.clause, *values), total=name in totals))
+            rows.append(Row((node.label, *values, node.clause), total=name in totals))
     return tuple(rows)
 
 

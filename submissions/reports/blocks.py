@@ -46,6 +46,8 @@ class Value:
     thresholds: tuple[float, ...] = ()
     places: int | None = None
     """For a plain number that is not money, such as a count."""
+    source: tuple[str, int] | None = None
+    """The table and spreadsheet row to link to, for a number that is no figure."""
 
     @property
     def shown(self) -> str:

@@ -1,22 +1,22 @@
 """The things that a stress test explains and acts on: each scenario, and stress to failure."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
+from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from submissions.reports.blocks import Value
 from submissions.reports.words import say
 from submissions.runs.results import StoredResult
 
-FAILURE = "failure"
-SHOCKS = {
-    "economy": gettext_lazy("GDP growth and inflation"),
-    "yields": gettext_lazy("Government bond yields"),
-    "downgrade": gettext_lazy("Credit downgrade"),
-    "equity": gettext_lazy("Equity prices"),
-    "property": gettext_lazy("Property prices"),
-}
+
+class Position(NamedTuple):
+    """One that the manual asks to see in full. `prefix` begins its figures' keys."""
+
+    id: str
+    title: str
+    prefix: str
 
 
 @dataclass(frozen=True)
@@ -44,23 +44,29 @@ def scenarios(result: StoredResult) -> list[Case]:
 
 
 def failure(result: StoredResult) -> Case:
-    return Case(FAILURE, _("Stress to failure"), f"{FAILURE}.", bool(result.figures["failure.action_required"]))
+    return Case(FAILURE, say(label_of(FAILURE)), f"{FAILURE}.", bool(result.figures["failure.action_required"]))
 
 
 def cases(result: StoredResult) -> list[Case]:
     return [*scenarios(result), failure(result)]
 
 
+def positions(result: StoredResult) -> list[Position]:
+    """The opening one, the base case, and each scenario's at the year's end."""
+    unshocked = [Position(name, say(label_of(name)), f"{name}.") for name in (OPENING, BASE)]
+    return [*unshocked, *(Position(case.id, case.title, case.end) for case in scenarios(result))]
+
+
 def position_of(result: StoredResult, key: str) -> str:
     name, step, *_rest = *key.split("."), ""
-    if name in ("opening", "base"):
-        return _("Opening position") if name == "opening" else _("Base case")
+    if name in (OPENING, BASE):
+        return say(label_of(name))
     case = next((each for each in cases(result) if each.id == name), None)
     if case is None:
         return ""
     if step == "action":
         return case.heading(_("After the action"))
-    return case.heading(str(SHOCKS[step])) if step in SHOCKS else case.title
+    return case.heading(say(STEPS[step])) if step in STEPS else case.title
 
 
 def value(result: StoredResult, key: str) -> Value:

@@ -4,13 +4,14 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
+from calc.stress.scenarios import STEPS
 from calc.tables.stress import SCENARIOS
 from submissions.reports.blocks import Block, Chart, Grid, Row, Value
 from submissions.reports.charts import Mark, Step, waterfall
 from submissions.reports.curves import ratio_by_shift
 from submissions.reports.words import format_factor, say
 from submissions.runs.results import StoredResult
-from submissions.stress.cases import SHOCKS, Case, car, failure, scenarios, value
+from submissions.stress.cases import Case, car, failure, scenarios, value
 
 
 def effects(result: StoredResult) -> tuple[Block, ...]:
@@ -35,7 +36,7 @@ def level(result: StoredResult) -> Mark:
 def _positions(result: StoredResult, case: Case) -> list[tuple[str, str]]:
     """The name and prefix of the base case, and of the position after each shock."""
     (steps,) = (each["steps"] for each in result.calculation.details["scenarios"] if each["id"] == case.id)
-    return [(_("Base case"), "base."), *((str(SHOCKS[step]), f"{case.id}.{step}.") for step in steps)]
+    return [(_("Base case"), "base."), *((say(STEPS[step]), f"{case.id}.{step}.") for step in steps)]
 
 
 def _changes(result: StoredResult, case: Case) -> list[tuple[str, str, Value]]:
@@ -59,10 +60,10 @@ def _waterfall(result: StoredResult, case: Case) -> Chart:
 
 def _steps(result: StoredResult, case: Case) -> Grid:
     rows = [
-        Row((name, value(result, f"{prefix}tca"), value(result, f"{prefix}tcr"), car(result, prefix), change))
+        Row((name, car(result, prefix), change, value(result, f"{prefix}tca"), value(result, f"{prefix}tcr")))
         for name, prefix, change in [(_("Base case"), "base.", None), *_changes(result, case)]
     ]
-    headings = (result.unit, "TCA", "TCR", "CAR", _("Change (points)"))
+    headings = ("", "CAR", _("Change (points)"), f"TCA ({result.unit})", f"TCR ({result.unit})")
     return Grid(case.heading(_("Capital after each shock")), headings, tuple(rows))
 
 
@@ -78,8 +79,8 @@ def failure_chart(result: StoredResult) -> Chart:
     else:
         note = _("CAR is %(car)s before any fall in yields, which is already at or below %(level)s.")
     points = result.calculation.details["failure"]["points"]
-    svg = ratio_by_shift(note % facts, points, (shift, ratio), level(result))
-    return Chart(_("Stress to failure: CAR as yields fall"), svg, note % facts)
+    title = _("Stress to failure: CAR as yields fall")
+    return ratio_by_shift(title, points, (shift, ratio), note % facts, level(result))
 
 
 def _failure_figures(result: StoredResult) -> Grid:

@@ -3,21 +3,18 @@
 Part 1 is appendix ก, which the exports put first. Reserves valued from policies are no part of the manual's, and come last.
 """
 
-from collections.abc import Mapping
-from typing import Any
-
 from django.utils.translation import gettext as _
 
-from submissions.reports.blocks import Chart, Grid, Ratio, Row, Section, Value
+from submissions.reports.blocks import Chart, Grid, Ratio, Row, Section
 from submissions.reports.charts import gauge
 from submissions.reports.curves import side_by_side
-from submissions.reports.words import say
 from submissions.reserves.report import reserves_sections
 from submissions.runs.results import StoredResult
-from submissions.stress.cases import car, cases, scenarios, value
+from submissions.stress.cases import Case, car, cases, positions, scenarios, value
 from submissions.stress.effects import effects, failure_chart, level
 from submissions.stress.explanations import car_after, explanations
 from submissions.stress.narratives import base_case, business_review, notes
+from submissions.stress.statements import balance_sheet, capital, profit_and_loss
 
 
 def report(result: StoredResult) -> list[Section]:
@@ -26,24 +23,13 @@ def report(result: StoredResult) -> list[Section]:
         Section("overview", _("Overview"), overview),
         Section("business-review", business_review().title, business_review().prose(result)),
         Section("base-case", base_case().title, base_case().prose(result)),
-        Section("capital", _("Capital"), (_capital(result),)),
-        Section("balance-sheet", _("Balance sheet"), (_statement(result, "balance_sheet", _("Balance sheet")),)),
-        Section(
-            "profit-and-loss", _("Profit and loss"), (_statement(result, "profit_and_loss", _("Profit and loss")),)
-        ),
+        Section("capital", _("Capital"), (capital(result),)),
+        Section("balance-sheet", _("Balance sheet"), (balance_sheet(result),)),
+        Section("profit-and-loss", _("Profit and loss"), (profit_and_loss(result),)),
         Section("effects", _("Effects"), effects(result)),
         Section("explanations", _("Explanations and actions"), explanations(result)),
         Section("notes", notes().title, notes().prose(result)),
         *reserves_sections(result),
-    ]
-
-
-def _columns(result: StoredResult) -> list[tuple[str, str, str]]:
-    """The id, title and prefix of each position that the manual asks for."""
-    return [
-        ("opening", _("Opening position"), "opening."),
-        ("base", _("Base case"), "base."),
-        *((case.id, case.title, case.end) for case in scenarios(result)),
     ]
 
 
@@ -66,52 +52,14 @@ def _worst(result: StoredResult) -> Ratio:
 
 
 def _side_by_side(result: StoredResult) -> Chart:
-    title = _("The scenarios side by side")
-    ratios = [(name, car(result, prefix)) for _id, name, prefix in _columns(result)]
-    return Chart(title, side_by_side(title, ratios, level(result)), _("CAR before management actions."))
+    ratios = [(each.title, car(result, each.prefix)) for each in positions(result)]
+    return side_by_side(_("The scenarios side by side"), ratios, _("CAR before management actions."), level(result))
 
 
 def _outcomes(result: StoredResult) -> Grid:
-    rows = tuple(
-        Row((case.title, car(result, case.end), value(result, f"{case.id}.action_required"), car_after(result, case)))
-        for case in cases(result)
-    )
+    def row(case: Case) -> Row:
+        required = value(result, f"{case.id}.action_required")
+        return Row((case.title, car(result, case.end), required, car_after(result, case) or "–"))
+
     headings = (_("Scenario"), _("CAR before the action"), _("Action required"), _("CAR after the action"))
-    return Grid(_("Management actions"), headings, rows)
-
-
-def _capital(result: StoredResult) -> Grid:
-    _ids, titles, prefixes = zip(*_columns(result), strict=True)
-
-    def across(key: str, sign: int = 1) -> list[Value | None]:
-        found = [(prefix + key, result.figures.get(prefix + key)) for prefix in prefixes]
-        return [None if number is None else Value(sign * number, key=key) for key, number in found]
-
-    rows = []
-    for name in ("tca", "tcr"):
-        total = result.node(f"opening.{name}")
-        parts = (part for part in total.parts if part.sign)
-        rows += [Row((part.label, *across(part.key.removeprefix("opening."), part.sign)), depth=1) for part in parts]
-        rows.append(Row((total.label, *across(name)), total=True))
-    rows.append(Row((result.node("opening.car_pct").label, *(car(result, prefix) for prefix in prefixes)), total=True))
-    return Grid(_("TCA, TCR and CAR"), (result.unit, *titles), tuple(rows))
-
-
-def _statement(result: StoredResult, name: str, title: str) -> Grid:
-    columns = _columns(result)
-
-    def cell(line: Mapping[str, Any], column: str, prefix: str) -> Value | None:
-        """A line that is also one of its position's figures links to it."""
-        number, label = line["values"].get(column), say(line["label"])
-        same = (key for key, each in result.figures.items() if each == number and key.startswith(prefix))
-        key = next((key for key in same if result.node(key).label == label), "")
-        return None if number is None else Value(number, key=key)
-
-    rows = tuple(
-        Row(
-            (say(line["label"]), *(cell(line, column, prefix) for column, _title, prefix in columns)),
-            total=line["total"],
-        )
-        for line in result.calculation.details[name]
-    )
-    return Grid(title, (result.unit, *(heading for _id, heading, _prefix in columns)), rows)
+    return Grid(_("Management actions"), headings, tuple(map(row, cases(result))))

@@ -99,7 +99,13 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
             version = entries.write(actor=request.user, version_id=version_id, values=values)
             messages.success(request, _("The action is removed.") if removing else _("The action is saved."))
             return redirect("stress_actions", version.pk)
-    context = {"form": form, "title": case.title if case else scenario, "given": given, "unit": result.unit}
+    context = {
+        "form": form,
+        "title": case.title if case else scenario,
+        "before": car(result, case.end) if case else None,
+        "given": given,
+        "unit": result.unit,
+    }
     return render(request, "stress/action.html", writing_frame(request, result) | context)
 
 

@@ -59,14 +59,16 @@ def test_the_report_shows_the_working_and_every_link_in_it_opens(group, browse):
         ["Tier 1 ratio, Full Consolidation", "10.62%", "6.00%", "8.50%", "2.12%", "Adequate"],
         ["Total capital ratio, Full Consolidation", "15.91%", "8.50%", "11.00%", "4.91%", "Adequate"],
     ]
-    assert shown(blocks["capital"][-1])[-1][-1] == "1,511.00"
-    assert shown(blocks["rwa"][0])[-1][-2:] == ["8,700.00", "9,500.00"]
+    assert shown(blocks["capital"][-1])[-1][1] == "1,511.00"
+    assert shown(blocks["rwa"][0])[-1][1:3] == ["8,700.00", "9,500.00"]
     assert shown(blocks["nci"][1])[-1][2:] == ["Total capital", "100.00", "20.00", "11%", "55.00", "9.00", "11.00"]
     broker = [shown(grid)[0] for grid in blocks["holdings"]]
-    assert [(row[0], row[1], row[-1]) for row in broker] == [
-        ("H2 (row 3)", "Head Bank → Broker", "200.00"),
-        ("H2 (row 3)", "Head Bank → Broker", "0.00"),
+    assert [(row[0], row[3], row[-1]) for row in broker] == [
+        ("H2: Head Bank → Broker", "200.00", "3"),
+        ("H2: Head Bank → Broker", "0.00", "3"),
     ]
+    source = blocks["holdings"][0].rows[0].cells[1].source
+    assert "H2" in browse(group.compliance).get(reverse("source", args=[version.pk, *source])).text
     assert "Head Bank: Inside Solo; Leasing: Inside Solo; Broker: Inside Full only" in blocks["ownership"][0].svg
 
     result = result_of(version)

@@ -14,7 +14,7 @@ from submissions.reports.blocks import Grid, Value
 from submissions.runs import lines
 from submissions.stress.report import report
 from tests.submissions.exports.packages import exported
-from tests.submissions.stress.small import PLEDGE, narrate, result, start, write
+from tests.submissions.stress.small import PLEDGE, narrate, result, start, stress_file, write
 
 MANUALS_ORDER = [
     "Business review",
@@ -37,7 +37,7 @@ def test_the_report_has_the_manuals_parts_in_its_order_everywhere(world, browse)
     stored, client = result(version), browse(world.compliance)
     sections = {each.slug: each for each in report(stored)}
     assert shown(sections["capital"].blocks[0])[-1][1:] == ["200.00%", "200.00%", "209.52%", "177.78%", "66.67%"]
-    assert shown(sections["effects"].blocks[5])[4] == ["Equity prices", "200.00", "300.00", "66.67%", "−133.33"]
+    assert shown(sections["effects"].blocks[5])[4] == ["Share prices", "66.67%", "−133.33", "200.00", "300.00"]
     assert shown(sections["overview"].blocks[2])[2][1:] == ["66.67%", "Yes", "200.00%"]
     grids = [block for each in sections.values() for block in each.blocks if isinstance(block, Grid)]
     keys = {cell.key for grid in grids for row in grid.rows for cell in row.cells if isinstance(cell, Value)}
@@ -69,6 +69,24 @@ def test_the_report_has_the_manuals_parts_in_its_order_everywhere(world, browse)
     assert chapters[2:10] == MANUALS_ORDER
 
 
+def test_the_statements_open_their_figures_and_the_plans_rows(world, browse):
+    start(world)
+    version = world.upload(stress_file(plan="line,base\ndividends,10\ninvestment_income,50\n"))
+    sections = {each.slug: each.blocks[0] for each in report(result(version))}
+    profit = {row.cells[0]: row.cells[1:] for row in sections["profit-and-loss"].rows}
+    assert sections["profit-and-loss"].headings[1:] == ("Base case", "Most likely", "Moderate", "Severe")
+    assert {(cell.shown, cell.source) for cell in profit["Investment income"]} == {("50.00", ("plan", 3))}
+    assert {(cell.shown, cell.source) for cell in profit["Dividends to shareholders"]} == {("−10.00", ("plan", 2))}
+    assert {cell.source for cell in profit["Commission"]} == {None}
+
+    client, row = browse(world.compliance), reverse("source", args=[version.pk, "plan", 3])
+    assert row in client.get(reverse("section", args=[version.pk, "profit-and-loss"])).text
+    assert "Investment income" in client.get(row).text
+    (shares,) = (row.cells[1:] for row in sections["balance-sheet"].rows if row.cells[0] == "Shares")
+    assert [cell.key.partition(".")[0] for cell in shares] == ["opening", "base", "most_likely", "moderate", "severe"]
+    assert [result(version).figures[cell.key] for cell in shares] == pytest.approx([2000, 2000, 2100, 1800, 1200])
+
+
 def test_lines_are_calculated_once_and_only_shown_if_they_add_up(world, browse, monkeypatch):
     version = start(world)
     assert lines.load(result(version), "moderate.equity.market.equity")["value"].to_list() == [337.5, 112.5]
@@ -81,5 +99,5 @@ def test_lines_are_calculated_once_and_only_shown_if_they_add_up(world, browse, 
     Calculation.unscoped.filter(run=version.run).update(summary=summary)
     page = browse(world.ceo).get(reverse("figure", args=[version.pk, key])).text
     assert "no longer add up" in page
-    assert "Severe: Equity prices" in page
+    assert "Severe: Share prices" in page
     assert "Siam Widgets" not in page
