@@ -12,11 +12,13 @@ from submissions.reports.words import format_day, format_factor, format_quarter,
 
 Point = tuple[float, float]
 
+_LABEL_WIDTH = 75
+
 
 def sparkline(entry: Line) -> str:
     """A company's ratios, over a dashed line at the supervisory level. A period with no return leaves a gap."""
     known = [ratio for ratio in entry.trend.values() if ratio is not None]
-    if not known:
+    if len(known) < 2:
         return ""
     levels = [entry.headline.level_pct] if entry.headline else []
     x, y = Scale(1 - len(entry.trend), 0, 5, 115), _upwards([*known, *levels], 35, 5)
@@ -24,12 +26,14 @@ def sparkline(entry: Line) -> str:
     return drawing(120, 40, _spoken(entry.trend), *marks, *_plotted(entry.trend, x, y, radius=2))
 
 
-def trend_chart(trend: Trend, notes: Sequence[str]) -> str:
-    """Each ratio with its value above it, and its period and a note below."""
+def trend_chart(whole: Trend, notes: Sequence[str], width: int) -> str:
+    """The latest ratios that fit, each with its value above it, and its period and a note below."""
+    fitting = width // _LABEL_WIDTH
+    trend, notes = dict(list(whole.items())[-fitting:]), notes[-fitting:]
     known = [ratio for ratio in trend.values() if ratio is not None]
     if len(known) < 2:
         return ""
-    x, y = Scale(1 - len(trend), 0, 42, 558), _upwards(known, 84, 28)
+    x, y = Scale(1 - len(trend), 0, 42, width - 42), _upwards(known, 84, 28)
     words = []
     for step, (end, ratio), note in zip(range(1 - len(trend), 1), trend.items(), notes, strict=True):
         words += [
@@ -37,7 +41,7 @@ def trend_chart(trend: Trend, notes: Sequence[str]) -> str:
             label(note, x(step), 135, "middle", fill=MUTED, font_size=12),
             "" if ratio is None else label(format_ratio(ratio), x(step), y(ratio) - 11, "middle"),
         ]
-    return drawing(600, 142, _spoken(trend), line(0, 100, 600, 100), *_plotted(trend, x, y, radius=4), *words)
+    return drawing(width, 142, _spoken(trend), line(0, 100, width, 100), *_plotted(trend, x, y, radius=4), *words)
 
 
 def curves_chart(curves: Mapping[str, Sequence[Point]]) -> str:

@@ -29,11 +29,11 @@ Rows = Sequence[Mapping[str, Any]]
 
 @dataclass(frozen=True)
 class Scenario:
-    """`shocks` follow the columns of the scenarios table. `has_curve` is whether the period supplies its curve."""
+    """`shocks` are by the columns of the scenarios table. `has_curve` is whether the period supplies its curve."""
 
     name: str
     title: str
-    shocks: tuple[float | None, ...]
+    shocks: Mapping[str, float | None]
     has_curve: bool
 
 
@@ -47,10 +47,7 @@ def scenario_rows(period: Period) -> list[dict[str, Any]]:
 
 def scenarios_of(period: Period) -> list[Scenario]:
     supplied = {row["curve"] for row in period.inputs.get(CURVES, ())}
-    return [
-        Scenario(name, say(label_of(name)), tuple(shocks), name in supplied)
-        for name, *shocks in (row.values() for row in scenario_rows(period))
-    ]
+    return [Scenario(row["id"], say(label_of(row["id"])), row, row["id"] in supplied) for row in scenario_rows(period)]
 
 
 def name_errors(*names: str) -> list[Finding]:

@@ -51,8 +51,8 @@ class OpenForm(DeadlinesForm):
 
     field_order = ["kind", "end"]
 
-    def __init__(self, data: Any, kinds: Sequence[str], **options: Any) -> None:
-        super().__init__(data, **options)
+    def __init__(self, kinds: Sequence[str], **options: Any) -> None:
+        super().__init__(**options)
         self.fields["kind"] = forms.ChoiceField(
             label=self.fields["kind"].label, choices=[(name, KINDS[name].title) for name in kinds]
         )
@@ -68,10 +68,10 @@ class ExtensionForm(forms.Form):
         widget=forms.Textarea(attrs={"rows": 3}),
     )
 
-    def __init__(self, data: Any, period: Period, **options: Any) -> None:
-        super().__init__(data, **options)
+    def __init__(self, period: Period, **options: Any) -> None:
+        super().__init__(**options)
         owing = Company.objects.filter(pk__in=[company.pk for company in companies_owing(period)])
-        self.fields["company"] = forms.ModelChoiceField(owing, label=_("Company"))
+        self.fields["company"] = forms.ModelChoiceField(owing, label=_("Company"), empty_label=_("Choose a company"))
         if period.board_due:
             self.fields["board"] = forms.BooleanField(label=_("Extend appendix ข, not the return"), required=False)
         self.order_fields(["company", "board"])
@@ -81,8 +81,8 @@ class WordingForm(forms.Form):
     th = forms.CharField(label=_("In Thai"), widget=forms.Textarea(attrs={"rows": 7, "lang": "th"}))
     en = forms.CharField(label=_("In English"), widget=forms.Textarea(attrs={"rows": 7, "lang": "en"}))
 
-    def __init__(self, data: Any, appendix: str, **options: Any) -> None:
-        super().__init__(data, **options)
+    def __init__(self, appendix: str, **options: Any) -> None:
+        super().__init__(**options)
         self.appendix = appendix
 
     def clean(self) -> None:

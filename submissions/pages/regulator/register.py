@@ -56,7 +56,7 @@ def _chosen(request: Request, periods: Sequence[Period]) -> Period | None:
 def _figures(request: Request, period: Period) -> dict[str, Any]:
     shown = register_of(period)
     page = Paginator(shown.lines, LINES_A_PAGE).get_page(request.GET.get("page"))
-    total = shown.total
+    total, trend = shown.total, {end: each.ratio_pct for end, each in shown.totals.items()}
     counts = [_("%(count)d filed") % {"count": each.returns} for each in shown.totals.values()]
     return {
         "register": shown,
@@ -68,7 +68,8 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
             "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct),
             "available": total.available / BAHT_IN["million"],
             "required": total.required / BAHT_IN["million"],
-            "trend": trend_chart({end: each.ratio_pct for end, each in shown.totals.items()}, counts),
+            "trend": trend_chart(trend, counts, width=600),
+            "narrow_trend": trend_chart(trend, counts, width=340),
         },
     }
 

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from submissions.pages.regulator import periods, register
+from submissions.pages.regulator import periods, register, supplies
 
 urlpatterns = [
     path("register/", register.register, name="register"),
@@ -10,7 +10,7 @@ urlpatterns = [
     path("periods/", periods.periods, name="periods"),
     path("periods/<int:period_id>/", periods.deadlines, name="period"),
     path("periods/<int:period_id>/extend/", periods.extend, name="extend"),
-    path("periods/<int:period_id>/wording/<slug:appendix>/", periods.wording, name="period_wording"),
-    path("periods/<int:period_id>/scenarios/", periods.scenarios, name="period_scenarios"),
-    path("periods/<int:period_id>/curves/", periods.curves, name="period_curves"),
+    path("periods/<int:period_id>/wording/<slug:appendix>/", supplies.wording, name="period_wording"),
+    path("periods/<int:period_id>/scenarios/", supplies.scenarios, name="period_scenarios"),
+    path("periods/<int:period_id>/curves/", supplies.curves, name="period_curves"),
 ]

@@ -25,9 +25,10 @@ from submissions.kinds import KINDS
 from submissions.models import Period, Role, State, Version
 from submissions.models.people import READING_ROLES
 from submissions.pages.navigation import Link
-from submissions.pages.regulator.periods import supplied_curves
+from submissions.pages.regulator.supplies import supplied_curves
 from submissions.pages.requests import Request, download
 from submissions.pages.stress.start_forms import PlanForm, StressForm
+from submissions.pages.workflow.forms import posted
 from submissions.refusal import Refused
 from submissions.regulator.scenarios import scenarios_of
 from submissions.runs.findings import by_code
@@ -57,9 +58,8 @@ def exercises(request: Request) -> HttpResponse:
         "prepares": prepared.exists(),
         "sources": sources.exclude(state__in=unready).order_by("-filing__period__end", "pk")[:SOURCES_SHOWN],
     }
-    return render(
-        request, "stress/exercises.html", context | (_terms(period) | supplied_curves(period) if period else {})
-    )
+    terms = _terms(period) | supplied_curves(period) if period else {}
+    return render(request, "stress/exercises.html", context | terms)
 
 
 @require_http_methods(["GET", "POST"])
@@ -70,7 +70,7 @@ def start(request: Request, version_id: UUID) -> HttpResponse:
     if period is None:
         return render(request, "stress/start.html", _frame(source, title))
     terms, errors = _terms(period), list[Finding]()
-    form = StressForm(request.POST if request.method == "POST" else None, source.ret, terms["scenarios"])
+    form = StressForm(posted(request).get("data"), source.ret, terms["scenarios"])
     if form.is_valid():
         try:
             return redirect(starting.start(actor=request.user, source=source, planned=form.planned()))
@@ -90,7 +90,7 @@ def roll(request: Request, version_id: UUID) -> HttpResponseBase:
     # A year's plan is no starting point for a quarter's.
     unplanned = {spec.name: Table.empty(spec) for spec in (PLAN, TRADES, SCENARIOS)}
     source = replace(source, ret=replace(source.ret, tables={**source.ret.tables, **unplanned}))
-    form = PlanForm(request.POST if request.method == "POST" else None, source.ret, [STRESS.setting("tax_pct")])
+    form = PlanForm(posted(request).get("data"), source.ret, [STRESS.setting("tax_pct")])
     errors = []
     if form.is_valid():
         try:
@@ -112,7 +112,9 @@ def _source_or_404(request: Request, version_id: UUID) -> Source:
 
 
 def _terms(period: Period) -> dict[str, Any]:
-    return {"period": period, "scenarios": scenarios_of(period), "shocks": SCENARIOS.columns[1:]}
+    scenarios = scenarios_of(period)
+    shocks = [(column.label, [each.shocks[column.name] for each in scenarios]) for column in SCENARIOS.columns[1:]]
+    return {"period": period, "scenarios": scenarios, "shocks": shocks}
 
 
 def _frame(source: Source, title: str) -> dict[str, Any]:
