@@ -39,6 +39,9 @@ class Visit(NamedTuple):
     first_queries: int
     first_seconds: float
 
+    def needs_more_than(self, other: "Visit") -> bool:
+        return self.queries > other.queries or self.first_queries > other.first_queries
+
 
 def upload(site: Site, holdings: int) -> Iterator[Line]:
     cost, _ = filed(site, holdings)
@@ -53,7 +56,7 @@ def instant(site: Site, holdings: int) -> Iterator[Line]:
 
 def pages(site: Site, holdings: int) -> Iterator[Line]:
     usual, ours = _visits(site, USUAL_HOLDINGS), _visits(site, holdings)
-    more = [name for name in PAGES if ours[name].queries > usual[name].queries]
+    more = [name for name in PAGES if ours[name].needs_more_than(usual[name])]
     longer = [name for name in PAGES if ours[name].size > GROWTH_LIMIT * usual[name].size]
     slowest = max(ours, key=lambda name: ours[name].first_seconds)
     faults = [*(f"`/{name}` needs more queries" for name in more), *(f"`/{name}` grows" for name in longer)]

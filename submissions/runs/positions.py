@@ -5,6 +5,7 @@ import io
 import json
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
+from itertools import islice
 from typing import Any
 
 import polars as pl
@@ -134,12 +135,10 @@ def _load_table(version: Version, empty: Table) -> Table:
 
 def _chunks(version: Version, table: str) -> Iterator[bytes]:
     """JSON lines. A large table's text is several times the size of its columns, so it is never held whole."""
-    rows, last = version.positions.filter(table_name=table).order_by("row_number"), -1
-    while texts := list(rows.filter(row_number__gt=last).values_list("data", flat=True)[:CHUNK]):
-        yield "\n".join(texts).encode()
-        if len(texts) < CHUNK:
-            return
-        last = json.loads(texts[-1])[ROW]
+    rows = version.positions.filter(table_name=table).order_by("row_number")
+    texts = rows.values_list("data", flat=True).iterator(CHUNK)
+    while chunk := "\n".join(islice(texts, CHUNK)):
+        yield chunk.encode()
 
 
 def source_row(version: Version, table: str, row: int) -> dict[str, Any] | None:

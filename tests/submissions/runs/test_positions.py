@@ -27,3 +27,10 @@ def test_tables_that_differ_are_known_without_loading_them(world):
     assert positions.differing(earlier, later) == ["capital"]
     loaded = positions.load(later, only=["capital"])
     assert (loaded["capital"]["amount"].to_list(), loaded["assets"].height) == ([1001], 0)
+
+
+def test_a_table_of_any_length_is_loaded_by_one_query(world, monkeypatch, django_assert_num_queries):
+    version = world.upload()
+    monkeypatch.setattr(positions, "CHUNK", 1)
+    with django_assert_num_queries(1):
+        assert positions.load(version, only=["assets"])["assets"]["id"].to_list() == ["S1", "S2", "C1"]
