@@ -20,4 +20,7 @@ class Command(OperatorCommand):
             raise CommandError("Only the demo can be seeded. Run `rbcweb demo`.")
         with transaction.atomic():
             if not Company.objects.exists():
+                if not options["empty"]:
+                    self.stdout.write("Filing its companies' returns. This takes up to a minute, the first time only.")
+                    self.stdout.flush()
                 seed(with_returns=not options["empty"])
