@@ -12,8 +12,10 @@ readings:
     en: The curve reprices bonds, and derivatives whose flows are listed. Loans and deposits keep their values.
     th: เส้นอัตราผลตอบแทนใช้ตีราคาตราสารหนี้ใหม่ รวมถึงตราสารอนุพันธ์ที่ระบุกระแสเงินสดไว้ เงินให้กู้ยืมและเงินฝากคงมูลค่าเดิม
   S4:
-    en: A downgrade raises charges and leaves prices alone. Short-term symbols and reinsurers stay.
-    th: การปรับลดอันดับทำให้ค่าความเสี่ยงสูงขึ้นโดยไม่กระทบราคา อันดับระยะสั้นและอันดับของผู้รับประกันภัยต่อคงเดิม
+    en: >-
+      A downgrade raises charges and leaves prices alone. Short-term symbols and reinsurers stay. The manual confines it to
+      "long-term debt, or debt with over a year to run": every long-term symbol moves, even in a bond's last year.
+    th: การปรับลดอันดับทำให้ค่าความเสี่ยงสูงขึ้นโดยไม่กระทบราคา อันดับระยะสั้นและอันดับของผู้รับประกันภัยต่อคงเดิม คู่มือให้ปรับลดเฉพาะตราสารหนี้ระยะยาวหรือที่มีอายุคงเหลือเกินหนึ่งปี ระบบจึงปรับลดอันดับระยะยาวทุกรายการ แม้ตราสารจะอยู่ในปีสุดท้าย
   S5:
     en: Futures pay off whether or not the rules recognise the hedge. The gain is cash, untaxed, and the hedge's size follows the market.
     th: ฟิวเจอร์สให้ผลตอบแทนไม่ว่าหลักเกณฑ์จะรับรู้การป้องกันความเสี่ยงนั้นหรือไม่ กำไรถือเป็นเงินสดและไม่คิดภาษี ขนาดของการป้องกันความเสี่ยงเปลี่ยนตามตลาด
