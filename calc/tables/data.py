@@ -12,6 +12,8 @@ from calc.findings import EXAMPLES, Fault, Finding
 from calc.tables.schema import ROW, Schema, TableSpec
 
 SETTINGS = "return"
+HELP, LISTS, FINDINGS = "help", "lists", "findings"
+"""Sheets that we add to a workbook. The reader passes over them, so that it can be sent in as it is."""
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,7 @@ class Table:
     def at_rows(self, rows: pl.DataFrame, column: str, fault: Fault) -> list[Finding]:
         """`fault` at the first few of `rows`, which need ROW. The last one listed counts the rest."""
         listed = rows.head(EXAMPLES).to_dicts()
-        found = [self.at(row[ROW], column, fault, row.get(column)) for row in listed]
-        if found:
-            found[-1] = replace(found[-1], more=rows.height - len(listed))
-        return found
+        return counted([self.at(row[ROW], column, fault, row.get(column)) for row in listed], rows.height)
 
     def at(self, row: int | None, column: str | None, fault: Fault, value: object = None) -> Finding:
         letter = self.letters.get(column or "")
@@ -103,6 +102,11 @@ class Return:
             cell=cell,
             value=shown(self.settings.get(key)) if cell else None,
         )
+
+
+def counted(examples: list[Finding], total: int) -> list[Finding]:
+    """The first of `total` findings of one kind, the last of them counting the rest."""
+    return [*examples[:-1], replace(examples[-1], more=total - len(examples))] if examples else []
 
 
 def row_of(cell: str) -> int:

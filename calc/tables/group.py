@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from calc.tables.common import ID, Words, balance, choice, column, common_settings, flag, integer, number, percent, text
 from calc.tables.group_codes import (
@@ -30,9 +31,10 @@ _WEIGHT = ("Risk weight (%)", "น้ำหนักความเสี่ย�
 _COUNTERPARTY = ("Counterparty", "คู่สัญญา")
 
 
-def _table(name: str, label: Words, help: Words, *columns: Column, required: bool = False) -> TableSpec:
+def _table(name: str, label: Words, help: Words, *columns: Column, **terms: Any) -> TableSpec:
+    """`terms` are TableSpec's own."""
     described = (ID, *columns, text("description", ("Description", "คำอธิบาย")))
-    return TableSpec(name, Text(*label), Text(*help), described, required=required, unique=("id",))
+    return TableSpec(name, Text(*label), Text(*help), described, unique=("id",), **terms)
 
 
 _SETTINGS = (
@@ -184,6 +186,7 @@ _HOLDINGS = _table(
         minimum=0,
         maximum=1250,
     ),
+    additive=("amount",),
 )
 
 _CAPITAL = _table(
@@ -205,6 +208,7 @@ _CAPITAL = _table(
         required=True,
     ),
     required=True,
+    additive=("amount",),
 )
 
 _EXPOSURES = _table(
@@ -247,6 +251,7 @@ _EXPOSURES = _table(
         "counterparty", _COUNTERPARTY, ("Its ID, if it is in the entities table.", "รหัสของคู่สัญญา หากอยู่ในตาราง entities")
     ),
     required=True,
+    additive=("amount",),
 )
 
 _MARKET = _table(
@@ -294,6 +299,7 @@ _INCOME = _table(
         _COUNTERPARTY,
         ("For income within the group. Enter both sides.", "สำหรับรายได้ระหว่างบริษัทในกลุ่ม ให้กรอกทั้งสองด้าน"),
     ),
+    additive=("gross_income",),
 )
 
 GROUP = Schema(

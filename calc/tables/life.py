@@ -131,6 +131,7 @@ _CURRENCY_POSITIONS = TableSpec(
         ),
     ),
     unique=("id",),
+    additive=("amount",),
 )
 
 _YIELD_CURVES = TableSpec(

@@ -176,6 +176,7 @@ ASSETS = TableSpec(
     ),
     required=True,
     unique=("id",),
+    additive=("value",),
 )
 
 FUND_HOLDINGS = TableSpec(

@@ -42,6 +42,7 @@ REINSURANCE = TableSpec(
         balance("other_payables", ("Other payables", "เจ้าหนี้ประกันภัยต่ออื่น")),
     ),
     unique=("id",),
+    additive=("deposits", "due_from", "recoverables", "other_receivables", "withheld", "due_to", "other_payables"),
 )
 
 _RESERVE_HELP = (
@@ -83,6 +84,7 @@ LIABILITIES = TableSpec(
     ),
     required=True,
     unique=("id",),
+    additive=("reserve_75", "reserve_95", "best_estimate", "cash_value"),
 )
 
 _BASIS_HELP = ("Fill it on all of a product's rows, or on none.", "กรอกให้ครบทุกแถวของแบบประกัน หรือเว้นว่างทั้งหมด")

@@ -5,20 +5,22 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path, PurePosixPath
 
 from calc.findings import Finding, InvalidReturn, refuse_errors
-from calc.tables.data import SETTINGS, Return, Table
+from calc.tables.data import FINDINGS, HELP, LISTS, SETTINGS, Return, Table
 from calc.tables.reading import faults, settings
 from calc.tables.reading.delimited import SUFFIXES, file_source
 from calc.tables.reading.layout import lay_out
 from calc.tables.reading.references import with_references_matched
+from calc.tables.reading.report import Report
+from calc.tables.reading.separators import note_ambiguous_numbers
 from calc.tables.reading.sheet import Source, refuse
 from calc.tables.reading.sources import opened, placed
-from calc.tables.reading.tables import Report, read_table
+from calc.tables.reading.tables import read_table
 from calc.tables.reading.words import Vocabulary, folded
 from calc.tables.schema import MAX_ROWS, Schema, TableSpec
 
 Check = Callable[[Return], Iterable[Finding]]
 
-_TEMPLATE_SHEETS = ("help", "lists", "findings")
+_OUR_SHEETS = (HELP, LISTS, FINDINGS)
 _TABLE_SUFFIXES = (*SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip")
 
 logger = logging.getLogger(__name__)
@@ -41,6 +43,7 @@ def read_return(
         values = keys.read(schema)
         tables = {spec.name: _table(spec, schema, contents.sources, report) for spec in schema.tables}
         unread = _unread(schema, contents.sources, report)
+    note_ambiguous_numbers(report)
     ret = Return(
         schema,
         values,
@@ -69,6 +72,7 @@ def read_one_table(path: Path, spec: TableSpec, *, name: str) -> tuple[Table, tu
             if len(filled) != 1:
                 refuse(faults.MISSING_TABLE.saying(table=spec.name), table=spec.name)
             table = _read(spec, filled[0], report)
+    note_ambiguous_numbers(report)
     return table, refuse_errors(report.findings)
 
 
@@ -125,7 +129,7 @@ def _unread(schema: Schema, sources: list[Source], report: Report) -> list[str]:
     for source in sources:
         if not _could_be_table(source):
             unread.append(source.name)
-        elif not names.find(source.stem) and folded(source.stem) not in _TEMPLATE_SHEETS and _has_content(source):
+        elif not names.find(source.stem) and folded(source.stem) not in _OUR_SHEETS and _has_content(source):
             unread.append(source.name)
             report.findings.append(
                 faults.UNKNOWN_TABLE.saying(nearest=names.nearest(source.stem)).at(sheet=source.name)

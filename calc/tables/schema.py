@@ -72,7 +72,8 @@ class TableSpec:
     """A sheet of the workbook, or one CSV file.
 
     `unique` names the columns that no two rows may share. `further`, when given, declares any heading that
-    `columns` does not, as the plan does with one column per scenario.
+    `columns` does not, as the plan does with one column per scenario. `additive` names the amounts that a subtotal
+    row would add up.
     """
 
     name: str
@@ -82,6 +83,7 @@ class TableSpec:
     required: bool = False
     unique: tuple[str, ...] = ()
     further: Callable[[str], Column] | None = None
+    additive: tuple[str, ...] = ()
     max_csv_rows: int = MAX_ROWS
 
     def column(self, name: str) -> Column:

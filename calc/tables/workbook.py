@@ -12,13 +12,12 @@ from xlsxwriter.format import Format
 from xlsxwriter.utility import xl_range_abs
 from xlsxwriter.worksheet import Worksheet
 
-from calc.tables.data import SETTINGS, Return, shown
+from calc.tables.data import HELP, LISTS, SETTINGS, Return, shown
 from calc.tables.reference import GUIDANCE, code_lists, entry, settings_table
 from calc.tables.schema import ROW, Column, Schema, TableSpec, Type
 from calc.tables.workbook_rows import SheetRows, with_rows
 from calc.text import Text, printed_width
 
-_HELP, _LISTS = "help", "lists"
 _HEADING_ROWS = 2
 _LAST_ROW = 1_048_575
 _LINE_POINTS = 15
@@ -104,13 +103,13 @@ class _Book:
         if codes not in self._lists:
             self._lists.append(codes)
         position = self._lists.index(codes)
-        return f"={_LISTS}!{xl_range_abs(0, position, len(codes) - 1, position)}"
+        return f"={LISTS}!{xl_range_abs(0, position, len(codes) - 1, position)}"
 
     def fill(self, sheet: Worksheet, values: pl.DataFrame, styles: Sequence[Format]) -> None:
         self._data.append((sheet, values, styles))
 
     def finished(self) -> bytes:
-        sheet = self.file.add_worksheet(_LISTS)
+        sheet = self.file.add_worksheet(LISTS)
         sheet.hide()
         for row in range(max(map(len, self._lists), default=0)):
             sheet.write_row(row, 0, [codes[row] if row < len(codes) else None for codes in self._lists])
@@ -123,7 +122,7 @@ class _Book:
 
 
 def _write_help(book: _Book, schema: Schema) -> None:
-    sheet = book.sheet(_HELP, _HELP_WIDTHS)
+    sheet = book.sheet(HELP, _HELP_WIDTHS)
     for row, (cells, look) in enumerate(_help_rows(schema)):
         if len(cells) == 1:
             sheet.set_row(row, 26 if look is _TITLE else _LINE_POINTS * (cells[0].count("\n") + 1) + 6)

@@ -10,12 +10,11 @@ from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from calc.findings import Finding
+from calc.tables.data import FINDINGS
 from calc.tables.marked.marks import FILLS, SEVERITIES, address_of, as_text
 from calc.tables.reading.sheet import letter
 from calc.text import Text
 
-NAME = "findings"
-"""The reader passes over a sheet of this name, so that the mended copy can be sent in."""
 TITLE = Text("Errors and warnings", "ข้อผิดพลาดและคำเตือน")
 
 _COUNTS = Text("Errors: {error:,}. Warnings: {warning:,}.", "ข้อผิดพลาด {error:,} แห่ง คำเตือน {warning:,} แห่ง")
@@ -41,7 +40,7 @@ def add_listing(
     book: Workbook, findings: Sequence[Finding], titles: Mapping[str, str], remark: Text, language: str
 ) -> None:
     """As the first sheet. `titles` gives the copy's name for each sheet or file that it holds."""
-    page = book.create_sheet(NAME, 0)
+    page = book.create_sheet(FINDINGS, 0)
     page.freeze_panes = f"A{_HEADINGS_ROW + 1}"
     for column, width in enumerate(_WIDTHS.values(), 1):
         page.column_dimensions[letter(column)].width = width

@@ -7,6 +7,7 @@ from pathlib import Path
 from openpyxl import Workbook, load_workbook
 
 from calc.findings import Finding
+from calc.tables.data import FINDINGS
 from calc.tables.marked import listing
 from calc.tables.marked.marks import marks_on, unmark
 from calc.text import Text
@@ -33,7 +34,7 @@ def marked_original(path: Path, findings: Sequence[Finding], language: str, *, m
 
 def _clear_earlier_marks(book: Workbook) -> None:
     for page in book.worksheets:
-        if page.title.startswith(listing.NAME) and page["A1"].value in (listing.TITLE.en, listing.TITLE.th):
+        if page.title.startswith(FINDINGS) and page["A1"].value in (listing.TITLE.en, listing.TITLE.th):
             book.remove(page)
         # The public iterators would create every empty cell of the sheet's rectangle.
         for cell in page._cells.values():

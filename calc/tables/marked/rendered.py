@@ -12,6 +12,7 @@ from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 
 from calc.findings import Finding, InvalidReturn
+from calc.tables.data import FINDINGS
 from calc.tables.marked import listing
 from calc.tables.marked.marks import Mark, as_text, marks_on, writable
 from calc.tables.reading import settings
@@ -39,7 +40,7 @@ def marked_values(
     book = Workbook(write_only=True)
     titles: dict[str, str] = {}
     left_out = []
-    for source in (each for each in sources if each.stem != listing.NAME):
+    for source in (each for each in sources if each.stem != FINDINGS):
         if sheet := _loaded(source, specs):
             page = book.create_sheet(_title(source.stem))
             titles[source.name] = page.title

@@ -17,7 +17,7 @@ from calc.tables.schema import Column, Type
 Parser = Callable[[str], object]
 """Gives a spelling's value, None if it means blank, or a Fault."""
 
-_NUMERIC = (Type.NUMBER, Type.PERCENT, Type.INTEGER)
+NUMERIC = (Type.NUMBER, Type.PERCENT, Type.INTEGER)
 _MAYBE_NOT_TEXT = f"^(?:[-–—−]$|#|Err:|{MARK})"
 _MARKED = {NO_RESULT: faults.NO_RESULT, MERGED: faults.MERGED}
 
@@ -94,7 +94,7 @@ def _parse_each(spellings: list[str], column: Column) -> tuple[dict[str, object]
 
 
 def _parser(column: Column, spellings: list[str]) -> Parser:
-    if column.type in _NUMERIC:
+    if column.type in NUMERIC:
         return partial(_number, column, codes.vocabulary(column).find if column.choices else None)
     parse = _word_parser(column, spellings)
     return lambda text: None if plain(text) == "-" else parse(as_seen(text) or text)
@@ -102,7 +102,7 @@ def _parser(column: Column, spellings: list[str]) -> Parser:
 
 def _number(column: Column, find_label: Callable[[str], str | None] | None, text: str) -> object:
     number = numbers.parse_number(text, column)
-    if find_label and number is faults.NOT_A_NUMBER:
+    if find_label and number in (faults.NOT_A_NUMBER, faults.DECIMAL_COMMA):
         code = None if re.fullmatch(r"[\W\d]+", text) else find_label(text)
         return int(code) if code else faults.UNKNOWN_CODE
     return number

@@ -4,30 +4,22 @@ import codecs
 import csv
 import io
 import re
+from collections import deque
 from collections.abc import Callable
 from itertools import islice, zip_longest
 from pathlib import PurePosixPath
-from typing import IO
+from typing import IO, NoReturn
 
 import polars as pl
 
 from calc.tables.reading import faults, limits
+from calc.tables.reading.encodings import UnknownEncoding, as_utf8
 from calc.tables.reading.sheet import MARK, Extent, Sheet, Source, letter, lettered, refuse
 from calc.tables.reading.words import Vocabulary
 from calc.tables.schema import TableSpec
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 _SEPARATORS = ",;\t|"
-_MARKED_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_UTF8_THAI = re.compile(rb"\xe0[\xb8\xb9][\x80-\xbf](?:\xe0[\xb8\xb9][\x80-\xbf]){2}")
-_THAI_MARK = re.compile(rb"[\xd1\xd4-\xda\xe7-\xee]")
-_STRAY_MARK = re.compile(rb"%b(?<![\xa1-\xce\xd1\xd3-\xda\xe7-\xee].)" % _THAI_MARK.pattern)
 _SAMPLE = 2**16
 _BLOCK = limits.MEGABYTE
 _NOTHING = b" \t\r\n,;\0" + codecs.BOM_UTF8 + codecs.BOM_UTF16
@@ -67,7 +59,11 @@ def _refuse_if_vast(name: str, file: IO[bytes], spec: TableSpec) -> None:
 
 
 def _load(name: str, data: bytes, spec: TableSpec) -> Sheet:
-    data = _as_utf8(name, data).replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\n\x1a")
+    try:
+        data = as_utf8(data)
+    except UnknownEncoding as unknown:
+        _refuse_encoding(name, unknown.before, spec)
+    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\n\x1a")
     for unsafe in (b"\0", MARK.encode()):
         data = data.replace(unsafe, "\ufffd".encode())
     if not data:
@@ -81,30 +77,14 @@ def _load(name: str, data: bytes, spec: TableSpec) -> Sheet:
     return Sheet.of(name, grid, widths)
 
 
-def _as_utf8(name: str, data: bytes) -> bytes:
-    for encoding in _likely_encodings(data):
-        try:
-            return data if encoding == "utf-8" and data.isascii() else data.decode(encoding).encode()
-        except UnicodeError:
-            continue
-    return refuse(faults.ENCODING, sheet=name)
-
-
-def _likely_encodings(data: bytes) -> tuple[str, ...]:
-    for mark, encoding in _MARKED_ENCODINGS:
-        if data.startswith(mark):
-            return (encoding,)
-    sample = data[:_SAMPLE]
-    if sample.count(0) > len(sample) // 8:
-        return ("utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be",)
-    # cp874 would accept damaged UTF-8 too, and garble every Thai word in it.
-    return ("utf-8", "cp874") if _could_be_cp874(data) else ("utf-8",)
-
-
-def _could_be_cp874(data: bytes) -> bool:
-    """In another code page, what would be Thai vowel and tone marks often stand on no consonant. Typists' seldom do."""
-    sample = data[:_BLOCK]
-    return not _UTF8_THAI.search(data) and 10 * len(_STRAY_MARK.findall(sample)) <= len(_THAI_MARK.findall(sample))
+def _refuse_encoding(name: str, before: str, spec: TableSpec) -> NoReturn:
+    """At the cell where the readable text, `before`, ends."""
+    lines = io.StringIO(f"{before}?", newline=None)
+    try:
+        ((row, fields),) = deque(enumerate(csv.reader(lines, delimiter=_separator(before[:_SAMPLE], spec)), 1), 1)
+    except csv.Error:
+        refuse(faults.ENCODING, sheet=name)
+    refuse(faults.ENCODING, sheet=name, row=row, cell=f"{letter(len(fields))}{row}")
 
 
 def _separator(sample: str, spec: TableSpec) -> str:

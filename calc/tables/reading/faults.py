@@ -3,6 +3,7 @@
 from calc.findings import error, warning
 
 _SAVE_AS_XLSX = ("Open it in a spreadsheet program and save it as .xlsx.", "เปิดไฟล์ในโปรแกรมตารางคำนวณแล้วบันทึกเป็น .xlsx")
+_DELETE_A_TOTAL = ("If it is a total, delete the row.", "หากเป็นยอดรวม ให้ลบแถวนี้ออก")
 
 # Files
 
@@ -113,7 +114,15 @@ MAYBE_TOTAL = warning(
         "This row may be a total, but is filled in like data and was read. If it is a total, it counts twice.",
         "แถวนี้อาจเป็นยอดรวม แต่กรอกครบเหมือนข้อมูลจริงจึงนำมาคำนวณ หากเป็นยอดรวมจะถูกนับซ้ำ",
     ),
-    ("If it is a total, delete the row.", "หากเป็นยอดรวม ให้ลบแถวนี้ออก"),
+    _DELETE_A_TOTAL,
+)
+SUM_OF_ROWS = warning(
+    "row.sum_of_rows",
+    (
+        "This amount is the sum of other rows, from row {first} to row {last}. If it is their total, they count twice.",
+        "จำนวนนี้เท่ากับผลรวมของแถวอื่นตั้งแต่แถวที่ {first} ถึงแถวที่ {last} หากเป็นยอดรวมจะถูกนับซ้ำ",
+    ),
+    _DELETE_A_TOTAL,
 )
 ABOVE_HEADINGS = warning(
     "row.above_headings",
@@ -192,6 +201,28 @@ NOT_A_NUMBER = error(
     "cell.number",
     ("This is not a number.", "ค่านี้ไม่ใช่ตัวเลข"),
     ("Write a number such as 1234.50, with a point for decimals.", "กรอกตัวเลข เช่น 1234.50 โดยใช้จุดคั่นทศนิยม"),
+)
+DECIMAL_COMMA = error(
+    "cell.decimal_comma",
+    (
+        "This number has a comma for decimals, or points for thousands.",
+        "ตัวเลขนี้ใช้จุลภาคคั่นทศนิยม หรือใช้จุดคั่นหลักพัน",
+    ),
+    (
+        "Write every number in the file like 1234.50, with a point for decimals only.",
+        "กรอกตัวเลขทุกตัวในไฟล์ในรูปแบบ 1234.50 โดยใช้จุดคั่นทศนิยมเท่านั้น",
+    ),
+)
+AMBIGUOUS_NUMBER = error(
+    "cell.separator",
+    (
+        "This separator could mark decimals or thousands, because {sheet} has {value} in {cell}.",
+        "เครื่องหมายในตัวเลขนี้อาจคั่นทศนิยมหรือหลักพันก็ได้ เพราะเซลล์ {cell} ของ {sheet} มีค่า {value}",
+    ),
+    (
+        "If it marks thousands, remove it. If it marks decimals, it must be a point. Mend {cell} of {sheet} too.",
+        "หากคั่นหลักพันให้ลบออก หากคั่นทศนิยมต้องใช้จุด และแก้ไขเซลล์ {cell} ของ {sheet} ด้วย",
+    ),
 )
 POINTS_FOR_THOUSANDS = warning(
     "column.thousands_points",

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding
-from calc.tables.data import Table, shown
+from calc.tables.data import Table, counted, shown
 from calc.tables.reading import faults, limits
 from calc.tables.reading.sheet import MARK, Sheet, as_seen, blanks, refuse
 from calc.tables.reading.totals import Row, could_be_sum, find_totals
@@ -22,17 +22,24 @@ _BLANK_TAKEN = Text(" Instead, {name} was taken to be blank.", " และถื
 
 @dataclass
 class Layout:
-    """`body` is the sheet's cells under the headings, and `letters` says where each known column is."""
+    """`body` is the sheet's cells under the headings, and `letters` says where each known column is.
+
+    `maybe_totals` are the rows that were kept although they are worded like a total.
+    """
 
     spec: TableSpec
     sheet: Sheet
     body: pl.DataFrame
     letters: dict[str, str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
+    maybe_totals: set[int] = field(default_factory=set)
+
+    def at(self, fault: Fault, letter: str, row: int, text: str | None, column: str | None = None) -> Finding:
+        place = {"table": self.spec.name, "sheet": self.sheet.name, "column": column}
+        return fault.at(**place, row=row, cell=f"{letter}{row}", value=shown(as_seen(text)))
 
     def note(self, fault: Fault, letter: str, row: int, text: str | None, column: str | None = None) -> None:
-        place = {"table": self.spec.name, "sheet": self.sheet.name, "column": column}
-        self.findings.append(fault.at(**place, row=row, cell=f"{letter}{row}", value=shown(as_seen(text))))
+        self.findings.append(self.at(fault, letter, row, text, column))
 
     def texts(self, column: str) -> pl.Series:
         return self.body[self.letters[column]] if column in self.letters else blanks(self.body.height)
@@ -135,9 +142,8 @@ def _drop_totals(layout: Layout) -> None:
     totals = list(find_totals(layout.body, layout.spec, layout.letters))
     for fault in (faults.TOTALS_ROW, faults.MAYBE_TOTAL):
         alike = [total for total in totals if total.fault is fault]
-        for total in alike[:EXAMPLES]:
-            layout.note(fault, total.letter, total.row, total.label)
-        if len(alike) > EXAMPLES:
-            layout.findings[-1] = replace(layout.findings[-1], more=len(alike) - EXAMPLES)
+        examples = [layout.at(fault, total.letter, total.row, total.label) for total in alike[:EXAMPLES]]
+        layout.findings += counted(examples, len(alike))
+    layout.maybe_totals = {total.row for total in totals if total.fault is faults.MAYBE_TOTAL}
     if skipped := [total.row for total in totals if total.fault is faults.TOTALS_ROW]:
         layout.body = layout.body.filter(~pl.col(ROW).is_in(skipped))

@@ -12,6 +12,9 @@ from calc.tables.schema import Column, Type
 LARGEST = 1e18
 """No amount comes near this, and sums and squares of numbers below it stay finite."""
 
+OTHER_SEPARATORS = r"[1-9]\d{0,2}(?:\.\d{3}){2,}|(?:[1-9]\d{0,2}(?:[. ]\d{3})+|\d+),\d+"
+"""Digits as in 1.234.567 or 1.234,50. It fits 1,234 too, which is tried as an ordinary number first."""
+
 _BAHT = re.compile(r"^([-+(]? ?)(?:฿|THB)|(?:฿|THB|บาท|baht)(?= ?\)?$)", re.IGNORECASE)
 _DIGITS = r"(?:[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?: [0-9]{3})+)|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+"
 _NUMBER = re.compile(rf"(?P<sign>[-+]?) ?(?P<digits>(?:{_DIGITS})(?:[eE][-+]?[0-9]{{1,3}})?) ?(?P<percent>%?)")
@@ -43,6 +46,8 @@ def _written(text: str, column: Column) -> Decimal | Fault:
     elif text.endswith("-"):
         text = f"-{text[:-1].strip()}"
     found = _NUMBER.fullmatch(text)
+    if not found and re.fullmatch(rf"[-+]? ?(?:{OTHER_SEPARATORS}) ?%?", text):
+        return faults.DECIMAL_COMMA
     if not found or (found["percent"] and column.type is not Type.PERCENT):
         return faults.NOT_A_NUMBER
     return Decimal(found["sign"] + found["digits"].replace(",", "").replace(" ", ""))

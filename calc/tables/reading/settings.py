@@ -1,19 +1,19 @@
 """The `return` table: which kind of return a file is, and its keys."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
 
-from calc.findings import EXAMPLES, Fault, Finding, InvalidReturn
+from calc.findings import EXAMPLES, InvalidReturn
 from calc.tables.common import VERSION_KEY, choice, text
-from calc.tables.data import SETTINGS, shown
+from calc.tables.data import SETTINGS, Table, row_of
 from calc.tables.reading import faults
-from calc.tables.reading.cells import explained, typed
 from calc.tables.reading.layout import Layout, lay_out, not_read
-from calc.tables.reading.sheet import Sheet, as_seen, refuse
-from calc.tables.reading.tables import Report, repeated
+from calc.tables.reading.report import Cells, Report
+from calc.tables.reading.sheet import Sheet, refuse
+from calc.tables.reading.tables import read_cells, repeated
 from calc.tables.reading.words import Vocabulary
 from calc.tables.schema import FORMAT_VERSION, ROW, Column, Schema, TableSpec
 from calc.text import Text
@@ -45,6 +45,7 @@ class Settings:
 
     def __init__(self, sheet: Sheet, report: Report) -> None:
         self._layout = _lay_out(sheet)
+        self._letter, self._key_letter = self._layout.letters["value"], self._layout.letters["key"]
         self._report = report
         rows = zip(self._layout.body[ROW], self._layout.texts("key"), self._layout.texts("value"), strict=True)
         self._entries = [_Entry(row, key, value) for row, key, value in rows if key or value]
@@ -78,46 +79,36 @@ class Settings:
         unknown = [entry for entry in self._entries if entry.text and not words.find(entry.key or "")]
         for entry in unknown[:EXAMPLES]:
             fault = not_read(faults.UNKNOWN_KEY, entry.key or "", absent)
-            self._report.findings.append(self._at(fault, entry.row, "key", entry.key))
+            self._report.findings.append(self._layout.at(fault, self._key_letter, entry.row, entry.key))
 
     def _refuse_other_versions(self) -> None:
         version = self._value(VERSION_KEY)
-        cell = self.cells.pop(VERSION_KEY.name, None)
+        cell = self.cells.pop(VERSION_KEY.name, "")
         if version is not None and not 1 <= version <= FORMAT_VERSION:
             fault = faults.VERSION.saying(age=_NEWER if version > FORMAT_VERSION else _OLDER, version=FORMAT_VERSION)
-            refuse(
-                fault,
-                table=SETTINGS,
-                sheet=self._layout.sheet.name,
-                column=VERSION_KEY.name,
-                cell=cell,
-                value=str(version),
-            )
+            raise InvalidReturn([self._layout.at(fault, self._letter, row_of(cell), str(version), VERSION_KEY.name)])
 
     def _value(self, column: Column, words: Vocabulary | None = None) -> Any:
         words = words or Vocabulary.of([column])
         entries = [entry for entry in self._entries if words.find(entry.key or "") == column.name]
         if not entries:
             if column.required:
-                self._note(faults.MISSING_KEY.saying(key=column.name), column, None, None)
+                place = {"table": SETTINGS, "sheet": self._layout.sheet.name, "column": column.name}
+                self._report.findings.append(faults.MISSING_KEY.saying(key=column.name).at(**place))
+                self._report.mark(SETTINGS, column.name, [])
             return column.default
-        first = entries[0]
-        for entry in entries[1:EXAMPLES]:
-            self._note(repeated(first.row, ("key",)), column, entry.row, entry.key, under="key")
-        result = typed(pl.Series([first.text], dtype=pl.String), column)
-        for fault in result.bad:
-            self._note(explained(fault, first.text, column), column, first.row, first.text)
+        first, *repeats = entries[:EXAMPLES]
+        fault = repeated(first.row, ("key",))
+        found = [self._layout.at(fault, self._key_letter, each.row, each.key, column.name) for each in repeats]
+        self._report.note(found, pl.Series([each.row for each in repeats]))
         if first.text is not None:
-            self.cells[column.name] = f"{self._layout.letters['value']}{first.row}"
-        return result.values[0]
+            self.cells[column.name] = f"{self._letter}{first.row}"
+        return self._typed(first, column)
 
-    def _note(self, fault: Fault, column: Column, row: int | None, found: str | None, under: str = "value") -> None:
-        self._report.findings.append(replace(self._at(fault, row, under, found), column=column.name))
-        self._report.mark(SETTINGS, column.name, [row] if row else [])
-
-    def _at(self, fault: Fault, row: int | None, under: str, found: str | None) -> Finding:
-        cell = f"{self._layout.letters[under]}{row}" if row else None
-        return fault.at(table=SETTINGS, sheet=self._layout.sheet.name, row=row, cell=cell, value=shown(as_seen(found)))
+    def _typed(self, entry: _Entry, column: Column) -> Any:
+        """A key is read as a column of one cell."""
+        table = Table(SPEC, pl.DataFrame({ROW: [entry.row]}), self._layout.sheet.name, {column.name: self._letter})
+        return read_cells(Cells(table, column.name, pl.Series([entry.text], dtype=pl.String)), column, self._report)[0]
 
 
 def _lay_out(sheet: Sheet) -> Layout:

@@ -40,6 +40,7 @@ ITEMS = TableSpec(
     ),
     required=True,
     unique=("id",),
+    additive=("value",),
 )
 REINSURANCE = TableSpec("reinsurance", Text("Reinsurance", "การประกันภัยต่อ"), LABEL, ITEMS.columns[:2], max_csv_rows=3)
 PLAN = TableSpec(

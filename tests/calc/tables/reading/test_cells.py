@@ -82,8 +82,9 @@ def test_spellings_mixed_in_one_column(tmp_path, save, name):
         (
             "face_value",
             "cell.number",
-            ["1,5", "1.234,50", "0,125", "12,34,567", "1 2", "(-5)", "-5-", "()", "2024-12-31", "."],
+            ["12,34,567", "1 2", "(-5)", "-5-", "()", "2024-12-31", "."],
         ),
+        ("face_value", "cell.decimal_comma", ["1,5", "1.234,50", "0,125", "1.234.567"]),
         ("face_value", "cell.dash", ["-", "—"]),
         ("frequency", "cell.dash", ["-"]),
         ("frequency", "cell.integer", ["1.5"]),

@@ -34,8 +34,6 @@ def test_control_characters_stay_text(tmp_path):
     [
         (b"id,value,face_value\nA,1,\nB,1,234.50,\n", "row.too_long", 3),
         (b'id,value,name\nA,1,"open\nB,2,b\n', "file.quotes", 2),
-        (b"id,value,name\nA,1,\xff\xfc\n", "file.encoding", None),
-        ("id,value,name\nA,1,กขค".encode() + b"\xe9", "file.encoding", None),
         (b"x" * 2**21, "file.damaged", None),
         (b"id,value\nA,1" + b"," * 2000, "table.far_off_cell", 2),
     ],
@@ -55,9 +53,3 @@ def test_a_table_has_its_own_limit_on_csv_rows(tmp_path):
     assert places(refusal(as_csv(tmp_path, tables(4)))) == [("table.too_many_rows", None)]
     assert places(refusal(as_csv(tmp_path, tables(200)))) == [("table.too_many_rows", None)]
     assert read(as_xlsx(tmp_path, tables(4)))["reinsurance"].height == 4
-
-
-@pytest.mark.parametrize("name", ["Реле Ласимо".encode("cp1251"), b"Citro\xebn", b"Da\xeb " + "Lémé".encode()])
-def test_another_code_page_is_not_read_as_thai(tmp_path, name):
-    found = refusal(as_csv(tmp_path, sheets(b"id,value,name\nA,1," + name)))
-    assert places(found) == [("file.encoding", None)]

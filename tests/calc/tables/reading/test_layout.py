@@ -123,10 +123,3 @@ def test_a_misspelt_optional_name_says_what_was_taken_instead(tmp_path):
 def test_remarks_are_not_taken_for_a_further_column(tmp_path, heading):
     ret = read(as_csv(tmp_path, sheets(plan=[["id", "value", heading], ["A", 1, "checked"]])))
     assert places(ret.warnings) == [("column.unknown", "C1")]
-
-
-@pytest.mark.parametrize(
-    ("other", "expected"), [("500", [("column.thousands_points", "B3")]), ("1500", []), ("2.5", []), ("0.125", [])]
-)
-def test_points_that_could_group_thousands_draw_a_warning(tmp_path, other, expected):
-    assert places(read(as_csv(tmp_path, sheets([["id", "value"], ["A", other], ["B", "45.885"]]))).warnings) == expected
