@@ -1,6 +1,5 @@
 """How each type of question is read. The page and the service both read through these."""
 
-import re
 from datetime import date
 from typing import Any
 
@@ -8,22 +7,12 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from submissions.applications.questions import Answers, Part, Question
+from submissions.fields import DayField, NumberField
 from submissions.models.workflow import LONGEST_TEXT
 from submissions.reports.words import say
 
 LONGEST_LINE = 300
 LARGEST_NUMBER = 10**12
-_THOUSANDS = re.compile(r"(?<=\d),(?=\d{3}(?!\d))")
-
-
-class _Number(forms.FloatField):
-    """Takes commas between thousands, and nowhere else: "1,5" is not fifteen."""
-
-    def to_python(self, value: Any) -> Any:
-        return super().to_python(_THOUSANDS.sub("", value.strip()) if isinstance(value, str) else value)
-
-    def prepare_value(self, value: Any) -> Any:
-        return f"{value:,}".removesuffix(".0") if isinstance(value, float) else value
 
 
 class PartForm(forms.Form):
@@ -59,14 +48,14 @@ def _field(question: Question, *, in_table: bool) -> forms.Field:
         case "words":
             return forms.CharField(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 4}))
         case "date":
-            return forms.DateField(widget=forms.DateInput({"type": "date"}), input_formats=["%Y-%m-%d"])
+            return DayField(input_formats=["%Y-%m-%d"])
         case "choice":
             choices = [(code, say(label)) for code, label in question.choices.items()]
             if in_table:
                 return forms.ChoiceField(choices=[("", "–"), *choices])
             return forms.ChoiceField(choices=choices, widget=forms.RadioSelect)
         case _:
-            return _Number(
+            return NumberField(
                 min_value=0,
                 max_value=100 if question.type == "percent" else LARGEST_NUMBER,
                 step_size=1 if question.type == "count" else None,

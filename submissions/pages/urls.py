@@ -3,17 +3,14 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from submissions.pages import audit, demo, figures, filing, home, outbox, upload
-from submissions.pages.analysis import frame as analysis
 
 of_a_version: list[URLPattern | URLResolver] = [
     path("", filing.overview, name="filing"),
     path("progress/", filing.progress, name="progress"),
     path("report/<slug:slug>/", filing.section, name="section"),
     path("", include("submissions.pages.workflow.urls")),
-    path("", include("submissions.pages.stress.actions")),
     path("", include("submissions.pages.confirmations")),
     path("", include("submissions.pages.policies")),
-    path("analysis/", analysis.first_page, name="analysis"),
     path("", include("submissions.pages.analysis.movement")),
     path("", include("submissions.pages.analysis.audit")),
     path("", include("submissions.pages.analysis.allocation")),
@@ -23,8 +20,8 @@ of_a_version: list[URLPattern | URLResolver] = [
     path("file/", filing.uploaded_file, name="uploaded_file"),
     path("retry/", upload.retry, name="retry"),
     path("figures/", figures.figures, name="figures"),
+    path("figures/rows/<slug:table>/<int:row>/", figures.source, name="source"),
     path("figures/<path:key>/", figures.figure, name="figure"),
-    path("rows/<slug:table>/<int:row>/", figures.source, name="source"),
 ]
 
 urlpatterns = [

@@ -14,7 +14,7 @@ from calc.analysis.whatif.scenario import BUYABLE
 from calc.tables.life_codes import CATEGORIES, ISSUER_TYPES, RULES
 from calc.text import Text
 from submissions.analysis.whatif.running import MOST_ROWS
-from submissions.pages.regulator.forms import DayField
+from submissions.fields import DayField
 from submissions.reports.words import say
 
 SIDES = {"sell": _("Sell"), "sell_all": _("Sell all"), "buy": _("Buy more")}

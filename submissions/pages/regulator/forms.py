@@ -1,16 +1,15 @@
 """The forms of a regulator's admin. The services hold the rules; these only gather the values."""
 
 from collections.abc import Sequence
-from datetime import date
 from typing import Any
 
 from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.translation import gettext_lazy as _
 
 from calc.life.supplied import COMPOUNDING, CURVES
 from calc.tables.life import LIFE
 from calc.tables.stress import SCENARIOS
+from submissions.fields import DayField
 from submissions.files import plain_name
 from submissions.filings import sizes
 from submissions.kinds import KINDS
@@ -21,18 +20,6 @@ from submissions.regulator.obligations import companies_owing
 from submissions.regulator.scenarios import name_errors
 from submissions.regulator.supplies import checked_wording
 from submissions.reports.words import say
-
-_CHRISTIAN_ERA = _("Give the year in the Christian era, from 2000 to 2199.")
-
-
-class DayField(forms.DateField):
-    """Refuses a Buddhist-era year, which would put a deadline five centuries off."""
-
-    widget = forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")
-    default_validators = [
-        MinValueValidator(date(2000, 1, 1), _CHRISTIAN_ERA),
-        MaxValueValidator(date(2199, 12, 31), _CHRISTIAN_ERA),
-    ]
 
 
 class DeadlinesForm(forms.Form):

@@ -34,7 +34,9 @@ class Effect:
 
     @property
     def points(self) -> str:
-        return f"{self.after['ratio_pct'] - self.before['ratio_pct']:+,.2f}" if self.before and self.after else "–"
+        if not (self.before and self.after):
+            return "–"
+        return f"{self.after['ratio_pct'] - self.before['ratio_pct']:+z,.2f}".replace("-", "−")
 
     @property
     def moves_status(self) -> bool:

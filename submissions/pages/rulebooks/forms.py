@@ -12,9 +12,9 @@ from calc.rulebooks.labels import place
 from calc.rulebooks.layout import Table, tables_of
 from calc.rulebooks.validation import CHECKED_ON_READING, Flaw
 from calc.text import Text
+from submissions.fields import DayField, NumberField
 from submissions.models import Regulator
 from submissions.pages.grids import Grid
-from submissions.pages.regulator.forms import DayField
 from submissions.reports.words import say, standing_name
 
 
@@ -55,8 +55,8 @@ class ParameterForm(forms.Form):
         numbers = dict(leaves(self.value))
         for path in self.paths:
             label = say(place(parameter, path)) or say(parameter.label)
-            widget = forms.TextInput({"class": "number", "aria-label": label})
-            self.fields[_name(path)] = forms.FloatField(label=label, initial=numbers[path], widget=widget)
+            self.fields[_name(path)] = NumberField(label=label, initial=numbers[path])
+            self.fields[_name(path)].widget.attrs["aria-label"] = label
 
     def grids(self) -> list[tuple[str, Grid]]:
         """Each with its caption."""

@@ -8,13 +8,13 @@ from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import path
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
+from submissions.fields import NumberField
 from submissions.pages.requests import Request
-from submissions.pages.stress.narratives import narratives, stress_or_404
+from submissions.pages.stress.narratives import stress_or_404
 from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
 from submissions.pages.writing import writing_frame
 from submissions.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
@@ -25,25 +25,11 @@ from submissions.workflow import entries
 SPARE_TRADES = 3
 
 
-class Amount(forms.FloatField):
-    """Typed as text, so that thousands may be separated, and a mistake comes back as it was typed."""
-
-    widget = forms.TextInput
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(required=False, localize=True, **options)
-
-    def to_python(self, value: Any) -> Any:
-        whole, point, rest = str(value or "").replace("−", "-").partition(".")
-        grouped = all(len(group) == 3 for group in whole.strip().split(",")[1:])
-        return super().to_python((whole.replace(",", "") if grouped else whole) + point + rest)
-
-
 class ActionForm(forms.Form):
     text = Words(label=gettext_lazy("What management will do"), required=False)
     timing = Words(label=gettext_lazy("When, and how long it will take"), required=False)
-    capital_injection = Amount(label=gettext_lazy("Capital injection"), min_value=0)
-    dividend_cut = Amount(label=gettext_lazy("Dividend cut"), min_value=0)
+    capital_injection = NumberField(label=gettext_lazy("Capital injection"), required=False, min_value=0)
+    dividend_cut = NumberField(label=gettext_lazy("Dividend cut"), required=False, min_value=0)
 
     def __init__(self, action: Action, **options: Any) -> None:
         super().__init__(initial={name: given or None for name, given in asdict(action).items()}, **options)
@@ -54,7 +40,7 @@ class ActionForm(forms.Form):
             self.fields[f"asset_{row}"] = forms.CharField(
                 label=_("Trade %(number)d: holding's id") % number, required=False
             )
-            self.fields[f"amount_{row}"] = Amount(label=_("Trade %(number)d: amount") % number)
+            self.fields[f"amount_{row}"] = NumberField(label=_("Trade %(number)d: amount") % number, required=False)
         for row, trade in enumerate(action.trades):
             self.initial.update({f"asset_{row}": trade["asset"], f"amount_{row}": trade["amount"]})
 
@@ -107,10 +93,3 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
         "unit": result.unit,
     }
     return render(request, "stress/action.html", writing_frame(request, result) | context)
-
-
-urlpatterns = [
-    path("narratives/", narratives, name="stress_narratives"),
-    path("actions/", actions, name="stress_actions"),
-    path("actions/<path:scenario>/", action, name="stress_action"),
-]
