@@ -22,7 +22,7 @@ _WITHIN = Text("Up to {number} months", "ไม่เกิน {number} เด�
 _WITHIN_ONE = Text("Up to 1 month", "ไม่เกิน 1 เดือน")
 _BEYOND = Text("Over {number} months", "เกิน {number} เดือน")
 _CAR_FROM = Text("Ratio from {number}%", "อัตราส่วนตั้งแต่ {number}%")
-_MORTGAGE_BANDS = (Text("Low", "ระดับต่ำ"), Text("Middle", "ระดับกลาง"), Text("Substandard", "ต่ำกว่ามาตรฐาน"))
+_MORTGAGE_BANDS = (Text("Low", "ช่วงต่ำ"), Text("Middle", "ช่วงกลาง"), Text("Substandard", "ด้อยคุณภาพ"))
 _GRADES = (*(_GRADE.format(number=grade) for grade in range(1, 7)), WORDS["unrated"])
 
 

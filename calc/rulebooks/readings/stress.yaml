@@ -29,5 +29,5 @@ readings:
     en: The manual's list of scenarios governs over the other sizes in its narrative and examples.
     th: รายการสถานการณ์ในคู่มือมีผลเหนือกว่าขนาดอื่นที่ปรากฏในคำบรรยายและตัวอย่าง
   S9:
-    en: A reserve moves by the change in its flows' value, so one that was given directly keeps its margin over them. A product with no flows cannot move, which flatters the result and draws a warning. Short-term reserves stay.
-    th: สำรองเปลี่ยนตามมูลค่าของกระแสเงินสดที่เปลี่ยนไป สำรองที่ระบุมาโดยตรงจึงคงส่วนต่างจากกระแสเงินสดไว้ แบบประกันที่ไม่มีกระแสเงินสดจะไม่เปลี่ยน ซึ่งทำให้ผลดีเกินจริงและมีคำเตือน สำรองระยะสั้นคงเดิม
+    en: A reserve moves by the change in its flows' value, so one that was given directly keeps its margin over them. A product with no flows cannot move, which flatters the result and draws a warning. Short-term reserves stay, although the manual lets inflation reach them; put that in the plan's column for the scenario.
+    th: สำรองเปลี่ยนตามมูลค่าของกระแสเงินสดที่เปลี่ยนไป สำรองที่ระบุมาโดยตรงจึงคงส่วนต่างจากกระแสเงินสดไว้ แบบประกันที่ไม่มีกระแสเงินสดจะไม่เปลี่ยน ซึ่งทำให้ผลดีเกินจริงและมีคำเตือน สำรองระยะสั้นคงเดิม แม้คู่มือจะให้เงินเฟ้อมีผลถึงสำรองนี้ หากมีผลดังกล่าวให้ระบุในคอลัมน์ของสถานการณ์นั้นในแผนธุรกิจ
