@@ -15,6 +15,7 @@ from calc.tables.reading.words import Vocabulary, as_name
 from calc.tables.schema import ROW, Column, TableSpec
 from calc.text import Text
 
+_TOP_ROWS = 3
 _REMARKS = re.compile("remarks?|notes?|comments?|description|หมายเหตุ|คำอธิบาย", re.IGNORECASE)
 _DEFAULT_TAKEN = Text(" Instead, {name} was taken to be {default}.", " และใช้ค่าเริ่มต้นของ {name} คือ {default} แทน")
 _BLANK_TAKEN = Text(" Instead, {name} was taken to be blank.", " และถือว่า {name} เว้นว่างไว้")
@@ -80,9 +81,12 @@ def _filled(row: Row) -> dict[str, str]:
 
 def _find_headings(sheet: Sheet, spec: TableSpec, words: Vocabulary) -> tuple[Row, int]:
     """The row that names most columns, and the last row of the headings, which may stand in two languages."""
-    rows = sheet.cells.head(limits.HEADING_ROWS).to_dicts()
-    named = [{(letter, name) for letter, text in _filled(row).items() if (name := words.find(text))} for row in rows]
-    counts = [len({name for _, name in names}) for names in named]
+    for searched in (_TOP_ROWS, limits.HEADING_ROWS):
+        rows = sheet.cells.head(searched).to_dicts()
+        named = [{(at, name) for at, text in _filled(row).items() if (name := words.find(text))} for row in rows]
+        counts = [len({name for _, name in names}) for names in named]
+        if sheet.cells.width - 1 in counts[:-1]:
+            break  # a row names every column, so none further down can name more
     if not any(counts):
         required = ", ".join(column.name for column in spec.columns if column.required)
         refuse(faults.NO_HEADINGS.saying(columns=required), sheet=sheet.name)

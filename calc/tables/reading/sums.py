@@ -98,8 +98,9 @@ def _beyond_chance(units: Integers, runs: _Runs, rounding: float) -> Integers:
     step = np.maximum(np.gcd(amount, np.gcd(first, last)), _last_place(amount))
     tries = len(units) - np.searchsorted(np.sort(np.abs(units)), amount)
     seldom = (step + 2.0 * miss) * count * tries < _SELDOM * amount
+    only_rounded = miss <= step * np.sqrt(count)
     # Two equal rows with a hedge between or beside them, as in 7, 5, -5, 7, are no sum.
-    chosen: Integers = close[seldom & (amount != first) & (amount != last)]
+    chosen: Integers = close[seldom & only_rounded & (amount != first) & (amount != last)]
     return chosen
 
 

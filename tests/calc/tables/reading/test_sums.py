@@ -47,6 +47,7 @@ def test_a_column_that_no_subtotal_would_add_is_left_alone(tmp_path):
         pytest.param([1.20433117, 0.87741052, 2.08174169], [2], id="in millions"),
         pytest.param([1234, 5677, 6911], [2], id="whole"),
         pytest.param([A, B, AB + 0.02], [], id="past rounding"),
+        pytest.param([1204.331171, 877.410523, 2081.745678], [], id="near, in finer steps"),
         pytest.param([A, B, C, AB], [], id="not beside its rows"),
         pytest.param([100, 100, 200], [], id="round"),
         pytest.param([30e6, 45e6, 75e6], [], id="round and large"),
