@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 from calc.figures import Result
 from calc.tables.data import Return
 from calc.tables.schema import Schema
-from submissions.models import Period, Regulator, User, Version
+from submissions.models import Appendix, Period, Regulator, User, Version
 from submissions.reports.blocks import Headline, Section
 from submissions.runs.results import Node, StoredResult
 
@@ -28,12 +28,20 @@ class Task:
 
 @dataclass(frozen=True)
 class Tab:
-    """A kind's own page. `route` takes the version's id. One that is `internal` is for the company alone."""
+    """A kind's own page. `route` takes the version's id. One that is `internal` is for the company alone.
+
+    Pages that name the same `group` share one tab of that name.
+    """
 
     title: StrOrPromise
     route: str
     internal: bool = True
     offered: Callable[[StoredResult], bool] = lambda result: True
+    group: StrOrPromise = ""
+
+
+FIGURES = _("Figures")
+"""The group that every kind has, for pages that explain its figures."""
 
 
 @dataclass(frozen=True)
@@ -79,6 +87,23 @@ INSURANCE = Vocabulary(
 )
 
 
+@dataclass(frozen=True)
+class Certification:
+    """What a kind calls the statement that its CEO signs, and the act of signing it.
+
+    One that is `paired` has the board's acknowledgement listed after it, even where the period does not ask for that.
+    """
+
+    title: StrOrPromise
+    sign: StrOrPromise
+    paired: bool = False
+
+
+APPENDIX_A = Certification(Appendix.CERTIFICATION.label, _("Sign appendix ก"), paired=True)
+"""The OIC's name for it."""
+COMPANY_CERTIFICATION = Certification(_("Company certification"), _("Sign the certification"))
+
+
 def period_inputs(version: Version, period: Period) -> dict[str, Any]:
     return dict(period.inputs)
 
@@ -111,13 +136,14 @@ class ReturnKind:
     timing_note: StrOrPromise = ""
     """Shown beside its deadlines, where no regulation sets them."""
     vocabulary: Vocabulary = INSURANCE
+    certification: Certification = APPENDIX_A
     tabs: Sequence[Tab] = ()
     briefings: Callable[[User, StoredResult], Sequence[Briefing]] = lambda user, result: ()
     sequel: Sequel | None = None
     entry_types: Mapping[str, EntryType] = field(default_factory=dict)
     """By the start of their keys."""
     certificate_first: bool = False
-    """Whether appendix ก opens the exported report, and does not follow it."""
+    """Whether the certification opens the exported report, and does not follow it."""
     itemised: Callable[[StoredResult, str], bool] = lambda result, key: True
     """Whether the workbook lists this figure's lines, and the PDF its parts. The pages and the API always do."""
     position_of: Callable[[StoredResult, str], str] = lambda result, key: ""

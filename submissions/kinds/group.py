@@ -12,7 +12,7 @@ from submissions.filings.periods import quarter_of
 from submissions.group import confirmations
 from submissions.group.ratios import tightest
 from submissions.group.report import report
-from submissions.kinds.base import EntryType, ReturnKind, Tab, Task, Vocabulary
+from submissions.kinds.base import COMPANY_CERTIFICATION, EntryType, ReturnKind, Tab, Task, Vocabulary
 from submissions.models import Regulator
 from submissions.models.workflow import CONFIRMATION
 from submissions.reports.blocks import Headline
@@ -50,6 +50,7 @@ GROUP_RETURN = ReturnKind(
     headline=headline,
     report=report,
     checklist=checklist,
+    certification=COMPANY_CERTIFICATION,
     tabs=(Tab(gettext_lazy("Confirmations"), "group_confirmations"),),
     entry_types={CONFIRMATION: EntryType(confirmations.checked, confirmations.titled)},
     vocabulary=Vocabulary(

@@ -13,7 +13,7 @@ from calc.tables.common import BAHT_IN
 from calc.tables.life import LIFE
 from submissions.analysis.movement import against_last_quarter
 from submissions.filings.periods import quarter_of
-from submissions.kinds.base import ReturnKind, Sequel, Tab
+from submissions.kinds.base import FIGURES, ReturnKind, Sequel, Tab
 from submissions.models import Regulator
 from submissions.reports.blocks import Chart, Grid, Headline, Ratio, Row, Section, Value
 from submissions.reports.charts import Step, gauge, waterfall
@@ -21,7 +21,16 @@ from submissions.reserves.bases import has_policies
 from submissions.reserves.report import reserves_sections
 from submissions.runs.results import Node, StoredResult
 
-POLICIES_TAB = Tab(gettext_lazy("Policies"), "policies", internal=False, offered=has_policies)
+POLICIES_TAB = Tab(gettext_lazy("Policies"), "policies", internal=False, offered=has_policies, group=FIGURES)
+
+_analysis = partial(Tab, internal=False, group=gettext_lazy("Analysis"))
+ANALYSES = (
+    _analysis(gettext_lazy("Why it moved"), "movement"),
+    _analysis(gettext_lazy("Where the capital goes"), "allocation"),
+    _analysis(gettext_lazy("Headroom"), "headroom"),
+    _analysis(gettext_lazy("What if"), "whatif", internal=True),
+    _analysis(gettext_lazy("Check it in Excel"), "audit_workbook"),
+)
 
 
 def headline(result: Result) -> Headline:
@@ -41,11 +50,11 @@ def report(result: StoredResult) -> list[Section]:
     return [Section("overview", _("Overview"), overview), *reserves_sections(result)]
 
 
-def ratio(result: StoredResult) -> Ratio:
-    return ratio_of(result.node, result.calculation.summary["status"], result.unit)
+def ratio(result: StoredResult, top: float | None = None) -> Ratio:
+    return ratio_of(result.node, result.calculation.summary["status"], result.unit, top)
 
 
-def ratio_of(node: Callable[[str], Node], status: Status, unit: str) -> Ratio:
+def ratio_of(node: Callable[[str], Node], status: Status, unit: str, top: float | None = None) -> Ratio:
     minimum, level = node("minimum_pct").value, node("supervisory_level_pct").value
     car = Value(node("car_pct").value, "percent", "car_pct", (minimum, level))
     verdicts = {
@@ -58,7 +67,7 @@ def ratio_of(node: Callable[[str], Node], status: Status, unit: str) -> Ratio:
         car,
         status,
         verdicts[status],
-        gauge(car, status, (_("Minimum"), minimum), (_("Supervisory level"), level)),
+        gauge(car, status, (_("Minimum"), minimum), (_("Supervisory level"), level), top),
         tuple((f"{node(key).label} ({unit})", _signed(node(key))) for key in ("tca", "tcr")),
     )
 
@@ -87,7 +96,7 @@ LIFE_RETURN = ReturnKind(
     period_of=quarter_of,
     quarterly=True,
     sequel=Sequel(gettext_lazy("Start a stress test from this return"), "stress_start"),
-    tabs=(POLICIES_TAB, Tab(gettext_lazy("Analysis"), "analysis", internal=False)),
+    tabs=(POLICIES_TAB, *ANALYSES),
     example=partial(sample_life, model_points=EXAMPLE_POINTS),
     briefings=against_last_quarter,
     headline=headline,

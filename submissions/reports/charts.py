@@ -26,9 +26,14 @@ Mark = tuple[str, float]
 """A threshold's name, and its value in percent."""
 
 
-def gauge(ratio: Value, status: str, minimum: Mark, level: Mark) -> str:
-    """A ratio on a bar that is shaded below, between and above its two thresholds."""
-    top = max(level[1] * 1.6, min(ratio.number * 1.12, level[1] * 4))
+def gauge_top(ratio_pct: float, level_pct: float) -> float:
+    """Room for the ratio, unless that would crowd the thresholds together."""
+    return max(level_pct * 1.6, min(ratio_pct * 1.12, level_pct * 4))
+
+
+def gauge(ratio: Value, status: str, minimum: Mark, level: Mark, top: float | None = None) -> str:
+    """A ratio on a bar that is shaded below, between and above its two thresholds. Gauges to compare share a `top`."""
+    top = top or gauge_top(ratio.number, level[1])
     x = Scale(0, top, 6, 514)
     zones = {"breach": (0, minimum[1]), "watch": (minimum[1], level[1]), "adequate": (level[1], top)}
     at = x(min(max(ratio.number, 0), top))
@@ -76,8 +81,8 @@ class _Layout:
     names_anchor: str
 
 
-_WIDE = _Layout(920, (350, 800), pitch=34, drop=0, thickness=22, names_at=336, names_anchor="end")
-_NARROW = _Layout(420, (2, 330), pitch=46, drop=23, thickness=14, names_at=2, names_anchor="start")
+_WIDE = _Layout(920, (394, 810), pitch=34, drop=0, thickness=22, names_at=380, names_anchor="end")
+_NARROW = _Layout(380, (2, 290), pitch=48, drop=23, thickness=14, names_at=2, names_anchor="start")
 
 
 def _name(name: str, row: float, weight: int, at: _Layout) -> list[str]:

@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 from html import escape
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from unicodedata import category
+
+import budoux
 
 INK, MUTED, RULE, NAVY, TEAL, PALE = "#16232f", "#556573", "#d9e0e6", "#12344d", "#0b7a75", "#8fb3c9"
 STATUS_COLOURS = {"adequate": "#17754a", "watch": "#9a5b00", "breach": "#b3261e"}
 STATUS_TINTS = {"adequate": "#cfe9db", "watch": "#fbe3b6", "breach": "#f6cfcb"}
+
+_THAI = budoux.load_default_thai_parser()
 
 
 def shape(tag: str, content: str = "", /, **attributes: object) -> str:
@@ -69,6 +73,11 @@ def wrapped(words: str, width: float, size: float, most_lines: int) -> list[str]
     return lines
 
 
+def ems(words: str) -> float:
+    """An estimate of their width on one line."""
+    return sum(map(_letter_width, words))
+
+
 def _letter_width(letter: str) -> float:
     """In ems. Thai marks above and below the line take none."""
     if category(letter) == "Mn":
@@ -77,11 +86,20 @@ def _letter_width(letter: str) -> float:
 
 
 def _break_before(words: str, end: int) -> int:
-    """At a space if one is near. Thai has few, so else between letters, keeping each vowel with its consonant."""
+    """At a space if one is near, else between Thai words, else between letters with each vowel by its consonant."""
     if end == len(words):
         return end
     if (space := words.rfind(" ", end // 2, end + 1)) > 0:
         return space
+    if between_words := [at for at in _thai_word_ends(words) if end // 2 <= at <= end]:
+        return between_words[-1]
     while end > 1 and (words[end] in "ะาำๆ" or category(words[end]) == "Mn" or words[end - 1] in "เแโใไ"):
         end -= 1
     return max(end, 1)
+
+
+def _thai_word_ends(words: str) -> list[int]:
+    """A piece of one letter is a bracket or a slip of the parser's, and stays with both its neighbours."""
+    pieces = _THAI.parse(words)
+    ends = accumulate(map(len, pieces))
+    return [end for end, pair in zip(ends, pairwise(pieces), strict=False) if min(map(len, pair)) > 1]

@@ -13,6 +13,7 @@ from calc.rulebooks.book import Parameter
 from calc.tables.life_codes import RULES
 from submissions.kinds.life import ratio, ratio_of
 from submissions.reports.blocks import Ratio
+from submissions.reports.charts import gauge_top
 from submissions.reports.words import format_amount, format_figure, say
 from submissions.runs.results import Node, StoredResult
 
@@ -73,8 +74,10 @@ class Comparison:
 
     @property
     def ratios(self) -> tuple[Ratio, Ratio]:
-        """The scenario's, then the return's own."""
+        """The scenario's, then the return's own, on one scale."""
+        both = (self.outcome.result.figures, self.stored.figures)
+        top = max(gauge_top(each["car_pct"], each["supervisory_level_pct"]) for each in both)
         nodes = {key: trail[-1] for key, trail in self.trails.items()}
-        after = ratio_of(nodes.__getitem__, self.outcome.result.status, self.stored.unit)
+        after = ratio_of(nodes.__getitem__, self.outcome.result.status, self.stored.unit, top)
         title = " · ".join((_("CAR in this scenario"), say(RULES[self.outcome.result.rules])))
-        return replace(after, title=title), replace(ratio(self.stored), title=_("CAR in the return"))
+        return replace(after, title=title), replace(ratio(self.stored, top), title=_("CAR in the return"))

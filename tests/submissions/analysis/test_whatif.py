@@ -1,5 +1,7 @@
 """What-if on the pages and in the API. The small return has capital of 1,000 against 25% of 2,000 in shares."""
 
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -38,6 +40,9 @@ def test_a_scenario_opens_to_its_lines_and_leaves_a_signed_return_alone(world, b
     moved = {each.key: each.change for each in page.context["comparison"].moved}
     assert (moved["market.equity"], moved["tca"]) == pytest.approx((-250, -100))
     assert "minimum_pct" not in moved
+    scenario, own = (re.findall("<line [^>]*>", each.svg) for each in page.context["comparison"].ratios)
+    assert len(own) == 2
+    assert scenario == own, "the thresholds stand at the same places on both gauges"
 
     asked = {"s": page.context["token"]}
     lines = client.get(reverse("whatif_figure", args=[version.pk, "market.equity"]), asked).context["lines"]
