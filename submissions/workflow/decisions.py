@@ -29,7 +29,12 @@ def decide(
 
 def decisions_seen_by(user: User | None, version: Version) -> QuerySet[Decision]:
     """With no `user`, what the regulator sees."""
-    every = version.decisions.select_related("by")
+    return seen_by(user, version, version.decisions.all())
+
+
+def seen_by(user: User | None, version: Version, decisions: QuerySet[Decision]) -> QuerySet[Decision]:
+    """Of `decisions` on the filing of `version`, only its company sees the internal ones."""
+    every = decisions.select_related("by")
     return every if user and is_insider(user, version) else every.exclude(step__in=INTERNAL_STEPS)
 
 

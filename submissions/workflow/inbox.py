@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from submissions.filings.periods import quarter_end, quarter_of, usual_due
+from submissions.filings.periods import quarter_just_ended, usual_due
 from submissions.kinds import KINDS
-from submissions.models import Company, Decision, Entry, Filing, Period, Role, State, Step, User, Version
-from submissions.models.people import READING_ROLES
+from submissions.models import Company, Decision, Filing, Period, Role, State, Step, User, Version
 from submissions.regulator.obligations import is_licensed, listed_periods
-from submissions.workflow.permissions import filing_of
+from submissions.workflow.permissions import awaiting, filing_of
 
 
 @dataclass(frozen=True)
@@ -39,19 +38,6 @@ def unfinished_uploads(user: User) -> QuerySet[Version]:
     return own.filter(Q(state=State.CALCULATING) | refused, filing=None)
 
 
-def _held(user: User, pointer: str, *roles: Role) -> QuerySet[Version]:
-    """The `current` or `standing` version of each filing of the companies at which `user` has one of `roles`."""
-    return Version.visible_to(user).filter(company__in=user.companies(*roles), **{f"filing__{pointer}": F("pk")})
-
-
-def _independent(user: User, versions: QuerySet[Version], *, to_sign: bool) -> QuerySet[Version]:
-    """Leave out those that the rule of three different people keeps from `user`."""
-    own = {"version": OuterRef("pk"), "by": user}
-    wrote, sent = Entry.objects.filter(**own), Decision.objects.filter(step=Step.SEND, **own)
-    versions = versions.exclude(uploaded_by=user).filter(~Exists(wrote), ~Exists(sent))
-    return versions.exclude(approval__by=user) if to_sign else versions
-
-
 def _item(title: str, route: str, version: Version, due: date | None) -> Waiting:
     filing = filing_of(version)
     return Waiting(title, reverse(route, args=[version.pk]), version.company or filing.company, filing.period, due)
@@ -63,36 +49,36 @@ def _due(filing: Filing) -> date | None:
 
 
 def _turns(user: User) -> Iterator[Waiting]:
-    to_prepare, to_submit = _held(user, "current", Role.PREPARER), _held(user, "current", Role.CEO)
-    to_approve = _independent(user, _held(user, "current", Role.COMPLIANCE), to_sign=False)
+    own = Version.visible_to(user).filter(company__in=user.companies(Role.PREPARER))
+    to_mend = own.filter(state__in=[State.RETURNED, State.INVALID, State.FAILED])
     turns = (
-        (to_prepare, [State.CALCULATED], _("Finish it and send it for review"), "filing"),
-        (to_prepare, [State.RETURNED, State.INVALID, State.FAILED], _("Mend it and send it again"), "filing"),
-        (to_prepare, [State.RESUBMISSION_REQUESTED], _("Resubmit, as the regulator asks"), "filing"),
-        (to_approve, [State.IN_REVIEW], _("Review the return"), "review"),
-        (_independent(user, to_submit, to_sign=True), [State.APPROVED], _("Check and sign"), "sign"),
-        (to_submit, [State.SIGNED], _("Submit to the regulator"), "submit"),
+        (own.filter(state=State.CALCULATED), _("Finish it and send it for review"), "filing"),
+        (to_mend, _("Mend it and send it again"), "filing"),
+        (own.filter(state=State.RESUBMISSION_REQUESTED), _("Resubmit, as the regulator asks"), "filing"),
+        (awaiting("approve", user), _("Review the return"), "review"),
+        (awaiting("sign", user), _("Check and sign"), "sign"),
+        (awaiting("submit", user), _("Submit to the regulator"), "submit"),
     )
-    for versions, states, title, route in turns:
-        yield from (_item(title, route, each, _due(filing_of(each))) for each in versions.filter(state__in=states))
+    for versions, title, route in turns:
+        for version in versions.filter(filing__current=F("pk")):
+            yield _item(title, route, version, _due(filing_of(version)))
 
 
 def _board_appendices(user: User) -> Iterator[Waiting]:
-    in_person = user.appointments.filter(role=Role.CEO, authority="").values("company")
-    unsigned = _held(user, "standing", Role.CEO).filter(
-        company__in=in_person,
-        state__in=[State.SUBMITTED, State.ACCEPTED],
-        acknowledgement=None,
+    unsigned = awaiting("acknowledge", user).filter(
+        filing__standing=F("pk"),
         filing__period__board_due__isnull=False,
+        company__in=user.appointments.filter(role=Role.CEO, authority="").values("company"),
+        acknowledgement=None,
     )
-    for version in _independent(user, unsigned, to_sign=True):
+    for version in unsigned:
         yield _item(_("Sign appendix ข"), "acknowledge", version, filing_of(version).board_due)
 
 
 def _questions(user: User) -> Iterator[Waiting]:
     said = Decision.objects.filter(version=OuterRef("pk"), step__in=[Step.ASK, Step.REPLY]).reverse()
-    versions = _held(user, "standing", *READING_ROLES).alias(last_word=Subquery(said.values("step")[:1]))
-    for version in versions.filter(last_word=Step.ASK):
+    versions = awaiting("reply", user).alias(last_word=Subquery(said.values("step")[:1]))
+    for version in versions.filter(filing__standing=F("pk"), last_word=Step.ASK):
         yield _item(_("Reply to the regulator"), "reply", version, None)
 
 
@@ -110,8 +96,8 @@ def _not_uploaded(user: User) -> Iterator[Waiting]:
 def _ended_periods() -> list[Period]:
     """The last quarter is owed even though the regulator has not opened it."""
     today = timezone.localdate()
-    end = quarter_end(quarter_end(today) - timedelta(days=100))
-    quarterly = (name for name, kind in KINDS.items() if kind.period_of is quarter_of)
+    end = quarter_just_ended(today)
+    quarterly = (name for name, kind in KINDS.items() if kind.quarterly)
     last = {(kind, end): Period(kind=kind, end=end, due=usual_due(end, kind)) for kind in quarterly}
     stored = {(each.kind, each.end): each for each in listed_periods().filter(end__lt=today)}
     return list((last | stored).values())

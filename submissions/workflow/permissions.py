@@ -4,9 +4,12 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from uuid import UUID
 
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
-from submissions.models import Appointment, Company, Filing, Role, State, Step, User, Version
+from submissions.models import Appointment, Company, Decision, Entry, Filing, Role, State, Step, User, Version
 from submissions.models.filings import FILED, UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.refusal import NotPermitted, Refused
@@ -16,27 +19,34 @@ Condition = Callable[[User, Version], None]
 
 
 @dataclass(frozen=True)
+class Conflict:
+    """A part that a person had in a version, which keeps them from a later step. `versions` selects where they had it."""
+
+    versions: Callable[[User], Q]
+    reason: StrOrPromise
+
+
+@dataclass(frozen=True)
 class Rule:
     roles: Collection[Role]
     states: Collection[State]
     conditions: tuple[Condition, ...] = ()
+    conflicts: tuple[Conflict, ...] = ()
 
 
-def preparers_of(version: Version) -> set[int]:
-    """Anyone who uploaded a version, wrote in it or sent it for review."""
-    wrote = version.entries.values_list("by", flat=True)
-    sent = version.decisions.filter(step=Step.SEND).values_list("by", flat=True)
-    return {version.uploaded_by_id, *wrote, *sent}
+def _prepared_by(user: User) -> Q:
+    """Whoever uploaded a version, wrote in it or sent it for review counts as its preparer."""
+    own = {"version": OuterRef("pk"), "by": user}
+    wrote, sent = Entry.objects.filter(**own), Decision.objects.filter(step=Step.SEND, **own)
+    return Q(uploaded_by=user) | Q(Exists(wrote)) | Q(Exists(sent))
 
 
-def _did_not_prepare(actor: User, version: Version) -> None:
-    if actor.pk in preparers_of(version):
-        raise NotPermitted(_("You helped to prepare this version, so someone else must approve it and sign it."))
-
-
-def _did_not_approve(actor: User, version: Version) -> None:
-    if version.approval and version.approval.by_id == actor.pk:
-        raise NotPermitted(_("You approved this version, so someone else must sign it."))
+_PREPARED = Conflict(
+    _prepared_by, gettext_lazy("You helped to prepare this version, so someone else must approve it and sign it.")
+)
+_APPROVED = Conflict(
+    lambda user: Q(approval__by=user), gettext_lazy("You approved this version, so someone else must sign it.")
+)
 
 
 def signer_appointment(actor: User, version: Version) -> Appointment:
@@ -70,7 +80,6 @@ def _not_replaced(actor: User, version: Version) -> None:
 
 
 _EDITABLE = (*WITH_PREPARER, *UNDER_REVIEW)
-_SIGNER = (_did_not_prepare, _did_not_approve, _is_confirmed)
 
 RULES = {
     "retry": Rule([Role.PREPARER], [State.FAILED]),
@@ -79,12 +88,15 @@ RULES = {
     "withdraw": Rule([Role.PREPARER], [*WITH_PREPARER, State.INVALID, State.FAILED]),
     "comment": Rule(READING_ROLES, [*_EDITABLE, *FILED]),
     "return": Rule([Role.COMPLIANCE, Role.CEO], [State.IN_REVIEW, State.APPROVED]),
-    "approve": Rule([Role.COMPLIANCE], [State.IN_REVIEW], (_did_not_prepare,)),
-    "sign": Rule([Role.CEO], [State.APPROVED], _SIGNER),
+    "approve": Rule([Role.COMPLIANCE], [State.IN_REVIEW], conflicts=(_PREPARED,)),
+    "sign": Rule([Role.CEO], [State.APPROVED], (_is_confirmed,), (_PREPARED, _APPROVED)),
     "recall": Rule([Role.CEO], [State.SIGNED]),
     "submit": Rule([Role.CEO], [State.SIGNED], (_is_confirmed,)),
     "acknowledge": Rule(
-        [Role.CEO], [State.SIGNED, State.SUBMITTED, State.ACCEPTED], (*_SIGNER, _may_acknowledge, _not_replaced)
+        [Role.CEO],
+        [State.SIGNED, State.SUBMITTED, State.ACCEPTED],
+        (_is_confirmed, _may_acknowledge, _not_replaced),
+        (_PREPARED, _APPROVED),
     ),
     "accept": Rule(REGULATOR_ROLES, [State.SUBMITTED], (_not_replaced,)),
     "request_resubmission": Rule(REGULATOR_ROLES, [State.SUBMITTED, State.ACCEPTED], (_not_replaced,)),
@@ -125,6 +137,9 @@ def require(action: str, actor: User, version: Version, roles: set[str] | None =
         raise Refused(
             _("This cannot be done while the return's state is “%(state)s”.") % {"state": version.get_state_display()}
         )
+    for conflict in rule.conflicts:
+        if Version.unscoped.filter(conflict.versions(actor), pk=version.pk).exists():
+            raise NotPermitted(str(conflict.reason))
     for condition in rule.conditions:
         condition(actor, version)
 
@@ -139,6 +154,13 @@ def available(actor: User, version: Version) -> set[str]:
             continue
         allowed.add(action)
     return allowed
+
+
+def awaiting(action: str, user: User) -> QuerySet[Version]:
+    """The company's versions on which `user` has the role for `action` in this state, and no conflict."""
+    rule = RULES[action]
+    versions = Version.visible_to(user).filter(company__in=user.companies(*rule.roles), state__in=rule.states)
+    return versions.filter(*(~conflict.versions(user) for conflict in rule.conflicts))
 
 
 def locked_for(action: str, actor: User, version_id: UUID) -> Version:

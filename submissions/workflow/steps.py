@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 from submissions.kinds.base import Task
 from submissions.models import Decision, State, Step, User, Version
 from submissions.models.filings import WITH_PREPARER
-from submissions.models.workflow import INTERNAL_STEPS
 from submissions.refusal import Refused
 from submissions.runs.results import StoredResult
-from submissions.workflow.permissions import RULES, filing_of, is_insider, require, roles_on
+from submissions.workflow.decisions import seen_by
+from submissions.workflow.permissions import RULES, filing_of, require, roles_on
 from submissions.workflow.review import checklist
 
-_AWAITED: dict[str, str] = {State.IN_REVIEW: "approve", State.APPROVED: "sign", State.SIGNED: "submit"}
+_AWAITED: dict[str, str] = {state: action for action in ("approve", "sign", "submit") for state in RULES[action].states}
 _SETBACKS = (Step.RETURN, Step.VOID, Step.REQUEST_RESUBMISSION)
 
 
@@ -24,7 +24,7 @@ def steps_to_filing(result: StoredResult, actions: set[str]) -> list[Task]:
     steps = (
         (_("The preparer sends it for review"), version.state not in WITH_PREPARER, "send" if ready else "", "send"),
         (_("The compliance officer approves it"), version.approval_id is not None, "approve", "review"),
-        (_("The CEO signs appendix ก"), version.certification_id is not None, "sign", "sign"),
+        (_("The CEO signs it"), version.certification_id is not None, "sign", "sign"),
         (_("The CEO submits it"), version.filed, "submit", "submit"),
     )
     return tasks + [
@@ -62,5 +62,4 @@ def correspondence(version: Version) -> QuerySet[Decision]:
 def decisions_on_filing(user: User, version: Version) -> QuerySet[Decision]:
     """What `user` may see of the decisions on every version of this filing, the latest first."""
     every = Decision.objects.filter(version__in=Version.visible_to(user).filter(filing=version.filing))
-    seen = every if is_insider(user, version) else every.exclude(step__in=INTERNAL_STEPS)
-    return seen.select_related("by", "version").reverse()
+    return seen_by(user, version, every).select_related("version").reverse()
