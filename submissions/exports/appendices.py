@@ -1,10 +1,11 @@
-"""Appendices ก and ข as they stand, for the downloads page and for paper."""
+"""The company's certification and the board's acknowledgement as they stand, for the downloads page and for paper."""
 
 from dataclasses import dataclass
 from datetime import date
 
 from django.utils.translation import gettext as _
 
+from submissions.kinds import KINDS
 from submissions.models import Appendix, Attachment, Signature, Version
 from submissions.reports.words import format_day, format_moment, say
 from submissions.workflow.permissions import filing_of
@@ -27,15 +28,17 @@ class Certificate:
     seal: Attachment | None = None
 
 
-def certificates(version: Version) -> tuple[Certificate, Certificate]:
-    return (
-        _certificate(version, Appendix.CERTIFICATION, version.certification),
-        _certificate(version, Appendix.ACKNOWLEDGEMENT, version.acknowledgement),
+def certificates(version: Version) -> tuple[Certificate, ...]:
+    own = KINDS[version.layout["kind"]].certification
+    company = _certificate(version, Appendix.CERTIFICATION, str(own.title), version.certification)
+    board = _certificate(
+        version, Appendix.ACKNOWLEDGEMENT, str(Appendix.ACKNOWLEDGEMENT.label), version.acknowledgement
     )
+    return (company, board) if board.needed or own.paired else (company,)
 
 
-def _certificate(version: Version, appendix: Appendix, signature: Signature | None) -> Certificate:
-    title, filing = str(appendix.label), filing_of(version)
+def _certificate(version: Version, appendix: Appendix, title: str, signature: Signature | None) -> Certificate:
+    filing = filing_of(version)
     if signature:
         state = _("Signed by %(name)s, %(moment)s") % {
             "name": signature.fields["name"],

@@ -1,18 +1,14 @@
-"""Typesetting. Whatever a person wrote reaches typst only as JSON data, so it can never run as markup."""
+"""The report and the receipt, as the data that their typst sources lay out."""
 
 import base64
-import json
 from collections.abc import Mapping, Sequence
-from functools import cache
-from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
-import typst
 from django.utils.translation import gettext as _
 
 from submissions.exports.appendices import Certificate
 from submissions.exports.document import Document, marked_name, marks
+from submissions.exports.typesetting import typeset
 from submissions.models import Attachment, Receipt
 from submissions.reports.blocks import Block, Chart, Grid, Prose, Ratio, Row, Section, Value
 from submissions.reports.svg import STATUS_COLOURS
@@ -21,7 +17,6 @@ from submissions.runs.results import Node
 from submissions.workflow.content import result_of
 from submissions.workflow.permissions import filing_of
 
-SOURCES = Path(__file__).parent / "typst"
 WIDE_COLUMNS = 7
 """A section with a table of more columns than this is printed in landscape."""
 
@@ -37,7 +32,7 @@ def report_pdf(document: Document) -> bytes:
         "certificates": [_certificate(each) for each in document.closing_certificates if each.needed],
         "annexes": [_section(section) for section in annexes],
     }
-    return _typeset("report", data)
+    return typeset("report", data)
 
 
 def receipt_pdf(receipt: Receipt) -> tuple[bytes, str]:
@@ -58,30 +53,13 @@ def receipt_pdf(receipt: Receipt) -> tuple[bytes, str]:
 
 
 def facts_pdf(frame: Mapping[str, str], heading: str, facts: Sequence[tuple[str, str]]) -> bytes:
-    return _typeset("receipt", {**frame, "heading": heading, "facts": facts})
+    return typeset("receipt", {**frame, "heading": heading, "facts": facts})
 
 
 def form_pdf(frame: Mapping[str, str], facts: Sequence[tuple[str, str]], sections: Sequence[Section]) -> bytes:
     """A report's cover, then sections that run on from one another, as its annexes do."""
     cover = {**frame, "facts": facts, "contents": _("Contents"), "opening": [], "sections": [], "certificates": []}
-    return _typeset("report", {**cover, "annexes": [_section(section) for section in sections]})
-
-
-def chart_png(svg: str) -> bytes:
-    """A chart at twice its size on screen, for a workbook, which cannot hold SVG."""
-    return _typeset("picture", {"svg": svg}, format="png", ppi=192)
-
-
-def _typeset(source: str, data: Mapping[str, Any], **options: Any) -> bytes:
-    inputs = {"data": json.dumps(data, allow_nan=False)}
-    made = typst.compile(str(SOURCES / f"{source}.typ"), font_paths=_fonts(), sys_inputs=inputs, **options)
-    assert isinstance(made, bytes)
-    return made
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False, font_paths=[str(files("fontpkg_sarabun") / "files")])
+    return typeset("report", {**cover, "annexes": [_section(section) for section in sections]})
 
 
 def _frame(document: Document, mark: str) -> dict[str, str]:
@@ -174,7 +152,7 @@ def _certificate(certificate: Certificate) -> dict[str, Any]:
 
 
 def seal_svg(seal: Attachment) -> str:
-    """Inside an SVG a damaged image is left blank, where alone it would stop the report of a signed return for good."""
+    """As a drawing, which the report and the workbook both know how to place."""
     with seal.file.open() as file:
         address = f"data:{seal.media_type};base64,{base64.b64encode(file.read()).decode()}"
     image = f'<image width="160" height="160" href="{address}"/>'

@@ -102,7 +102,7 @@ def receipt_file(*, actor: User, version_id: UUID) -> tuple[bytes, str]:
 
 def _require_signable(version: Version) -> None:
     if version.certification_id is None:
-        raise Refused(_("There is a package once appendix ก is signed."))
+        raise Refused(_("There is a package once the return is signed."))
     private_key()  # so that a lost secret key is explained now, and not as a failed job
 
 

@@ -10,14 +10,18 @@ from django.utils.translation import gettext as _
 from xlsxwriter import Workbook
 from xlsxwriter.image import Image
 
-from submissions.exports.pdf import chart_png
+from calc.tables.workbook import write_text
+from submissions.exports.typesetting import chart_png
 from submissions.reports.blocks import Value
-from submissions.reports.svg import MUTED, NAVY, STATUS_COLOURS
+from submissions.reports.svg import MUTED, NAVY, STATUS_COLOURS, ems
 
 Cell = str | float | Value | None
 
 LAST_ROW, LONGEST_CELL, LONGEST_NAME = 1_048_576, 32_767, 31
 _ROW_PIXELS = 20
+_LINE_POINTS, _TITLE_POINTS, _TALLEST_POINTS = 15, 22, 409
+_DIGIT_EMS = 0.5
+"""A column's width is in digits."""
 
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -43,20 +47,20 @@ class Book:
         page.hide_gridlines(2)
         page.set_landscape()
         page.fit_to_pages(1, 0)
-        page.set_header(f"&C{self.mark}")
         for column, width in enumerate(widths):
             page.set_column(column, column, width)
-        sheet = Sheet(self, page)
+        sheet = Sheet(self, page, widths)
         if self.mark:
+            page.set_header(f"&C{self.mark}")
             sheet.add([self.mark], "mark")
         sheet.add([title], "title")
         return sheet
 
-    def format(self, style: str, number: str = "General", indent: int = 0) -> Any:
-        if (key := (style, number, indent)) not in self._formats:
-            properties = {"valign": "top", "num_format": number, **_STYLES[style]}
-            placed = {"indent": indent, "align": "left"} if indent else {}
-            self._formats[key] = self.workbook.add_format(properties | placed)
+    def format(self, style: str, number: str = "General", align: str = "left", depth: int = 0) -> Any:
+        """What lies right is indented, which keeps a number apart from the words in the next column."""
+        if (key := (style, number, align, depth)) not in self._formats:
+            placed = {"valign": "top", "align": align, "indent": 1 if align == "right" else depth}
+            self._formats[key] = self.workbook.add_format({"num_format": number, **placed, **_STYLES[style]})
         return self._formats[key]
 
     def _free_name(self, title: str) -> str:
@@ -70,33 +74,35 @@ class Book:
 
 
 class Sheet:
-    def __init__(self, book: Book, page: Any) -> None:
-        self.book, self.page, self.row = book, page, 0
+    def __init__(self, book: Book, page: Any, widths: Sequence[float]) -> None:
+        self.book, self.page, self.widths, self.row = book, page, widths, 0
 
     @property
     def full(self) -> bool:
         return self.row >= LAST_ROW
 
-    def add(self, cells: Sequence[Cell], style: str = "text", depth: int = 0) -> None:
-        """A row. Text that is too long for one cell goes on in the cell below."""
+    def add(self, cells: Sequence[Cell], style: str = "text", depth: int = 0, numeric: Sequence[bool] = ()) -> None:
+        """A row. Text that is too long for one cell goes on in the cell below, and lies right in a `numeric` column."""
+        self._fit(cells, style)
         rest: dict[int, Cell] = {}
         for column, cell in enumerate(cells):
             if isinstance(cell, Value):
                 self._value(column, cell, style)
             elif isinstance(cell, int | float):
-                self.page.write_number(self.row, column, cell, self.book.format(style))
+                self.page.write_number(self.row, column, cell, self.book.format(style, align="right"))
             elif cell or style in ("heading", "total"):
-                words = str(cell or "")
-                self._text(column, words[:LONGEST_CELL], self.book.format(style, "@", 0 if column else depth))
+                words, align = str(cell or ""), "right" if any(numeric[column : column + 1]) else "left"
+                placed = self.book.format(style, "@", align, 0 if column else depth)
+                write_text(self.page, self.row, column, words[:LONGEST_CELL], placed)
                 if len(words) > LONGEST_CELL:
                     rest[column] = words[LONGEST_CELL:]
         self.row += 1
         if rest:
             self.add([rest.get(column) for column in range(len(cells))], style, depth)
 
-    def head(self, headings: Sequence[str]) -> None:
+    def head(self, headings: Sequence[str], numeric: Sequence[bool]) -> None:
         """Headings that stay in view."""
-        self.add(headings, "heading")
+        self.add(headings, "heading", numeric=numeric)
         self.page.freeze_panes(self.row, 0)
 
     def skip(self) -> None:
@@ -109,15 +115,22 @@ class Sheet:
         self.page.insert_image(self.row, 0, image, options)
         self.row += math.ceil(image.height / 2 / _ROW_PIXELS) + 1
 
-    def _text(self, column: int, words: str, style: Any) -> None:
-        if words.startswith("<r>") and words.endswith("</r>"):
-            # XlsxWriter takes such a string for its own rich-text markup, and writes it unescaped.
-            self.page.write_rich_string(self.row, column, words[:1], words[1:2], words[2:], style)
-        else:
-            self.page.write_string(self.row, column, words, style)
+    def _fit(self, cells: Sequence[Cell], style: str) -> None:
+        """LibreOffice does not size rows on opening, and would print wrapped words over the row below."""
+        if "font_size" in _STYLES[style]:
+            self.page.set_row(self.row, _TITLE_POINTS)
+        elif "text_wrap" in _STYLES[style]:
+            placed = zip(cells, self.widths, strict=False)
+            lines = max((_lines_in(cell, width) for cell, width in placed if isinstance(cell, str)), default=1)
+            if lines > 1:
+                self.page.set_row(self.row, min(lines * _LINE_POINTS, _TALLEST_POINTS))
 
     def _value(self, column: int, value: Value, style: str) -> None:
-        self.page.write_number(self.row, column, value.number, self.book.format(style, _number_format(value)))
+        self.page.write_number(self.row, column, value.number, self.book.format(style, _number_format(value), "right"))
+
+
+def _lines_in(words: str, width: float) -> int:
+    return sum(max(math.ceil(ems(line) / (width * _DIGIT_EMS)), 1) for line in words.splitlines())
 
 
 def _number_format(value: Value) -> str:

@@ -32,7 +32,7 @@ def write_workbook(target: IO[bytes], document: Document, progress: Progress) ->
         _lines(book, document, progress)
         _section(book, document.answers)
         _section(book, document.parameters(with_tables=True))
-        _appendices(book, _("Appendices"), document.closing_certificates)
+        _appendices(book, _("Certifications"), document.closing_certificates)
 
 
 def _summary(book: Book, document: Document) -> None:
@@ -52,7 +52,7 @@ def _section(book: Book, section: Section) -> None:
     grids = [block for block in section.blocks if isinstance(block, Grid)]
     worded = {column for grid in grids for column, numeric in enumerate(grid.numeric) if not numeric}
     columns = max([2, *(len(grid.headings) for grid in grids)])
-    sheet = book.sheet(section.title, [80, *(36 if column in worded else 18 for column in range(1, columns))])
+    sheet = book.sheet(section.title, [64, *(32 if column in worded else 18 for column in range(1, columns))])
     for block in section.blocks:
         sheet.skip()
         _block(sheet, block)
@@ -71,7 +71,7 @@ def _block(sheet: Sheet, block: Block) -> None:
         case Chart():
             sheet.picture(block.svg, block.title)
         case Grid():
-            sheet.add(block.headings, "heading")
+            sheet.add(block.headings, "heading", numeric=block.numeric)
             for row in block.rows:
                 sheet.add(row.cells, "total" if row.total else "text", row.depth)
         case Prose():
@@ -80,7 +80,7 @@ def _block(sheet: Sheet, block: Block) -> None:
 
 def _ratio(sheet: Sheet, ratio: Ratio) -> None:
     sheet.add([ratio.title, ratio.value], "subtitle")
-    sheet.add([f"{status_name(ratio.status)}: {ratio.verdict}"])
+    sheet.add([f"{status_name(ratio.status)}: {ratio.verdict}"], "note")
     for amount in ratio.beside:
         sheet.add(amount)
 
@@ -91,8 +91,9 @@ def _paragraphs(sheet: Sheet, text: str) -> None:
 
 
 def _figures(book: Book, document: Document) -> None:
-    sheet = book.sheet(_("All figures"), (60, 20, 14, 36, 40, 90))
-    sheet.head((_("Figure"), document.result.unit, _("Enters its total"), _("Key"), _("Clause"), _("Method")))
+    sheet = book.sheet(_("All figures"), (60, 20, 22, 30, 44, 90))
+    headings = (_("Figure"), document.result.unit, _("Enters its total"), _("Key"), _("Clause"), _("Method"))
+    sheet.head(headings, (False, True))
     signs = {1: _("Added"), -1: _("Subtracted"), 0: _("Working only")}
     for position, roots in document.positions:
         if position:
@@ -118,27 +119,27 @@ def _lines(book: Book, document: Document, progress: Progress) -> None:
 
 
 def _lines_sheet(book: Book) -> Sheet:
-    widths = {
-        _("Key"): 30,
-        _("Figure"): 36,
-        _("Id"): 16,
-        _("Item"): 36,
-        _("Amount"): 18,
-        f"{_('Factor')} (%)": 12,
-        _("Result"): 18,
-        _("Why"): 50,
-        _("Clause"): 36,
-        _("Standing"): 16,
-        _("Sheet"): 18,
-        _("Row"): 8,
-    }
-    sheet = book.sheet(_("Lines"), list(widths.values()))
-    sheet.head(list(widths))
+    titles, widths, numeric = zip(
+        (_("Key"), 30, False),
+        (_("Figure"), 36, False),
+        (_("Id"), 20, False),
+        (_("Item"), 36, False),
+        (_("Amount"), 18, True),
+        (f"{_('Factor')} (%)", 18, True),
+        (_("Result"), 18, True),
+        (_("Why"), 50, False),
+        (_("Clause"), 36, False),
+        (_("Standing"), 16, False),
+        (_("Sheet"), 18, False),
+        (_("Row"), 10, True),
+        strict=True,
+    )
+    sheet = book.sheet(_("Lines"), widths)
+    sheet.head(titles, numeric)
     return sheet
 
 
 def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
-    sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
     reason, standing = f"reason_{language()}", cache(standing_name)
     clause = cache(lambda cited: say(cite(cited or "")))
     try:
@@ -158,7 +159,7 @@ def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
             line[reason],
             clause(line["clause"]),
             standing(line["standing"]),
-            sheets.get(line["table"], line["table"]),
+            result.sheets.get(line["table"], line["table"]),
             line["row"],
         )
 

@@ -90,6 +90,11 @@ class StoredResult:
     def entries(self) -> dict[str, Any]:
         return entries_of(self.version)
 
+    @cached_property
+    def sheets(self) -> dict[str, str]:
+        """What the uploaded file calls each table."""
+        return {name: table["sheet"] for name, table in self.version.layout["tables"].items()}
+
     def node(self, key: str) -> Node:
         return self.trails[key][-1]
 

@@ -1,12 +1,13 @@
 """Files that go with a return: PDF, PNG or JPEG, known by their first bytes and not by their names."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from django.core.files import File
 from django.utils.translation import gettext as _
 
+from submissions.exports.typesetting import can_draw
 from submissions.files import plain_name, stored
 from submissions.filings.sizes import ATTACHMENT
 from submissions.models import Attachment, User, Version
@@ -14,6 +15,9 @@ from submissions.refusal import Refused, TooLarge
 
 PDF, PNG, JPEG = "application/pdf", "image/png", "image/jpeg"
 _OPENINGS = {PDF: b"%PDF-", PNG: b"\x89PNG\r\n\x1a\n", JPEG: b"\xff\xd8\xff"}
+
+Check = Callable[["File[Any]"], str]
+"""Gives a file's media type, or raises Refused."""
 
 
 def media_type_of(file: "File[Any]", allowed: Collection[str] = (PDF, PNG, JPEG)) -> str:
@@ -29,12 +33,19 @@ def media_type_of(file: "File[Any]", allowed: Collection[str] = (PDF, PNG, JPEG)
     raise Refused(f"{name}: " + _("The file must be one of these: %(kinds)s.") % {"kinds": kinds})
 
 
+def seal_type_of(file: "File[Any]") -> str:
+    """A seal is printed on what is signed, so it must be an image that can be drawn."""
+    media_type = media_type_of(file, (PNG, JPEG))
+    file.seek(0)
+    if not can_draw(file.read()):
+        raise Refused(f"{plain_name(file.name)}: " + _("This image is damaged. Save it again, or choose another."))
+    return media_type
+
+
 @contextmanager
-def attached(
-    version: Version, actor: User, file: "File[Any]", allowed: Collection[str] = (PDF, PNG, JPEG)
-) -> Iterator[Attachment]:
+def attached(version: Version, actor: User, file: "File[Any]", type_of: Check = media_type_of) -> Iterator[Attachment]:
     """Keep `file`, unless the block fails. Use it inside a transaction."""
-    media_type = media_type_of(file, allowed)
+    media_type = type_of(file)
     with stored("attachments", file) as kept:
         yield Attachment.objects.create(
             version=version,

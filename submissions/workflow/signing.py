@@ -17,7 +17,7 @@ from submissions.models import Appendix, Role, Signature, State, Step, User, Ver
 from submissions.models.people import REGULATOR_ROLES
 from submissions.people.proof import Proof, require_proof
 from submissions.refusal import Refused
-from submissions.workflow.attachments import JPEG, PNG, attached
+from submissions.workflow.attachments import attached, seal_type_of
 from submissions.workflow.content import board_content, content, require_seen
 from submissions.workflow.decisions import announce, decide, written
 from submissions.workflow.permissions import filing_of, locked_for, require, signer_appointment
@@ -65,7 +65,7 @@ def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeti
         version = locked_for("acknowledge", actor, version_id)
         require_seen(seen, board_content(version))
         minutes = files.enter_context(attached(version, actor, meeting.minutes))
-        seal = files.enter_context(attached(version, actor, meeting.seal, (PNG, JPEG))) if meeting.seal else None
+        seal = files.enter_context(attached(version, actor, meeting.seal, seal_type_of)) if meeting.seal else None
         signed = board_content(version) | {
             "meeting": {name: str(value) for name, value in fields.items()},
             "minutes": minutes.to_data(),

@@ -11,19 +11,22 @@ from calc.tables.common import UNITS
 from calc.tables.workbook import write_text
 from calc.text import Text
 
-_NUMBER = {"num_format": "#,##0.00####"}
+_NUMBER = {"num_format": "#,##0.00????_)"}
+"""Two to six places, with the decimal points in line."""
+_HEADING = {"text_wrap": True, "bold": True, "font_color": "#ffffff", "bg_color": "#14304f"}
 _STYLES: dict[str, dict[str, Any]] = {
     "given": {**_NUMBER, "font_color": "#0000c0", "bg_color": "#fff8dc", "border": 1, "border_color": "#d9c98a"},
-    "fixed": {"bg_color": "#e7e9ec", "italic": True},
+    "fixed": {"num_format": "0_)", "bg_color": "#e7e9ec", "italic": True},
     "amount": {**_NUMBER, "bg_color": "#e7e9ec", "italic": True},
     "formula": _NUMBER,
     "text": {"num_format": "@"},
-    "paragraph": {"text_wrap": True, "valign": "top"},
-    "heading": {"text_wrap": True, "valign": "top", "bold": True, "font_color": "#ffffff", "bg_color": "#14304f"},
+    "paragraph": {"text_wrap": True, "indent": 1},
+    "heading": _HEADING,
+    "number_heading": {**_HEADING, "align": "right", "indent": 1},
     "title": {"bold": True, "font_size": 14, "font_color": "#14304f"},
     "mark": {"bold": True, "font_size": 14, "font_color": "#b3261e"},
 }
-_WIDTHS = {"label": 52, "name": 36, "category": 36, "clause": 44, "reason": 70}
+_WIDTHS = {"label": 64, "name": 36, "category": 36, "clause": 44, "reason": 70}
 _OWN_ROW = re.compile(r"\[(\w+)\]")
 
 _LEGEND = {
@@ -91,7 +94,9 @@ class _Pen:
         page.set_row(FIRST_ROW - 2, 48)
         for place, (column, heading) in enumerate(sheet.columns.items()):
             page.set_column(place, place, _WIDTHS.get(column, 18))
-            self._text(page, FIRST_ROW - 2, place, heading, "heading")
+            first = next((cells[column] for cells in sheet.rows if cells.get(column) is not None), "")
+            style = "heading" if isinstance(first, str | Text) else "number_heading"
+            self._text(page, FIRST_ROW - 2, place, heading, style)
         page.freeze_panes(FIRST_ROW - 1, 1)
         places = {column: place for place, column in enumerate(sheet.columns)}
         for row, cells in enumerate(sheet.rows, start=FIRST_ROW - 1):
@@ -105,6 +110,8 @@ class _Pen:
         page.set_landscape()
         page.fit_to_pages(1, 0)
         page.set_header(f"&C{self._mark}")
+        for row in (0, 1):
+            page.set_row(row, 22)
         if self._mark:
             self._text(page, 0, 0, self._mark, "mark")
         unit = UNITS[result.unit].in_language(self._language)

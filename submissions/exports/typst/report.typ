@@ -54,7 +54,8 @@
 #let part-of(part) = if part.type == "ratio" { ratio(part) } else {
   if part.title != "" { heading(level: 2, part.title) }
   if part.at("note", default: "") != "" { block(sticky: true, hint(part.note)) }
-  if part.type == "chart" { drawing(part.svg, width: 100%) }
+  // As wide as an upright page, so that a landscape one holds two.
+  if part.type == "chart" { drawing(part.svg, width: 170mm) }
   if part.type == "grid" { grid-of(part) }
   if part.type == "prose" { prose(part.text) }
 }

@@ -15,7 +15,7 @@ from submissions.models.workflow import LONGEST_TEXT
 from submissions.pages.requests import Request
 from submissions.people.proof import NotProven, Proof
 from submissions.refusal import NotPermitted, Refused
-from submissions.workflow.attachments import JPEG, PNG, media_type_of
+from submissions.workflow.attachments import Check, media_type_of, seal_type_of
 from submissions.workflow.signing import BoardMeeting
 
 
@@ -106,17 +106,17 @@ class BoardForm(ProofForm):
     field_order = ["number", "day", "agenda_item", "subject", "minutes", "seal"]
 
     def clean_minutes(self) -> "File[Any] | None":
-        return self._attachment("minutes")
+        return self._attachment("minutes", media_type_of)
 
     def clean_seal(self) -> "File[Any] | None":
-        return self._attachment("seal", allowed=(PNG, JPEG))
+        return self._attachment("seal", seal_type_of)
 
-    def _attachment(self, name: str, **limits: Any) -> "File[Any] | None":
+    def _attachment(self, name: str, check: Check) -> "File[Any] | None":
         """Checked before the proof, so that a wrong file does not use up the code."""
         file: File[Any] | None = self.cleaned_data[name]
         try:
             if file:
-                media_type_of(file, **limits)
+                check(file)
         except Refused as refusal:
             raise forms.ValidationError(str(refusal)) from refusal
         return file

@@ -10,6 +10,7 @@ from pypdf import PdfReader
 from submissions.exports import sheets
 from submissions.kinds import KINDS
 from submissions.models import State
+from submissions.refusal import Refused
 from submissions.reports.blocks import Grid, Prose, Row, Section, Value
 from tests.submissions.exports.packages import acknowledge, exported, pages, red_png
 from tests.submissions.world import life_file
@@ -36,6 +37,20 @@ def test_the_workbook_has_the_figures_and_the_lines_that_make_them(world, monkey
     assert equity == [("007", "=1+1", 1500, 25, 375, 2), ("S2", "หุ้นไทย", 500, 25, 125, 3)]
 
 
+def test_each_thai_heading_stands_over_its_own_column(world):
+    """Two of the headings have the same word in Thai."""
+    headings, *lines = workbook(world, world.upload(), "th")["รายการย่อย"][2:]
+    share = dict(zip(headings, next(line for line in lines if line[0] == "market.equity"), strict=True))
+    assert (share["ค่าความเสี่ยง (%)"], share["ผลลัพธ์"], share["แถว"]) == (25, share["จำนวนเงิน"] / 4, 2)
+
+
+def test_a_row_is_as_high_as_its_wrapped_words(world):
+    book = openpyxl.load_workbook(io.BytesIO(exported(world.ceo, world.upload(), "workbook", "en")))
+    sheet = book["Certifications"]
+    [statement] = [cell for cell in sheet["A"] if "correct and complete" in (cell.value or "")]
+    assert sheet.row_dimensions[statement.row].height >= 30
+
+
 def test_marks_follow_the_signature_and_the_mode(world, settings):
     version = world.advance(world.upload(), State.APPROVED)
     assert all("DRAFT" in page for page in pages(exported(world.ceo, version, "report")))
@@ -54,14 +69,18 @@ def test_marks_follow_the_signature_and_the_mode(world, settings):
     assert "2569" in thai[0]  # pypdf ignores a PDF's ActualText, so it garbles Thai letters
 
 
-@pytest.mark.parametrize(("seal", "images"), [(red_png(), 1), (red_png()[:30], 0)], ids=["sound", "damaged"])
-def test_appendix_b_is_printed_whatever_the_state_of_its_seal(world, seal, images):
-    version = acknowledge(world, world.advance(world.upload(), State.SIGNED), seal)
+def test_appendix_b_is_printed_with_its_seal_and_a_damaged_one_is_refused(world):
+    version = world.advance(world.upload(), State.SIGNED)
+    for damaged in (red_png()[:30], red_png()[:50], red_png().replace(b"IDAT", b"IDAT!"), b"\xff\xd8\xff no more"):
+        with pytest.raises(Refused, match=r"seal\.png: This image is damaged"):
+            acknowledge(world, version, damaged)
+    assert not version.attachments.exists()
+    version = acknowledge(world, version, red_png())
     report = PdfReader(io.BytesIO(exported(world.ceo, version, "report")))
     [page] = [page for page in report.pages if "Meeting number" in page.extract_text()]
     assert "7/2569" in page.extract_text()
-    assert len(page.images) == images
-    assert ("Meeting number", "7/2569") in workbook(world, version)["Appendices"]
+    assert len(page.images) == 1
+    assert ("Meeting number", "7/2569") in workbook(world, version)["Certifications"]
 
 
 def test_any_kind_of_report_is_rendered_whole_and_in_order(world, monkeypatch):

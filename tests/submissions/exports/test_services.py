@@ -26,7 +26,7 @@ def test_an_export_serves_until_the_return_changes(world, browse):
     for what, language in [("package", "en"), ("period", "en"), ("report", "fr")]:
         with pytest.raises(Refused):
             ask(world, version, what, language)
-    with pytest.raises(Refused, match="once appendix ก is signed"):
+    with pytest.raises(Refused, match="once the return is signed"):
         services.package_now(actor=world.ceo, version_id=version.pk)
 
     world.advance(version, State.SUBMITTED)
