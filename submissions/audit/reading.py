@@ -1,8 +1,12 @@
-"""Which events a person may read."""
+"""Which events a person may read, and what each is about."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
 
 from django.db.models import Q, QuerySet
 
-from submissions.models import AuditEvent, Company, Role, Step, User
+from submissions.models import AuditEvent, Company, Period, Role, Step, User, Version
 from submissions.models.people import READING_ROLES
 
 _BEFORE_THE_REGULATOR = (Step.SUBMIT, Step.ACCEPT, Step.REQUEST_RESUBMISSION, Step.ASK, Step.REPLY)
@@ -24,3 +28,31 @@ def events_visible_to(user: User) -> QuerySet[AuditEvent]:
         | Q(actor__in=staff, action__startswith="download.", company_id__in=supervised)
         | Q(Q(actor=user.email) | Q(actor__in=staff), company_id=None)
     ).order_by("-number")
+
+
+@dataclass(frozen=True)
+class PlacedEvent:
+    """`version` is there only if the reader may open it."""
+
+    event: AuditEvent
+    company: Company | None
+    period: Period | None
+    version: Version | None
+
+
+def placed(user: User, events: Sequence[AuditEvent]) -> list[PlacedEvent]:
+    versions = Version.visible_to(user).in_bulk({event.version_id for event in events} - {None})
+    companies = Company.objects.in_bulk({event.company_id for event in events} - {None})
+    paired = ((event, versions.get(event.version_id)) for event in events)
+    return [
+        PlacedEvent(event, companies.get(event.company_id), _period(event, version), version)
+        for event, version in paired
+    ]
+
+
+def _period(event: AuditEvent, version: Version | None) -> Period | None:
+    if version and version.filing:
+        return version.filing.period
+    if event.data.keys() >= {"kind", "end"}:
+        return Period(kind=event.data["kind"], end=date.fromisoformat(event.data["end"]))
+    return None

@@ -6,14 +6,16 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from submissions.audit.chain import check_chain
-from submissions.audit.reading import events_visible_to
+from submissions.audit.reading import events_visible_to, placed
 from submissions.pages.requests import Request
 
 
 @require_safe
 def audit_log(request: Request) -> HttpResponse:
+    page = Paginator(events_visible_to(request.user), 50).get_page(request.GET.get("page"))
     context = {
-        "page": Paginator(events_visible_to(request.user), 50).get_page(request.GET.get("page")),
+        "page": page,
+        "rows": placed(request.user, list(page)),
         "check": check_chain() if "check" in request.GET else None,
     }
     return render(request, "audit.html", context)

@@ -1,0 +1,13 @@
+from django.urls import reverse
+
+from submissions.audit.chain import record
+from submissions.models import State
+
+
+def test_an_event_names_its_company_and_period(world, browse):
+    version = world.advance(world.upload(), State.SUBMITTED)
+    record("period.opened", actor=world.regulator_admin, kind="stress", end="2025-12-31")
+    page = browse(world.regulator).get(reverse("audit_log")).text
+    assert f'<a href="{version.get_absolute_url()}">Life capital return · Q2 2026</a>' in page
+    assert "Example Life · Version 1" in page
+    assert "Life stress test · Q4 2025" in page
