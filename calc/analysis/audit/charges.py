@@ -90,8 +90,7 @@ def charge_holdings(model: Model, holdings: Holdings, factors: Factors) -> dict[
             )
             if key == "market.equity":
                 on_shares[holding.row] = row["charge"]
-        last = len(sheet.rows) - 1
-        model.formulas[key] = f"SUM({sheet.span('charge', first, last)})" if last >= first else "0"
+        model.formulas[key] = sheet.total_from("charge", first)
     return on_shares
 
 

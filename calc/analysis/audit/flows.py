@@ -69,7 +69,7 @@ def _list_payments(model: Model, holdings: Holdings, curves: Curves, payments: p
         for _, owner, amount, sized in due:
             paid = Formula(f"{holdings.charged[owner].value}/{term['base']}") if sized else amount
             sheet.add(id=together if owner is None else holdings.charged[owner].terms["id"], years=years, amount=paid)
-        term.set(assets=Formula(f"SUM({sheet.span('amount', first, len(sheet.rows) - 1)})"))
+        term.set(assets=Formula(sheet.total_from("amount", first)))
 
 
 def _list_liabilities(model: Model, sheet: Sheet, curves: Curves) -> dict[tuple[str, str], str]:

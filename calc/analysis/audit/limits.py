@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping
 
+import polars as pl
+
 from calc.analysis.audit.holdings import Holding, Holdings
 from calc.analysis.audit.model import CHARGE, FIGURE, GROUP, NAME, Formula, Model, Row, Sheet, settled
+from calc.life.concentration import IN_TOTAL, against_limits
 from calc.text import Text
 
 _FIGURES = {
@@ -25,36 +28,23 @@ def apply_limits(model: Model, holdings: Holdings, on_shares: Mapping[Row, str],
                 row = _limit(model, sheet, key, limit, holdings.sheet.total_of("value", "[group]"))
                 _gather(row, members, on_shares, named=issuer is not None)
         if name == "loans" and len(sheet.rows) > first:
-            held, excess = (sheet.span(column, first, len(sheet.rows) - 1) for column in ("held", "charge"))
-            _limit(model, sheet, key, "all_borrowers", f"SUM({held})-SUM({excess})")
-        last = len(sheet.rows) - 1
-        model.formulas[key] = f"SUM({sheet.span('charge', first, last)})" if last >= first else "0"
+            held, excess = (sheet.total_from(column, first) for column in ("held", "charge"))
+            _limit(model, sheet, key, "all_borrowers", f"{held}-{excess}")
+        model.formulas[key] = sheet.total_from("charge", first)
     key = "concentration.currency"
     model.formulas[key] = _limit(model, sheet, key, "currency", currencies)["charge"]
 
 
 def _groups(model: Model, holdings: Holdings) -> dict[str, _Groups]:
-    """The holdings by limit, then by issuer. All property is one group."""
-    scope = model.rules["concentration_scope"].value
+    """The holdings by limit, then by issuer, as the calculation groups them. All property is one group."""
+    direct = {holding.terms["row"]: holding for holding in holdings.charged if holding.direct}
+    listed = [limit for limits in _FIGURES.values() for limit in limits]
     groups: dict[str, _Groups] = {}
-    for holding in holdings.charged:
-        if holding.direct and (limit := _limit_of(holding, scope)):
-            issuer = None if limit == "property" else holding.terms["issuer_number"]
-            groups.setdefault(limit, {}).setdefault(issuer, []).append(holding)
+    for measured in against_limits(model.position):
+        for limit, row in measured.filter(pl.col("limit").is_in(listed)).select("limit", "row").iter_rows():
+            issuer = None if limit in IN_TOTAL else direct[row].terms["issuer_number"]
+            groups.setdefault(limit, {}).setdefault(issuer, []).append(direct[row])
     return groups
-
-
-def _limit_of(holding: Holding, scope: Mapping[str, list[str]]) -> str | None:
-    terms = holding.terms
-    if terms["category"] == "bond":
-        if terms["issuer_type"] in scope["exempt_issuers"]:
-            return None
-        if terms["issuer_type"] in scope["financial_issuers"]:
-            return "financial_debt"
-        return "listed_debt" if terms["listed"] else "unlisted_debt"
-    if terms["category"] in scope["loans"]:
-        return None if terms["secured"] else "borrower"
-    return next(filter(holding.is_direct, ("equity", "fund", "property")), None)
 
 
 def _gather(row: Row, members: list[Holding], on_shares: Mapping[Row, str], *, named: bool) -> None:

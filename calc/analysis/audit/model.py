@@ -71,6 +71,10 @@ class Sheet:
     def total(self, column: str) -> str:
         return f"SUM({self[column]})"
 
+    def total_from(self, column: str, first: int) -> str:
+        """The column's total over the rows that have been added since there were `first`."""
+        return f"SUM({self.span(column, first, len(self.rows) - 1)})" if len(self.rows) > first else "0"
+
     def total_of(self, column: str, group: int | str) -> str:
         """The column's total over the rows of one `group`, which is a number or a reference to one."""
         return f"SUMIF({self['group']},{group},{self[column]})"
