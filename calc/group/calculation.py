@@ -5,7 +5,7 @@ from math import isfinite
 
 from calc.figures import NOT_FINITE, Figure, Result, Status
 from calc.findings import InvalidReturn, refuse_errors
-from calc.group.checks import check
+from calc.group.checks import check, check_against
 from calc.group.details import details
 from calc.group.doubts import doubts
 from calc.group.level import Level
@@ -25,6 +25,7 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
     rules, levels = rules_for(ret, rulebook), []
     try:
+        refuse_errors(check_against(ret, rules))
         for done, scope in enumerate(both_levels(ret, rules), start=1):
             progress(done / (len(LEVELS) + 1), LEVELS[scope.level])
             levels.append(Level.of(scope))

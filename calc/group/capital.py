@@ -12,7 +12,7 @@ from calc.group.minorities import Minorities
 from calc.group.provisions import irb_shortfall
 from calc.group.scope import AMOUNT, Scope, in_full, one_of
 from calc.group.sums import net
-from calc.group.thresholds import SIGNIFICANT, Pools
+from calc.group.thresholds import NET_CET1, SIGNIFICANT, Pools
 from calc.group.treatments import Effect
 from calc.tables.group_codes import ITEMS, MEASURES, TIERS
 from calc.text import Text
@@ -32,7 +32,7 @@ _GROSS = (
     ),
 )
 _NET = (
-    Text("Net CET1", "เงินกองทุนชั้นที่ 1 ที่เป็นส่วนของผู้ถือหุ้นสุทธิ"),
+    NET_CET1,
     Text("CET1 less every deduction that has no threshold.", "CET1 หักรายการหักทุกรายการที่ไม่ต้องเทียบกับเกณฑ์"),
 )
 _CET1 = Text(

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Self
 
-import polars as pl
-
 from calc.charging.lines import Lines
 from calc.figures import Figure, settled
-from calc.group.exposures import IS_IRB, OFF_BALANCE, Exposures
+from calc.group.exposures import IS_IRB, NOT_EQUITY, OFF_BALANCE, Exposures
 from calc.group.holdings import Holdings, has
 from calc.group.treatments import Effect
 from calc.text import Text
@@ -87,11 +85,10 @@ def credit_rwa(weighted: Weighted, holdings: Holdings) -> Figure:
 
 def irb_coverage(exposures: Exposures) -> tuple[Figure, ...]:
     """Attachment 3, clause 6.2. Nothing for a group with no IRB exposure but equity."""
-    not_equity = pl.col("class") != "equity"
-    covered = exposures.total_rwa(not_equity & IS_IRB)
+    covered = exposures.total_rwa(NOT_EQUITY & IS_IRB)
     if not covered:
         return ()
-    least, share = exposures.rules["irb_coverage"], 100 * covered / exposures.total_rwa(not_equity)
+    least, share = exposures.rules["irb_coverage"], 100 * covered / exposures.total_rwa(NOT_EQUITY)
     test = Text(
         "Coverage must be at least {pct}%. Falling short changes no figure.",
         "สัดส่วนต้องไม่ต่ำกว่าร้อยละ {pct} หากต่ำกว่าจะไม่กระทบตัวเลขอื่น",

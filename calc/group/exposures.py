@@ -14,6 +14,7 @@ from calc.tables.group_codes import CLASSES
 OFF_BALANCE = pl.col("off_balance")
 NET_AMOUNT = AMOUNT - pl.col("specific_provision")
 IS_IRB = pl.col("irb_rwa").is_not_null()
+NOT_EQUITY = pl.col("class") != "equity"
 
 _CONVERTED = pl.when(OFF_BALANCE).then(NET_AMOUNT * pl.col("ccf_pct") / 100).otherwise(NET_AMOUNT)
 _COMPANY = pl.col("company")

@@ -16,6 +16,13 @@ _METHOD = Text(
 )
 
 
+def is_counted(scope: Scope) -> pl.Expr:
+    """Clause 5.4.1.3 (2.4): a small trading book bears only some of the risks."""
+    if scope.ret.settings["trading_book_significant"]:
+        return pl.lit(True)
+    return one_of("risk", scope.rules["small_trading_book_risks"].value)
+
+
 def market_rwa(scope: Scope) -> Figure:
     if scope.is_credit_foncier:
         return not_in_rules("rwa.market", _LABEL, scope.rules["credit_foncier_minimum"])
@@ -30,6 +37,6 @@ def market_rwa(scope: Scope) -> Figure:
             "{risk}: ไม่นับ เนื่องจากธุรกรรมในบัญชีเพื่อการค้าต่ำกว่าระดับที่มีนัยสำคัญ",
             risk=risk,
         )
-        rates.insert(0, Rate(0, still_due, reason, ~one_of("risk", still_due.value)))
+        rates.insert(0, Rate(0, still_due, reason, ~is_counted(scope)))
     lines = charge(rows, *rates, amount=pl.col("capital"))
     return lines.figure("rwa.market", _LABEL, _METHOD.format(multiple=multiple.value), multiple)

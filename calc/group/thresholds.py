@@ -21,7 +21,7 @@ _SPREAD = Text(
     "The pool's excess over its threshold, spread over its holdings by amount.",
     "ผลรวมของเงินลงทุนส่วนที่เกินเกณฑ์ ปันส่วนให้แต่ละรายการตามจำนวนเงิน",
 )
-_NET = Text("Net CET1", "เงินกองทุนชั้นที่ 1 ที่เป็นส่วนของผู้ถือหุ้นสุทธิ")
+NET_CET1 = Text("Net CET1", "เงินกองทุนชั้นที่ 1 ที่เป็นส่วนของผู้ถือหุ้นสุทธิ")
 _NET_OF_SMALL = Text(
     "Net CET1 less the small holdings deducted from it",
     "เงินกองทุนชั้นที่ 1 ที่เป็นส่วนของผู้ถือหุ้นสุทธิ หลังหักเงินลงทุนที่ไม่มีนัยสำคัญ",
@@ -39,7 +39,7 @@ class Pools:
 
 def apply_thresholds(holdings: Holdings, net_cet1: float) -> Pools:
     rules = holdings.scope.rules
-    first = _threshold("threshold.small", net_cet1, _NET, rules["small_threshold"])
+    first = _threshold("threshold.small", net_cet1, NET_CET1, rules["small_threshold"])
     holdings = holdings.above(Effect.SMALL, first.value)
     small = {tier: _small(holdings, tier, *([first] if tier == "cet1" else [])) for tier in TIERS}
 

@@ -8,8 +8,9 @@ Warnings that depend on the calculation are in `calc.group.doubts`.
 from collections.abc import Iterator
 
 from calc.findings import Finding
-from calc.group.checks import amounts, ownership
+from calc.group.checks import amounts, ownership, slips
 from calc.group.rulebook import too_early
+from calc.rulebooks.book import Rules
 from calc.tables.data import Return
 
 
@@ -17,3 +18,10 @@ def check(ret: Return) -> Iterator[Finding]:
     yield from too_early(ret)
     yield from ownership.check(ret)
     yield from amounts.check(ret)
+    yield from slips.check(ret)
+
+
+def check_against(ret: Return, rules: Rules) -> Iterator[Finding]:
+    """What depends on numbers that a version of the rulebook may change. `ret` must be free of `check`'s errors."""
+    yield from ownership.check_perimeter(ret, rules)
+    yield from amounts.check_buffer(ret, rules)

@@ -77,7 +77,7 @@ def check(ret: Return) -> Iterator[Finding]:
     )
     yield from _income(ret)
     if ret.settings["valuation_date"] and not too_early(ret):
-        yield from _against_rules(ret, shipped(RULEBOOK).on(ret.valuation_date))
+        yield from _by_name(ret, shipped(RULEBOOK).on(ret.valuation_date))
 
 
 def _references(ret: Return) -> Iterator[Finding]:
@@ -103,7 +103,8 @@ def _income(ret: Return) -> Iterator[Finding]:
         yield from income.where(pl.col("business_line").is_null(), "business_line", NO_BUSINESS_LINE)
 
 
-def _against_rules(ret: Return, rules: Rules) -> Iterator[Finding]:
+def _by_name(ret: Return, rules: Rules) -> Iterator[Finding]:
+    """Reads only the names that the rules list, which no version of them changes."""
     decided = pl.col("class").is_in(list(rules["class_weights"].value)) | pl.col("irb_rwa").is_not_null()
     yield from ret.tables["exposures"].where(
         pl.col("risk_weight_pct").is_null() & ~decided, "risk_weight_pct", NO_WEIGHT
@@ -112,7 +113,9 @@ def _against_rules(ret: Return, rules: Rules) -> Iterator[Finding]:
         no_loans = pl.col("loans").sum().over("entity", "year", "business_line") == 0
         lending = one_of("business_line", rules["loan_indicator"].value) & pl.col("gross_income").gt(0)
         yield from ret.tables["income"].where(lending & no_loans, "loans", NO_LOANS)
-    if group_type := ret.settings["group_type"]:
-        highest = rules[f"{group_type}_countercyclical"].value
-        if (ret.settings["countercyclical_pct"] or 0) > highest:
-            yield ret.at_setting("countercyclical_pct", BUFFER_TOO_HIGH.saying(pct=highest))
+
+
+def check_buffer(ret: Return, rules: Rules) -> Iterator[Finding]:
+    highest = rules[f"{ret.settings['group_type']}_countercyclical"].value
+    if ret.settings["countercyclical_pct"] > highest:
+        yield ret.at_setting("countercyclical_pct", BUFFER_TOO_HIGH.saying(pct=highest))

@@ -7,10 +7,9 @@ import polars as pl
 from calc.figures import settled
 from calc.findings import Finding, error, warning
 from calc.group.perimeter import full_perimeter
-from calc.group.rulebook import RULEBOOK, too_early
 from calc.group.scope import one_of
 from calc.group.structure import GROUP_ROLES, IS_SHARES, Structure
-from calc.rulebooks.library import shipped
+from calc.rulebooks.book import Rules
 from calc.tables.data import Return
 from calc.tables.group_codes import LEVELS
 from calc.tables.links import among, dangling
@@ -125,10 +124,7 @@ _ROLE, _BUSINESS, _SHARE = pl.col("role"), pl.col("business"), pl.col("share_pct
 
 def check(ret: Return) -> Iterator[Finding]:
     found = [*_ids(ret), *_roles(ret), *_parties(ret), *_shares(ret)]
-    yield from found
-    # Only a structure that is whole and sound can be traced.
-    if not found and _is_whole(ret):
-        yield from _traced(ret)
+    yield from found or _unheld(ret)  # a fault above may be all that leaves a member unheld
 
 
 def _ids(ret: Return) -> Iterator[Finding]:
@@ -176,20 +172,16 @@ def _shares(ret: Return) -> Iterator[Finding]:
             yield holdings.at(row, "share_pct", OVER_HELD.saying(issuer=issuer, total=total), share)
 
 
-def _is_whole(ret: Return) -> bool:
-    read = (
-        ret["entities"].select("id", "role", "business"),
-        ret["holdings"].select("holder", "issuer", "tier", "purpose"),
-    )
-    blanks = any(column.has_nulls() for frame in read for column in frame)
-    dated = ret.settings["valuation_date"] and not too_early(ret)
-    return bool(dated) and not blanks and ret["entities"]["id"].is_unique().all()
+def _unheld(ret: Return) -> Iterator[Finding]:
+    holdings = ret["holdings"]
+    if not any(column.has_nulls() for column in holdings.select("issuer", "tier", "purpose")):
+        unheld = _ROLE.eq("member") & ~one_of("id", holdings.filter(IS_SHARES)["issuer"])
+        yield from ret.tables["entities"].where(unheld, "id", NOT_HELD)
 
 
-def _traced(ret: Return) -> Iterator[Finding]:
-    entities, structure = ret.tables["entities"], Structure.of(ret)
-    full, institution = full_perimeter(structure, shipped(RULEBOOK).on(ret.valuation_date)), structure.institution
+def check_perimeter(ret: Return, rules: Rules) -> Iterator[Finding]:
+    structure = Structure.of(ret)
+    full, institution = full_perimeter(structure, rules), structure.institution
     if institution not in full.consolidated:
         fault = INSTITUTION_OUTSIDE.saying(why=full.reasons[institution])
-        yield entities.at(structure.entities[institution].row, "id", fault, institution)
-    yield from entities.where(_ROLE.eq("member") & ~one_of("id", structure.shares), "id", NOT_HELD)
+        yield ret.tables["entities"].at(structure.entities[institution].row, "id", fault, institution)

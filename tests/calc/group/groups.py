@@ -29,18 +29,20 @@ def income(entity, year, amount, **more):
     return {"entity": entity, "year": year, "gross_income": amount, **more}
 
 
-def calculated(*entities, kind="bank", role="parent", equity=1000, loans=10_000, settings=None, **tables):
-    """B has `equity` and `loans` at 100%, each in row 2 of its table. What is given starts at row 3."""
+def calculated(
+    *entities, kind="bank", role="parent", equity=1000, loans=10_000, weight=100, settings=None, rulebook=None, **tables
+):
+    """B has `equity` and `loans` at `weight`, each in row 2 of its table. What is given starts at row 3."""
     tables["entities"] = [company("B", kind, role), *entities]
     tables["capital"] = [*items("B", cet1=equity), *tables.get("capital", ())]
-    tables["exposures"] = [loan("B", loans), *tables.get("exposures", ())]
+    tables["exposures"] = [loan("B", loans, weight), *tables.get("exposures", ())]
     keys = {"kind": "bank_group", "company": "B", "valuation_date": "2023-06-30", "unit": "million", "group_type": kind}
     with TemporaryDirectory() as folder:
         for name, rows in tables.items():
             _write(Path(folder, f"{name}.csv"), [{"id": f"r{n}", **row} for n, row in enumerate(rows)])
         _write(Path(folder, "return.csv"), [{"key": k, "value": v} for k, v in (keys | (settings or {})).items()])
         ret = kinds.read(Path(folder))
-    return group.calculate(ret, group.group_rulebook(ret))
+    return group.calculate(ret, rulebook or group.group_rulebook(ret))
 
 
 def _write(path, rows):

@@ -1,14 +1,20 @@
 """Each error and warning, and its place. B is row 2 of entities, capital and exposures."""
 
+from datetime import date
+
 import pytest
 
 from calc.findings import InvalidReturn
+from calc.rulebooks.editing import Amendment, amended
+from calc.rulebooks.library import shipped
 from tests.calc.group.groups import calculated, company, holds, income, items, loan, places
 
 X, OUT, RELATED = company("X", "lending"), company("O", "support", "outside"), company("R", "support", "related")
 HOLDING = company("H", "holding", "parent")
 YEARS = [income("B", year, 10, business_line="trading_sales") for year in (1, 2, 3)]
 FX = {"risk": "fx", "capital": 0}
+GOLD = {"risk": "commodity", "capital": 1}
+OWNED = {"capital": items("X", cet1=1), "exposures": [loan("X", 1)]}
 
 ERRORS = [
     ("reserved_id", "entities", 3, [company("Solo", "lending")], {}),
@@ -53,6 +59,22 @@ WARNINGS = [
     ("entity_not_in_group", "exposures", 3, [OUT], {"exposures": [loan("O", 5)]}),
     ("entity_not_in_group", "market", 2, [OUT], {"market": [{"scope": "O", **FX}]}),
     ("holding_not_deducted", "holdings", 2, [OUT], {"holdings": [holds("B", "O", 20, 1, purpose="waived")]}),
+    (
+        "company_without_rows",
+        "entities",
+        3,
+        [X],
+        {"holdings": [holds("B", "X", 100, 1)], "capital": items("X", cet1=1)},
+    ),
+    ("company_without_rows", "entities", 3, [X], OWNED | {"holdings": [holds("B", "X", 100, 1)], "income": YEARS}),
+    ("outside_company_controlled", "entities", 3, [OUT], {"holdings": [holds("B", "O", 50, 1)]}),
+    ("expected_loss_missing", "entities", 2, [], {"loans": 1, "exposures": [loan("B", 9, irb_rwa=9)]}),
+    ("market_risk_solo_only", "market", 2, [], {"market": [GOLD | {"scope": "solo"}]}),
+    ("percent_looks_like_fraction", "holdings", 2, [X], OWNED | {"holdings": [holds("B", "X", 1, 1)]}),
+    ("percent_looks_like_fraction", "holdings", 2, [OUT], {"holdings": [holds("B", "O", 1, 1, risk_weight_pct=12.5)]}),
+    ("percent_looks_like_fraction", "exposures", 3, [], {"exposures": [loan("B", 5, off_balance="yes", ccf_pct=1)]}),
+    ("percent_looks_like_fraction", "exposures", 2, [], {"weight": 1, "exposures": [loan("B", 5, 0.35)]}),
+    ("instruments_exceed_equity", "capital", None, [], {"kind": "credit_foncier", "capital": items("B", t2=1001)}),
     ("income_year_missing", "income", None, [], {"income": YEARS[:2]}),
     (
         "loans_missing",
@@ -85,6 +107,40 @@ def test_an_error_is_reported_once_at_its_place(code, table, row, entities, give
 @pytest.mark.parametrize(("code", "table", "row", "entities", "given"), WARNINGS, ids=[each[0] for each in WARNINGS])
 def test_a_warning_is_reported_once_at_its_place(code, table, row, entities, given):
     assert places(calculated(*entities, **given).warnings) == [(code, table, row)]
+
+
+def test_what_is_just_plausible_draws_no_warning():
+    result = calculated(
+        X,
+        OUT,
+        holdings=[holds("B", "X", 1.01, 1), holds("B", "O", 49.99, 1, risk_weight_pct=12.51)],
+        exposures=[loan("B", 5, 0.5, off_balance="yes", ccf_pct=1.01)],
+        market=[GOLD | {"scope": "solo"}, GOLD | {"scope": "B"}],
+    )
+    assert places(result.warnings) == []
+    assert places(calculated(kind="credit_foncier", capital=items("B", t2=1000)).warnings) == []
+
+
+def test_a_version_of_the_rulebook_moves_the_limits_that_a_file_is_held_to():
+    def version(**values):
+        changes = {name: Amendment(value, "Invented", "published") for name, value in values.items()}
+        return amended(shipped("bank_group"), date(2023, 1, 1), changes)
+
+    buffer = {"settings": {"countercyclical_pct": 3}}
+    assert calculated(rulebook=version(bank_countercyclical=3), **buffer)["full.required.total_pct"] == 8.5 + 2.5 + 3
+    assert errors(rulebook=version(bank_countercyclical=2.99), **buffer)[0].code == "buffer_too_high"
+
+    def perimeter(share):
+        rulebook = version(full_perimeter={"share_pct": share, "except_businesses": []})
+        return {"role": "institution", "holdings": [holds("H", "B", 45, 450)], "rulebook": rulebook}
+
+    assert calculated(HOLDING, **perimeter(45))["full.consolidated.B"] == 1
+    assert errors(HOLDING, **perimeter(45.01))[0].code == "institution_not_consolidated"
+
+
+def test_three_years_of_losses_are_pointed_out_at_each_level():
+    result = calculated(income=[income("B", year, -1) for year in (1, 2, 3)])
+    assert places(result.warnings) == [("no_positive_income", "income", None)] * 2
 
 
 def test_only_a_return_without_income_is_warned_of_it():

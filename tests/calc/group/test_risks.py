@@ -55,7 +55,9 @@ def test_the_general_provision_needs_approval_outside_solo_and_is_capped_without
 @pytest.mark.parametrize(("covered", "met"), [(8500, 1), (8499, 0)])
 def test_irb_coverage_must_reach_85_percent_without_equity(covered, met):
     equity = [irb(700, **{"class": "equity"}), loan("B", 900, **{"class": "equity"})]
-    result = calculated(loans=10_000 - covered, exposures=[irb(covered), *equity])
+    result = calculated(
+        loans=10_000 - covered, exposures=[irb(covered), *equity], capital=items("B", irb_expected_loss=0)
+    )
     expect(result, "full", {"irb_coverage_pct": covered / 100, "meets_irb_coverage": met, "rwa": 11_600})
     assert places(result.warnings) == ([] if met else [("irb_coverage", "exposures", None)] * 2)
 
@@ -70,7 +72,8 @@ def test_market_risk_takes_the_levels_rows_and_its_companies(significant, solo, 
     market = [{"scope": scope, "risk": risk, "capital": capital} for scope, risk, capital in rows]
     result = with_broker(market=market, settings={"trading_book_significant": significant})
     assert (result["solo.rwa.market"], result["full.rwa.market"]) == (solo * 12.5, full * 12.5)
-    assert places(result.warnings) == [("market_risk_ignored", "market", row) for row in ignored]
+    fx_at_solo = [] if ignored else [("market_risk_solo_only", "market", 2)]
+    assert places(result.warnings) == [*(("market_risk_ignored", "market", row) for row in ignored), *fx_at_solo]
 
 
 def test_income_from_a_consolidated_company_is_left_out():
