@@ -63,6 +63,14 @@ PREMIUMS_OUTLAST = warning(
     ),
     ("Give the years that remain, not those at issue.", "ระบุจำนวนปีที่เหลืออยู่ ไม่ใช่จำนวนปี ณ วันเริ่มสัญญา"),
 )
+TABLE_ENDS = warning(
+    "mortality_table_ends_early",
+    (
+        "This policy runs past the last age of its mortality table, where everyone still alive is taken to die.",
+        "กรมธรรม์นี้คุ้มครองเกินอายุสุดท้ายของตารางมรณะ ซึ่งระบบถือว่าผู้ที่ยังมีชีวิตอยู่เสียชีวิตทั้งหมด",
+    ),
+    ("Add the later ages, or end the table with a rate of 1.", "เพิ่มอัตรามรณะของอายุที่เหลือ หรือจบตารางด้วยอัตราเท่ากับ 1"),
+)
 
 
 def check(ret: Return) -> Iterator[Finding]:
@@ -80,6 +88,15 @@ def check(ret: Return) -> Iterator[Finding]:
         yield from products.at_rows(products.rows.slice(MAX_PRODUCTS, 1), "id", TOO_MANY_PRODUCTS)
     elif policies.rows.height and not mortality.rows["age"].has_nulls():
         yield from _missing_ages(ret)
+        yield from policies.where(_outlives_table(ret), "term_years", TABLE_ENDS)
+
+
+def _outlives_table(ret: Return) -> pl.Expr:
+    """A table that was cut short ends an annuity early. One that closes with a rate of 1 is whole."""
+    last = ret["mortality"].sort("age").unique("table", keep="last").filter(pl.min_horizontal("male", "female") < 1)
+    ends = ret["products"].drop_nulls("id").unique("id").join(last, left_on="mortality_table", right_on="table")
+    last_age = pl.col("product").replace_strict(ends["id"], ends["age"], default=None, return_dtype=pl.Int64)
+    return pl.col("age") + pl.col("term_years") - 1 > last_age
 
 
 def _missing_ages(ret: Return) -> list[Finding]:

@@ -63,9 +63,10 @@ def _by_duration(held: pl.DataFrame, ret: Return) -> pl.DataFrame:
     """The bonds whose price follows their duration, each with the term at which the change of yield is read."""
     end = pl.coalesce("maturity_date", "reset_date")
     chosen = pl.lit(ret.settings.get("bond_revaluation") == "duration")
+    matured = (pl.col("maturity_date") <= ret.valuation_date).fill_null(False)  # any duration that it has is stale
     return (
         held.with_row_index("bond")
-        .filter(chosen, BOND, pl.col("modified_duration").is_not_null(), end.is_not_null())
+        .filter(chosen, BOND, pl.col("modified_duration").is_not_null(), end.is_not_null(), ~matured)
         .select(
             "bond",
             years=(end - ret.valuation_date).dt.total_days() / DAYS_A_YEAR,

@@ -63,6 +63,13 @@ def test_premiums_that_outlast_the_term(years, warns):
     assert (expected in found(book(policy(premium_years=years)), "warning")) == warns
 
 
+@pytest.mark.parametrize(("term", "last_rate", "warns"), [(2, 0.5, False), (3, 0.5, True), (3, 1, False)])
+def test_a_policy_that_runs_past_a_table_that_was_cut_short(term, last_rate, warns):
+    mortality = [{"table": "T", "age": age, "male": rate, "female": rate} for age, rate in ((41, last_rate), (40, 0.1))]
+    expected = "mortality_table_ends_early", "policies", "term_years", 2
+    assert (expected in found(book(policy(term_years=term), mortality=mortality), "warning")) == warns
+
+
 @pytest.mark.parametrize(("loans", "warns"), [(100, False), (101, True)])
 def test_the_policies_cash_values_secure_policy_loans(loans, warns):
     ret = book(policy(policy_year=2), product_rates=[rates(1, surrender_pct=10)], assets=[asset("loan.policy", loans)])

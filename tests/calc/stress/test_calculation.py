@@ -104,6 +104,13 @@ def test_the_search_for_failure(ratio, shift, reached):
     assert (failure.shift_bps, failure.reached) == (shift, reached)
 
 
+@pytest.mark.parametrize(("matures", "value"), [("2023-12-31", 100), ("2024-01-01", 105)])
+def test_a_matured_bond_gains_nothing_from_its_duration(matures, value):
+    bond = {"id": "A", **BOND, "maturity_date": matures, "modified_duration": 5}
+    opening = life.prepare(stress_return(assets=[bond]).with_settings(bond_revaluation="duration"), RULES)
+    assert stress.Sensitivity(opening).shift_curve(-100)["assets"]["value"].item() == pytest.approx(value)
+
+
 def test_a_downgrade_moves_long_term_symbols_of_the_chosen_issuer():
     def ratings(issuer):
         return stress.downgrade(stress_return(), 2, issuer)["assets"]["issue_ratings"].drop_nulls().to_list()
