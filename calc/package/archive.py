@@ -8,13 +8,19 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
+from calc.package import words
 from calc.package.layout import FORMAT, MANIFEST
+from calc.text import Text
 
 LARGEST_JSON = 256 * 2**20
 
 
 class Unreadable(Exception):
-    """The message says which member, and why."""
+    """A part of a package, or a file of keys, cannot be used."""
+
+    def __init__(self, why: Text) -> None:
+        super().__init__(why)
+        self.why = why
 
 
 class Archive:
@@ -30,29 +36,29 @@ class Archive:
     def manifest(self) -> dict[str, Any]:
         manifest = self.json(MANIFEST)
         if not isinstance(manifest, dict) or not isinstance(manifest.get("files"), dict):
-            raise Unreadable(f"{MANIFEST} lists no files")
+            raise Unreadable(words.NO_FILES.format(name=MANIFEST))
         if manifest.get("format") != FORMAT:
-            raise Unreadable(f"The package has format {manifest.get('format')}, and this release reads format {FORMAT}")
+            raise Unreadable(words.OTHER_FORMAT.format(found=manifest.get("format"), known=FORMAT))
         return manifest
 
     def size(self, name: str) -> int:
         if name not in self.names:
-            raise Unreadable(f"{name} is missing")
+            raise Unreadable(words.MISSING.format(name=name))
         return self.zipped.getinfo(name).file_size
 
     def read(self, name: str) -> bytes:
         if self.size(name) > LARGEST_JSON:
-            raise Unreadable(f"{name} is too large")
+            raise Unreadable(words.TOO_LARGE.format(name=name))
         try:
             return self.zipped.read(name)
         except Exception as problem:  # each compression method has errors of its own
-            raise Unreadable(f"{name} is damaged") from problem
+            raise Unreadable(words.DAMAGED.format(name=name)) from problem
 
     def json(self, name: str) -> Any:
         try:
             return json.loads(self.read(name))
         except (ValueError, RecursionError) as problem:
-            raise Unreadable(f"{name} is not JSON") from problem
+            raise Unreadable(words.NOT_JSON.format(name=name)) from problem
 
     def sha256(self, name: str) -> str:
         self.size(name)
@@ -62,16 +68,16 @@ class Archive:
                 while chunk := member.read(2**20):
                     digest.update(chunk)
         except Exception as problem:
-            raise Unreadable(f"{name} is damaged") from problem
+            raise Unreadable(words.DAMAGED.format(name=name)) from problem
         return digest.hexdigest()
 
     def copy(self, name: str, target: Path) -> Path:
         """The caller names the file: a member's own name is never used as a path."""
         if self.size(name) != self.manifest["files"][name]["size"]:
-            raise Unreadable(f"{name} is not the size that the manifest gives")
+            raise Unreadable(words.OTHER_SIZE.format(name=name))
         try:
             with self.zipped.open(name) as member, target.open("wb") as file:
                 shutil.copyfileobj(member, file)
         except Exception as problem:
-            raise Unreadable(f"{name} is damaged") from problem
+            raise Unreadable(words.DAMAGED.format(name=name)) from problem
         return target

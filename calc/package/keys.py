@@ -7,6 +7,9 @@ from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat, load_pem_public_key
 
+from calc.package import words
+from calc.package.archive import Unreadable
+
 _PEM = re.compile(rb"-----BEGIN PUBLIC KEY-----[^-]+-----END PUBLIC KEY-----")
 
 
@@ -20,12 +23,12 @@ def to_pem(key: Ed25519PublicKey) -> str:
 
 
 def read_keys(pem: bytes) -> list[Ed25519PublicKey]:
-    """Every Ed25519 key in a PEM file. Raises ValueError if there is none, or one is damaged."""
+    """Every Ed25519 key in a PEM file. Raises Unreadable if there is none, or one is damaged."""
     try:
         loaded = [load_pem_public_key(block) for block in _PEM.findall(pem)]
     except (ValueError, UnsupportedAlgorithm) as problem:
-        raise ValueError("a key in it is damaged") from problem
+        raise Unreadable(words.DAMAGED_KEY) from problem
     keys = [key for key in loaded if isinstance(key, Ed25519PublicKey)]
     if not keys:
-        raise ValueError("it holds no Ed25519 public key")
+        raise Unreadable(words.NO_KEY_IN_FILE)
     return keys

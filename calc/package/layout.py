@@ -11,6 +11,9 @@ CONTENT, RESULTS, RULEBOOK, INPUTS = "content.json", "results.json", "rulebook.j
 SIGNATURES, ANSWERS, TRAIL = "signatures.json", "answers.json", "trail.json"
 WORKBOOK = "results.xlsx"
 
+ANSWER = "answer."
+"""Comes before a warning's code, in the key of its answer among the entries of content.json."""
+
 _UNSAFE = re.compile(r'[\x00-\x1f\x7f/\\:*?"<>|\u202a-\u202e\u2066-\u2069]')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _LONGEST_BYTES = 255

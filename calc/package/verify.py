@@ -12,11 +12,12 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 
 from calc import ENGINE_VERSION
 from calc.findings import InvalidReturn
-from calc.package import hashes, layout
+from calc.package import hashes, layout, words
 from calc.package.archive import Archive, Unreadable
 from calc.package.keys import key_id
 from calc.package.recomputation import Difference, differences, recompute
 from calc.rulebooks.book import RulebookError
+from calc.text import Text
 
 Keys = Sequence[Ed25519PublicKey]
 
@@ -25,12 +26,21 @@ Keys = Sequence[Ed25519PublicKey]
 class Check:
     """It holds when it has no problems. `notes` are true either way."""
 
-    problems: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
+    problems: tuple[Text, ...] = ()
+    notes: tuple[Text, ...] = ()
 
     @property
     def ok(self) -> bool:
         return not self.problems
+
+    def to_data(self) -> dict[str, Any]:
+        """English under each plain key and Thai beside it, as in a finding."""
+        said = {"problems": self.problems, "notes": self.notes}
+        return {
+            "ok": self.ok,
+            **{key: [each.en for each in remarks] for key, remarks in said.items()},
+            **{f"{key}_th": [each.th for each in remarks] for key, remarks in said.items()},
+        }
 
 
 @dataclass(frozen=True)
@@ -59,7 +69,7 @@ class Verdict:
             "ok": self.ok,
             "package": self.about,
             "verifier_engine_version": ENGINE_VERSION,
-            **{name: {"ok": check.ok, **asdict(check)} for name, check in self.checks.items()},
+            **{name: check.to_data() for name, check in self.checks.items()},
             "differences": [asdict(each) for each in self.differences],
             "packages": [each.to_data() for each in self.packages],
         }
@@ -74,28 +84,28 @@ def _verify(path: Path, name: str, keys: Keys, *, nested: bool) -> Verdict:
     try:
         zipped = ZipFile(path)
     except OSError as problem:
-        return _unreadable(name, f"Cannot read {name}: {problem.strerror}")
+        return _unreadable(name, words.CANNOT_OPEN.format(name=name, reason=problem.strerror))
     except (BadZipFile, ValueError, NotImplementedError):
-        return _unreadable(name, f"{name} is not a zip, or is damaged")
+        return _unreadable(name, words.NOT_ZIP.format(name=name))
     with zipped:
         archive = Archive(zipped)
         try:
             about = {key: value for key, value in archive.manifest.items() if key != "files"}
         except Unreadable as problem:
-            return _unreadable(name, str(problem))
+            return _unreadable(name, problem.why)
         listed = Check(_problems(hashes.against_manifest, archive))
         verdict = Verdict(name, listed, _signer(archive, keys), Check(), about)
         is_period = about.get("type") == "period" and not nested
         return _of_period(archive, verdict, keys) if is_period else _of_return(archive, verdict)
 
 
-def _unreadable(name: str, why: str) -> Verdict:
-    unchecked = Check(("Not checked, as the package cannot be read",))
+def _unreadable(name: str, why: Text) -> Verdict:
+    unchecked = Check((words.UNCHECKED,))
     return Verdict(name, Check((why,)), unchecked, unchecked)
 
 
-def _problems(check: Callable[[Archive], Iterable[str]], archive: Archive) -> tuple[str, ...]:
-    found: list[str] = []
+def _problems(check: Callable[[Archive], Iterable[Text]], archive: Archive) -> tuple[Text, ...]:
+    found: list[Text] = []
     try:
         found.extend(check(archive))
     except (Unreadable, LookupError, TypeError, AttributeError, ValueError) as problem:
@@ -103,26 +113,31 @@ def _problems(check: Callable[[Archive], Iterable[str]], archive: Archive) -> tu
     return tuple(found)
 
 
-def _explain(problem: Exception) -> str:
-    if isinstance(problem, Unreadable | InvalidReturn | RulebookError):
-        return str(problem)
-    return f"The package's data is not as its format describes ({problem!r})"
+def _explain(problem: Exception) -> Text:
+    match problem:
+        case Unreadable():
+            return problem.why
+        case InvalidReturn():
+            return Text(str(problem), "; ".join(each.message.th for each in problem.errors[:5]))
+        case RulebookError():
+            return Text.same(str(problem))
+    return words.MALFORMED.format(problem=problem)
 
 
 def _signer(archive: Archive, keys: Keys) -> Check:
     named = str(archive.manifest.get("key_id"))
     key = {key_id(each): each for each in keys}.get(named)
     if not keys:
-        return Check(("Not checked, as no key was given. Pass the site's /signing-keys.pem with --key",))
+        return Check((words.NO_KEY,))
     if key is None:
-        return Check((f"The package names key {named}, which is not among those given",))
+        return Check((words.OTHER_KEY.format(key=named),))
     try:
         key.verify(archive.read(layout.SIGNATURE), archive.read(layout.MANIFEST))
     except Unreadable as problem:
-        return Check((str(problem),))
+        return Check((problem.why,))
     except InvalidSignature:
-        return Check(("The signature does not match the manifest",))
-    return Check(notes=(f"Signed with key {named}",))
+        return Check((words.BAD_SIGNATURE,))
+    return Check(notes=(words.SIGNED.format(key=named),))
 
 
 def _of_return(archive: Archive, verdict: Verdict) -> Verdict:
@@ -136,15 +151,15 @@ def _recomputation(archive: Archive) -> tuple[Check, list[Difference]]:
     try:
         filed = archive.json(layout.RESULTS)
         if (engine := filed["engine_version"]) != ENGINE_VERSION:
-            notes.append(f"Filed with engine {engine}, and recomputed with engine {ENGINE_VERSION}")
+            notes.append(words.OTHER_ENGINE.format(filed=engine, own=ENGINE_VERSION))
         found = differences(filed, recompute(archive))
     except Exception as problem:  # an altered rulebook or input can break a calculation in any way
-        return Check((f"Cannot recompute: {_explain(problem)}",), tuple(notes)), []
+        return Check((words.CANNOT_RECOMPUTE.format(reason=_explain(problem)),), tuple(notes)), []
     if not found:
-        return Check(notes=(*notes, f"{len(filed['figures'])} figures agree")), []
+        return Check(notes=(*notes, words.AGREE.format(count=len(filed["figures"])))), []
     if notes:
-        notes.append("The later of the two releases may have corrected a calculation")
-    return Check((f"Figures that differ: {len(found)}",), tuple(notes)), found
+        notes.append(words.MAYBE_CORRECTED)
+    return Check((words.DIFFER.format(count=len(found)),), tuple(notes)), found
 
 
 def _of_period(archive: Archive, verdict: Verdict, keys: Keys) -> Verdict:
@@ -152,8 +167,8 @@ def _of_period(archive: Archive, verdict: Verdict, keys: Keys) -> Verdict:
     packages = tuple(_of_member(archive, name, keys) for name in archive.manifest["files"])
     checks: dict[str, Any] = {}
     for kind, own in verdict.checks.items():
-        failed = tuple(f"Fails for {each.name}" for each in packages if not each.checks[kind].ok)
-        checks[kind] = replace(own, problems=own.problems + (failed if packages else ("The zip holds no package",)))
+        failed = tuple(words.FAILS_FOR.format(name=each.name) for each in packages if not each.checks[kind].ok)
+        checks[kind] = replace(own, problems=own.problems + (failed if packages else (words.EMPTY_PERIOD,)))
     return replace(verdict, packages=packages, **checks)
 
 

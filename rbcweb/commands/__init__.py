@@ -1,1 +1,1 @@
-"""The subcommands of `rbcweb`. Each module has `configure(parser)` and `run(options) -> int`."""
+"""The subcommands of `rbcweb`, each with `configure(parser)` and `run(options) -> int`, and what they share."""

@@ -7,7 +7,7 @@ from calc.findings import InvalidReturn, error
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from calc.tables.life import LIFE
-from rbcweb.commands.marking import UNWRITABLE
+from rbcweb.commands.files import write_new
 
 NOT_LIFE = error(
     "no_audit_workbook",
@@ -17,16 +17,10 @@ NOT_LIFE = error(
 
 
 def audit(file: Path, ret: Return, rulebook: Rulebook, language: str) -> None:
-    """It is marked DRAFT, since nobody has signed it. An existing file is never replaced."""
+    """It is marked DRAFT, since nobody has signed it."""
     from calc.analysis.audit import write_audit  # most runs do not need it
 
     if ret.schema is not LIFE:
         raise InvalidReturn([NOT_LIFE.at()])
-    if file.suffix.lower() != ".xlsx":
-        raise InvalidReturn([UNWRITABLE.saying(path=file, reason="it does not end in .xlsx").at()])
     write_audit(made := BytesIO(), ret, rulebook, language, "DRAFT")
-    try:
-        with file.open("xb") as new:
-            new.write(made.getbuffer())
-    except OSError as problem:
-        raise InvalidReturn([UNWRITABLE.saying(path=file, reason=problem.strerror).at()]) from problem
+    write_new(file, made.getvalue())

@@ -1,6 +1,5 @@
 """`rbcweb calc`: a return's figures, with no server or database."""
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
@@ -16,10 +15,11 @@ from calc.rulebooks.files import FlawedRulebook, read_rulebook
 from calc.stress import as_life
 from calc.tables.data import Return
 from calc.tables.stress import STRESS
-from calc.text import LANGUAGES, Text
+from calc.text import Text
 from rbcweb.commands.auditing import audit
+from rbcweb.commands.files import reason_for
 from rbcweb.commands.marking import mark
-from rbcweb.commands.printout import refusal_text, result_text
+from rbcweb.commands.printout import add_language_option, as_json, refusal_text, result_text
 
 Said = tuple[str, Sequence[Finding]]
 """What to print, and the warnings."""
@@ -61,7 +61,7 @@ def add_common_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--marked", type=Path, metavar="FILE", help="write a new workbook with the errors and warnings marked"
     )
-    parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the summary (default: %(default)s)")
+    add_language_option(parser)
 
 
 def run(options: Namespace) -> int:
@@ -79,7 +79,7 @@ def report(
         if audit_file:
             audit(audit_file, ret, rulebook, options.language)
         if options.json:
-            return _json(result.summary() | {"rules_version": rulebook.version}), result.warnings
+            return as_json(result.summary() | {"rules_version": rulebook.version}), result.warnings
         named = versioned(Text.same(result.rules), rulebook.version).in_language(options.language)
         return summary(replace(result, rules=named), options.language), result.warnings
 
@@ -93,7 +93,7 @@ def attempt(options: Namespace, read: Callable[[Path], Return], work: Work) -> i
     except InvalidReturn as refusal:
         if options.json:
             errors, warnings = ([each.to_data() for each in found] for found in (refusal.errors, refusal.warnings))
-            print(_json({"errors": errors, "warnings": warnings}))
+            print(as_json({"errors": errors, "warnings": warnings}))
         else:
             print(refusal_text(refusal, options.language), file=sys.stderr)
         return 1
@@ -122,7 +122,7 @@ def _apply(work: Work, path: Path, rules: str | None, read: Callable[[Path], Ret
         path.stat()
         ret = read(path)
     except OSError as problem:
-        raise InvalidReturn([UNREADABLE.saying(path=path, reason=problem.strerror).at()]) from problem
+        raise InvalidReturn([UNREADABLE.saying(path=path, reason=reason_for(problem)).at()]) from problem
     try:
         rulebook = _rulebook(ret, rules)
         # The option stands in for the return's own key, so that the result does not credit the date with the choice.
@@ -142,7 +142,3 @@ def _rulebook(ret: Return, rules: str | None) -> Rulebook:
     book = read_rulebook(Path(rules))
     named(ret, book.name)  # refuses the rulebook of another kind of return
     return book
-
-
-def _json(data: object) -> str:
-    return json.dumps(data, ensure_ascii=False, allow_nan=False, indent=2)

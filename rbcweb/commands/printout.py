@@ -1,6 +1,8 @@
 """A result, or the reasons for refusing a return, as text for a terminal."""
 
+import json
 import re
+from argparse import ArgumentParser
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 
@@ -10,7 +12,7 @@ from calc.rulebooks.book import Parameter
 from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from calc.tables.common import UNITS
 from calc.tables.group_codes import LEVELS
-from calc.text import Text, printed_width
+from calc.text import LANGUAGES, Text, printed_width
 
 _HEADING = Text("Valued on {day} · rules {rules} · {unit}", "ณ วันที่ {day} · หลักเกณฑ์ {rules} · หน่วย: {unit}")
 _STATUS = {
@@ -35,6 +37,14 @@ _FOUND = Text('Found "{value}".', 'ค่าที่พบ "{value}"')
 _MORE = Text("And {more:,} more like it.", "และอีก {more:,} แห่งในลักษณะเดียวกัน")
 _YES, _NO = Text("yes", "ใช่"), Text("no", "ไม่ใช่")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def add_language_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the summary (default: %(default)s)")
+
+
+def as_json(data: object, *, allow_nan: bool = False) -> str:
+    return json.dumps(data, ensure_ascii=False, allow_nan=allow_nan, indent=2)
 
 
 def result_text(result: Result, language: str) -> str:
@@ -85,6 +95,10 @@ def _framed(result: Result, language: str, *body: Iterable[str]) -> str:
         _findings(_WARNINGS, result.warnings, language),
         *(_parameters(standing, result.parameters, language) for standing in _STANDINGS),
     )
+
+
+def notice_text(notice: Text, warnings: Sequence[Finding], language: str) -> str:
+    return _paragraphs([notice.in_language(language)], _findings(_WARNINGS, warnings, language))
 
 
 def refusal_text(refusal: InvalidReturn, language: str) -> str:

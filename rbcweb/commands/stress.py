@@ -1,20 +1,21 @@
 """`rbcweb stress`: a life return's stress test, with no server or database."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
 
 from calc import stress
-from calc.findings import InvalidReturn
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from calc.tables.reader import read_return
 from calc.tables.stress import STRESS
 from calc.tables.workbook import filled_workbook
+from calc.text import Text
 from rbcweb.commands import calc
-from rbcweb.commands.marking import UNWRITABLE
-from rbcweb.commands.printout import stress_text
+from rbcweb.commands.files import write_new
+from rbcweb.commands.printout import as_json, notice_text, stress_text
+
+_WROTE = Text("Wrote {file}", "บันทึก {file} แล้ว")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -34,16 +35,11 @@ def run(options: Namespace) -> int:
 
 
 def _roll(options: Namespace, ret: Return, rulebook: Rulebook) -> calc.Said:
-    file: Path = options.roll
-    if file.suffix.lower() != ".xlsx":
-        raise InvalidReturn([UNWRITABLE.saying(path=file, reason="it does not end in .xlsx").at()])
-    content = filled_workbook(stress.roll_to_year_end(ret, rulebook))
-    try:
-        with file.open("xb") as new:
-            new.write(content)
-    except OSError as problem:
-        raise InvalidReturn([UNWRITABLE.saying(path=file, reason=problem.strerror).at()]) from problem
-    return json.dumps({"file": str(file)}, ensure_ascii=False) if options.json else f"Wrote {file}", ret.warnings
+    file, language = options.roll, options.language
+    write_new(file, filled_workbook(stress.roll_to_year_end(ret, rulebook)))
+    if options.json:
+        return as_json({"file": str(file), "warnings": [each.to_data() for each in ret.warnings]}), ret.warnings
+    return notice_text(_WROTE.format(file=file), ret.warnings, language), ret.warnings
 
 
 def _read(path: Path) -> Return:

@@ -33,8 +33,6 @@ def run(options: Namespace) -> int:
     file: Path = options.file
     if file.suffix.lower() != ".xlsx":
         return _refuse(f"{file} must end in .xlsx.")
-    if options.example and options.kind not in EXAMPLES:
-        return _refuse(f"There is no example of a {options.kind} return.")
     try:
         if file.is_file() and file.stat().st_size and not options.force:
             return _refuse(f"{file} already exists. Choose another name, or replace it with --force.")

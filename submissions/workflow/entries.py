@@ -7,6 +7,7 @@ from uuid import UUID
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from calc.package import layout
 from submissions.audit.chain import record
 from submissions.filings.uploads import start_run
 from submissions.kinds import KINDS
@@ -20,7 +21,7 @@ from submissions.workflow.decisions import written
 from submissions.workflow.permissions import filing_of, locked_for
 from submissions.workflow.voiding import Change, void
 
-ANSWER = "answer."
+ANSWER = layout.ANSWER
 """An answer's key is this and its warning's code."""
 
 

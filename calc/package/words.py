@@ -1,0 +1,57 @@
+"""What a check of a package can say. `name` is a member of the zip, or the zip itself."""
+
+from calc.text import Text
+
+MISSING = Text("{name} is missing", "ไม่พบ {name}")
+TOO_LARGE = Text("{name} is too large", "{name} มีขนาดใหญ่เกินไป")
+DAMAGED = Text("{name} is damaged", "{name} เสียหาย")
+NOT_JSON = Text("{name} is not JSON", "{name} ไม่อยู่ในรูปแบบ JSON")
+NO_FILES = Text("{name} lists no files", "{name} ไม่มีรายการไฟล์")
+OTHER_FORMAT = Text(
+    "The package has format {found}, and this release reads format {known}",
+    "ชุดเอกสารใช้รูปแบบรุ่น {found} แต่โปรแกรมรุ่นนี้อ่านได้เฉพาะรูปแบบรุ่น {known}",
+)
+CANNOT_OPEN = Text("Cannot read {name}: {reason}", "อ่าน {name} ไม่ได้: {reason}")
+NOT_ZIP = Text("{name} is not a zip, or is damaged", "{name} ไม่ใช่ไฟล์ zip หรือไฟล์เสียหาย")
+UNCHECKED = Text("Not checked, as the package cannot be read", "ไม่ได้ตรวจสอบ เนื่องจากอ่านชุดเอกสารไม่ได้")
+MALFORMED = Text(
+    "The package's data is not as its format describes ({problem!r})",
+    "ข้อมูลในชุดเอกสารไม่เป็นไปตามรูปแบบที่กำหนด ({problem!r})",
+)
+
+OTHER_SIZE = Text("{name} is not the size that the manifest gives", "ขนาดของ {name} ไม่ตรงกับบัญชีรายการไฟล์")
+REPEATED = Text("{name} is in the zip {count} times", "มี {name} ซ้ำกัน {count} รายการในไฟล์ zip")
+UNLISTED = Text("{name} is not in the manifest", "{name} ไม่อยู่ในบัญชีรายการไฟล์")
+CHANGED = Text("{name} has changed", "{name} ถูกแก้ไข")
+NOT_SIGNED = Text("{name} is not what was signed", "{name} ไม่ตรงกับที่ลงนามไว้")
+OTHER_ANSWER = Text("The answer to {code} is not the one that was signed", "คำชี้แจงของ {code} ไม่ตรงกับที่ลงนามไว้")
+OTHER_APPROVAL = Text("What was approved is not what was signed", "เนื้อหาที่อนุมัติไม่ตรงกับที่ลงนามไว้")
+OTHER_RECEIPT = Text("The receipt is not for what was signed", "ใบรับไม่ตรงกับเนื้อหาที่ลงนามไว้")
+OTHER_BOARD = Text("Appendix ข is not what was signed", "ภาคผนวก ข ไม่ตรงกับที่ลงนามไว้")
+OTHER_RETURN = Text("Appendix ข is for another return", "ภาคผนวก ข เป็นของรายงานฉบับอื่น")
+
+DAMAGED_KEY = Text("a key in it is damaged", "มีกุญแจในไฟล์ที่เสียหาย")
+NO_KEY_IN_FILE = Text("it holds no Ed25519 public key", "ไม่พบกุญแจสาธารณะแบบ Ed25519 ในไฟล์")
+NO_KEY = Text(
+    "Not checked, as no key was given. Pass the site's /signing-keys.pem with --key",
+    "ไม่ได้ตรวจสอบ เนื่องจากไม่ได้ระบุกุญแจ โปรดระบุไฟล์ /signing-keys.pem ของระบบด้วย --key",
+)
+OTHER_KEY = Text(
+    "The package names key {key}, which is not among those given", "ชุดเอกสารระบุกุญแจ {key} ซึ่งไม่อยู่ในกุญแจที่ให้มา"
+)
+BAD_SIGNATURE = Text("The signature does not match the manifest", "ลายมือชื่อดิจิทัลไม่ตรงกับบัญชีรายการไฟล์")
+SIGNED = Text("Signed with key {key}", "ลงลายมือชื่อดิจิทัลด้วยกุญแจ {key}")
+
+OTHER_ENGINE = Text(
+    "Filed with engine {filed}, and recomputed with engine {own}",
+    "นำส่งด้วยโปรแกรมคำนวณรุ่น {filed} และคำนวณซ้ำด้วยรุ่น {own}",
+)
+MAYBE_CORRECTED = Text(
+    "The later of the two releases may have corrected a calculation", "โปรแกรมรุ่นที่ใหม่กว่าอาจได้แก้ไขวิธีคำนวณบางรายการ"
+)
+CANNOT_RECOMPUTE = Text("Cannot recompute: {reason}", "คำนวณซ้ำไม่ได้: {reason}")
+AGREE = Text("{count} figures agree", "ตัวเลขตรงกัน {count} รายการ")
+DIFFER = Text("Figures that differ: {count}", "ตัวเลขที่ไม่ตรงกัน: {count} รายการ")
+
+FAILS_FOR = Text("Fails for {name}", "{name} ไม่ผ่านการตรวจสอบ")
+EMPTY_PERIOD = Text("The zip holds no package", "ไม่มีชุดเอกสารในไฟล์ zip นี้")
