@@ -25,7 +25,7 @@ from submissions.models import AuditEvent, Company, Position, Role, Run, State, 
 
 HOLDINGS, HUGE_HOLDINGS_A_COMPANY = 5000, 2000
 REVIEWERS, THINKING_SECONDS, IDLE_SECONDS = 4, 0.5, 10
-REVIEWED = ("", "figures/", "figures/market.equity/", "rows/assets/10/", "warnings/", "history/")
+REVIEWED = ("", "figures/", "figures/market.equity/", "figures/rows/assets/10/", "warnings/", "history/")
 
 Tour = tuple[Visitor, Sequence[str]]
 

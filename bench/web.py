@@ -21,7 +21,7 @@ from submissions.models import Role
 USUAL_HOLDINGS, INSTANT_SECONDS = 2000, 1
 PAGES = (
     *("", "figures/", "figures/?q=risk", "figures/market.equity/", "figures/market.interest_general/?sort=name&page=2"),
-    *("rows/assets/10/", "warnings/", "parameters/", "history/"),
+    *("figures/rows/assets/10/", "warnings/", "parameters/", "history/"),
     *("analysis/allocation/", "analysis/allocation/parts/", "analysis/headroom/", "analysis/what-if/"),
 )
 GROWTH_LIMIT = 2

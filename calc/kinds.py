@@ -72,9 +72,12 @@ def calculate_filed(
     ret: Return, inputs: Mapping[str, Any], rulebook: Rulebook, progress: Progress = unreported
 ) -> Result:
     """The figures of a filing. The worker and `rbcweb verify` both come through here."""
-    kind = kind_of(ret)
-    # The date chose a filing's rulebook, whatever its file asks for.
-    return kind.calculate(kind.complete(ret.with_settings(rules=None), inputs), rulebook, progress)
+    return kind_of(ret).calculate(with_inputs(ret, inputs), rulebook, progress)
+
+
+def with_inputs(ret: Return, inputs: Mapping[str, Any]) -> Return:
+    """A filed file with what came from outside it. The date chose its rulebook, whatever the file asks for."""
+    return kind_of(ret).complete(ret.with_settings(rules=None), inputs)
 
 
 def _as_filed(kind: Kind) -> Schema:

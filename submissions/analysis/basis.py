@@ -7,7 +7,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from calc import life
-from calc.kinds import kind_of
+from calc.kinds import with_inputs
 from calc.reserves import with_projected_flows
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
@@ -29,9 +29,9 @@ def basis_of(result: StoredResult) -> tuple[Return, Rulebook]:
 def _basis(run_id: UUID) -> tuple[Return, Rulebook]:
     """A run never changes, so nothing here goes stale."""
     run = Run.unscoped.select_related("version", "calculation").get(pk=run_id)
-    stored, kept = positions.load(run.version).with_settings(rules=None), run.calculation
+    kept = run.calculation
     rulebook = Rulebook.from_data(kept.rulebook)
-    ret = with_projected_flows(kind_of(stored).complete(stored, kept.inputs), rulebook)
+    ret = with_projected_flows(with_inputs(positions.load(run.version), kept.inputs), rulebook)
     if not math.isclose(life.assess(life.prepare(ret, rulebook))["car_pct"], kept.summary["figures"]["car_pct"]):
         reason = _("This cannot be analysed: today's engine no longer gives the ratio that engine %(version)s gave.")
         raise NotReproduced(reason % {"version": kept.engine_version})

@@ -60,7 +60,7 @@ def step_table(movement: Movement, before: Version, after: Version) -> Grid:
         " table, so they show under Capital; the other steps show what is required and deducted."
     ) % {"unit": _unit(after)}
     headings = (_("Step"), _("Points"), _("Ratio"), _("Capital available"), _("Capital required"))
-    return Grid(_("Every step, in order"), headings, rows, note)
+    return Grid(_("Every step, in order"), headings, rows, note, stacks=True)
 
 
 def _step_row(step: Step, points: float) -> Row:
@@ -90,7 +90,7 @@ def mover_table(movement: Movement, after: Version) -> Grid:
     ) % {"unit": _unit(after)}
     headings = (_("Holding"), _("What changed"), _("Value before"), _("Value after"))
     changes = (_("Change in capital required"), _("Change in deductions"))
-    return Grid(_("Largest movers among holdings"), (*headings, *changes), tuple(rows), note)
+    return Grid(_("Largest movers among holdings"), (*headings, *changes), tuple(rows), note, stacks=True)
 
 
 def _ends(movement: Movement, before: Version, after: Version) -> tuple[Value, Value]:

@@ -1,9 +1,9 @@
-"""The applications for permission that wait for one person at their groups."""
+"""The applications for permission that wait for one person."""
 
 from django.utils.translation import gettext as _
 
 from submissions.applications.permissions import groups_of
-from submissions.models import Application, Role, User
+from submissions.models import Application, Regulator, Role, User
 from submissions.models import ApplicationState as State
 
 
@@ -18,3 +18,10 @@ def applications_waiting_for(user: User) -> list[tuple[str, Application]]:
         (_("Submit to the regulator"), to_file.filter(state=State.SIGNED)),
     )
     return [(title, application) for title, applications in turns for application in applications]
+
+
+def undecided_for(user: User) -> int:
+    """How many wait for the Bank of Thailand, if `user` works there."""
+    if Regulator.BOT not in user.regulators():
+        return 0
+    return Application.visible_to(user).filter(state=State.SUBMITTED).count()

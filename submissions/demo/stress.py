@@ -27,11 +27,11 @@ def open_exercise() -> Period:
 
 def file_stress_tests(exercise: Period) -> None:
     """Example Life's lacks only its management action. Specimen Life's is submitted, and lacks appendix ข."""
-    _narrated("EXL", exercise, car_pct=180)
-    take_to(State.SUBMITTED, "SPL", _narrated("SPL", exercise, car_pct=405))
+    narrated("EXL", exercise, car_pct=180)
+    take_to(State.SUBMITTED, "SPL", narrated("SPL", exercise, car_pct=405))
 
 
-def _narrated(code: str, exercise: Period, car_pct: float) -> Version:
+def narrated(code: str, exercise: Period, car_pct: float) -> Version:
     seed = list(FIRMS).index(code)
     version = uploaded(code, sample_stress(FIRMS[code].name.th, exercise.end, seed=seed, car_pct=car_pct))
     result = result_of(version)

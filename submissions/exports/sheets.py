@@ -40,7 +40,7 @@ class Book:
 
     def __init__(self, workbook: Workbook, mark: str) -> None:
         self.workbook, self.mark = workbook, mark
-        self._formats: dict[tuple[str, str, int], Any] = {}
+        self._formats: dict[tuple[str, str, str, int], Any] = {}
 
     def sheet(self, title: str, widths: Sequence[float]) -> "Sheet":
         page = self.workbook.add_worksheet(self._free_name(title))

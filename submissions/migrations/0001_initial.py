@@ -237,7 +237,7 @@ class Migration(migrations.Migration):
                             ("send", "Sent for review"),
                             ("return", "Returned"),
                             ("approve", "Approved"),
-                            ("sign", "Appendix ก signed"),
+                            ("sign", "Certification signed"),
                             ("acknowledge", "Appendix ข signed"),
                             ("recall", "Signature recalled"),
                             ("void", "Changed, so review starts again"),

@@ -53,7 +53,7 @@ class Step(models.TextChoices):
     SEND = "send", _("Sent for review")
     RETURN = "return", _("Returned")
     APPROVE = "approve", _("Approved")
-    SIGN = "sign", _("Appendix ก signed")
+    SIGN = "sign", _("Certification signed")
     ACKNOWLEDGE = "acknowledge", _("Appendix ข signed")
     RECALL = "recall", _("Signature recalled")
     VOID = "void", _("Changed, so review starts again")

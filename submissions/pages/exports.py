@@ -22,7 +22,7 @@ from submissions.reports import words
 
 LANGUAGE_NAMES = {"th": _("Thai"), "en": _("English")}
 DESCRIPTIONS = {
-    Export.What.REPORT: _("The results with their charts, the appendices and the answers to warnings."),
+    Export.What.REPORT: _("The results with their charts, the certifications and the answers to warnings."),
     Export.What.WORKBOOK: _("Every figure unrounded, with the lines that make it and the parameters used."),
     Export.What.AUDIT: _("Live formulas from each holding's value up to the ratio, to check or to change."),
     Export.What.PACKAGE: _("The uploaded file, every input, the results and the signatures, in one verifiable zip."),

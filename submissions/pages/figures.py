@@ -1,6 +1,5 @@
 """From the ratio down to a spreadsheet row."""
 
-from dataclasses import dataclass
 from datetime import date
 from typing import Any
 from uuid import UUID
@@ -15,6 +14,7 @@ from django.views.decorators.http import require_safe
 from calc.tables.schema import Column, Type
 from submissions.kinds import KINDS
 from submissions.models import Comment
+from submissions.pages.listing import PAGE_SIZE, paged, sortable_heading
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
 from submissions.pages.workflow.forms import WordsForm, comment_form
@@ -23,8 +23,6 @@ from submissions.runs import lines
 from submissions.runs.positions import source_row
 from submissions.runs.results import Node, StoredResult
 from submissions.workflow.permissions import available, is_insider
-
-PAGE_SIZE = 50
 
 
 @require_safe
@@ -70,29 +68,12 @@ def figure_page(request: Request, version_id: UUID, key: str, form: WordsForm) -
     return render(request, "filings/figure.html", context)
 
 
-@dataclass(frozen=True)
-class Heading:
-    """A column that sorts. `order` is what a click asks for, and `sorted` is ARIA's word for how it stands."""
-
-    title: str
-    order: str
-    sorted: str
-
-
-def sortable_heading(title: str, column: str, order: str) -> Heading:
-    if order.removeprefix("-") != column:
-        return Heading(title, column if column in ("name", "row") else f"-{column}", "none")
-    return Heading(title, column, "descending") if order.startswith("-") else Heading(title, f"-{column}", "ascending")
-
-
 def lines_context(request: Request, result: StoredResult, every: pl.DataFrame) -> dict[str, Any]:
     """What `parts/lines.html` needs to search, sort and page a figure's lines."""
     words, order = request.GET.get("q", ""), request.GET.get("sort", "")
     order = order if order.removeprefix("-") in lines.ORDERS else "-value"
     found = lines.ordered(lines.matching(every, words), order)
-    page = Paginator(range(found.height), PAGE_SIZE).get_page(request.GET.get("page"))
-    shown = found.slice((page.number - 1) * PAGE_SIZE, PAGE_SIZE).to_dicts()
-    sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
+    shown = paged(request, found)
     titles = {
         "name": _("Item"),
         "amount": _("Amount"),
@@ -102,9 +83,10 @@ def lines_context(request: Request, result: StoredResult, every: pl.DataFrame) -
     }
     return {
         "lines": [
-            line | {"reason": line[f"reason_{language()}"], "sheet": sheets.get(line["table"])} for line in shown
+            line | {"reason": line[f"reason_{language()}"], "sheet": result.sheets.get(line["table"])}
+            for line in shown["rows"]
         ],
-        "page": page,
+        "page": shown["page"],
         "words": words,
         "order": order,
         "subtotal": found["value"].sum(),

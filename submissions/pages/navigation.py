@@ -1,5 +1,6 @@
 """The links at the top of every page, and those of a return."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,12 +11,14 @@ from django.utils.translation import gettext as _
 
 from submissions.demo.people import PEOPLE
 from submissions.kinds import KINDS
+from submissions.kinds.base import FIGURES
 from submissions.models import Comment, Regulator, Role, User, Version
 from submissions.models.people import REGULATOR_ROLES
+from submissions.reports.blocks import Section
 from submissions.runs.results import StoredResult
 
-MOST_SECTION_TABS = 3
-"""A longer report has one tab, with its sections as chapters under it."""
+MOST_SECTIONS_AMONG_FIGURES = 3
+"""A longer report has a tab of its own."""
 
 
 @dataclass(frozen=True)
@@ -25,8 +28,14 @@ class Link:
     count: int = 0
     internal: bool = False
     """Whether it is for the company alone."""
-    within: str = ""
-    """The start of the other addresses that it stands for."""
+
+
+@dataclass(frozen=True)
+class Tabs:
+    """A return's tabs for one reader, and the pages of the one that is open. Each link says whether it is open."""
+
+    top: list[tuple[Link, bool]]
+    pages: list[tuple[Link, bool]]
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
@@ -58,36 +67,57 @@ def _menu(user: User) -> list[Link]:
 
 
 def filing_frame(version: Version, result: StoredResult | None = None) -> dict[str, Any]:
-    """The context that `filings/frame.html` needs."""
-    result = result or StoredResult.of(version)
-    sections = KINDS[version.layout["kind"]].report(result) if result else []
+    """The context that `filings/frame.html` needs. A file that could not be read has no kind."""
+    result, kind = result or StoredResult.of(version), KINDS[version.layout["kind"]] if version.layout else None
+    sections = kind.report(result) if kind and result else []
+    groups = {_("Overview"): [Link(_("Overview"), version.get_absolute_url())]}
+    for name, link in (*(_result_pages(result, sections) if result else ()), *_record_pages(version, result)):
+        groups.setdefault(name, []).append(link)
+    return {"version": version, "kind": kind, "result": result, "sections": sections, "page_groups": groups}
 
-    def to(route: str, *more: str) -> str:
-        return reverse(route, args=[version.pk, *more])
 
-    links = [Link(section.title, to("section", section.slug)) for section in sections[1:]]
-    chapters = links if len(links) > MOST_SECTION_TABS else []
-    tabs = [Link(_("Overview"), to("filing"))]
-    if result:
-        comments = Comment.objects.filter(version__filing=version.filing)
-        if chapters:
-            tabs.append(Link(_("Report"), chapters[0].url, within=chapters[0].url.removesuffix(f"{sections[1].slug}/")))
-        else:
-            tabs += links
-        own = (tab for tab in KINDS[version.layout["kind"]].tabs if tab.offered(result))
-        tabs += [Link(str(tab.title), to(tab.route), internal=tab.internal) for tab in own]
-        tabs += [
-            Link(_("All figures"), to("figures")),
-            Link(_("Warnings"), to("warnings"), len({finding["code"] for finding in result.run.findings})),
-            Link(_("Parameters"), to("parameters")),
-            Link(_("Review"), to("review"), internal=True),
-            Link(_("Comments"), to("comments"), comments.count(), internal=True),
-        ]
+def _result_pages(result: StoredResult, sections: Sequence[Section]) -> Iterator[tuple[str, Link]]:
+    """Each page, after the name of its tab. The first section is the overview."""
+    version, figures, review = result.version, str(FIGURES), _("Review")
+    chapters = [Link(section.title, _url("section", version, section.slug)) for section in sections[1:]]
+    long_report = len(chapters) > MOST_SECTIONS_AMONG_FIGURES
+    yield from ((_("Report"), link) for link in chapters if long_report)
+    yield figures, Link(_("All figures"), _url("figures", version))
+    yield from ((figures, link) for link in chapters if not long_report)
+    for tab in KINDS[version.layout["kind"]].tabs:
+        if tab.offered(result):
+            yield str(tab.group or tab.title), Link(str(tab.title), _url(tab.route, version), internal=tab.internal)
+    yield figures, Link(_("Parameters"), _url("parameters", version))
+    warnings = len({finding["code"] for finding in result.run.findings})
+    comments = Comment.objects.filter(version__filing=version.filing).count()
+    yield review, Link(_("The whole return"), _url("review", version), internal=True)
+    yield review, Link(_("Warnings"), _url("warnings", version), warnings)
+    yield review, Link(_("Comments"), _url("comments", version), comments, internal=True)
+
+
+def _record_pages(version: Version, result: StoredResult | None) -> Iterator[tuple[str, Link]]:
     if result and version.filing:
-        tabs.append(Link(_("Downloads"), to("exports")))
+        yield _("Downloads"), Link(_("Downloads"), _url("exports", version))
     if version.filed:
-        tabs.append(Link(_("Receipt"), to("receipt")))
+        yield _("Downloads"), Link(_("Receipt"), _url("receipt", version))
     if version.filing:
-        tabs.append(Link(_("History"), to("history")))
-    frame = {"version": version, "result": result, "sections": sections, "tabs": tabs, "chapters": chapters}
-    return frame | {"sequel": KINDS[version.layout["kind"]].sequel if version.layout else None}
+        yield _("History"), Link(_("History"), _url("history", version))
+
+
+def _url(route: str, version: Version, *more: str) -> str:
+    return reverse(route, args=[version.pk, *more])
+
+
+def tabs_at(path: str, groups: Mapping[str, Sequence[Link]], *, insider: bool) -> Tabs:
+    """The open page is the one whose address is the longest start of `path`. A tab of one page takes its title."""
+    shown = {name: [link for link in links if insider or not link.internal] for name, links in groups.items()}
+    above = (link for links in shown.values() for link in links if path.startswith(link.url))
+    here = max(above, key=lambda link: len(link.url), default=None)
+    top, pages = [], []
+    for name, links in shown.items():
+        if len(links) > 1:
+            top.append((Link(name, links[0].url, sum(link.count for link in links)), here in links))
+            pages += [(link, link == here) for link in links if here in links]
+        elif links:
+            top.append((links[0], here in links))
+    return Tabs(top, pages)

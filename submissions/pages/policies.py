@@ -15,7 +15,7 @@ from django.views.decorators.http import require_safe
 from calc.tables.common import BAHT_IN
 from calc.tables.policies import POLICIES, SEXES
 from submissions.models import Position
-from submissions.pages.figures import PAGE_SIZE
+from submissions.pages.listing import PAGE_SIZE
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
 from submissions.reports.blocks import Grid, Row, Value
@@ -70,7 +70,7 @@ def _listing(found: list[Mapping[str, Any]], result: StoredResult) -> dict[str, 
         "names": [say(POLICIES.column(name).label) for name in ("id", "product", "sex")],
         "number_names": [say(POLICIES.column(name).label) for name in (*_TERMS, *_AMOUNTS)],
         "listed": [(row, say(SEXES[row["sex"]]), numbers(row)) for row in found],
-        "sheet": result.version.layout["tables"].get(POLICIES.name, {}).get("sheet"),
+        "sheet": result.sheets.get(POLICIES.name),
     }
 
 

@@ -7,6 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django_htmx.middleware import HtmxDetails
 
+from calc.tables.life import LIFE
 from submissions.models import User, Version
 from submissions.runs.results import StoredResult
 
@@ -25,6 +26,13 @@ def version_or_404(request: Request, version_id: UUID) -> Version:
 def result_or_404(request: Request, version_id: UUID) -> StoredResult:
     result = StoredResult.of(version_or_404(request, version_id))
     if result is None:
+        raise Http404
+    return result
+
+
+def life_result_or_404(request: Request, version_id: UUID) -> StoredResult:
+    result = result_or_404(request, version_id)
+    if result.version.layout["kind"] != LIFE.name:
         raise Http404
     return result
 

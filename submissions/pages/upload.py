@@ -1,6 +1,5 @@
 """Getting a workbook, and sending one in."""
 
-from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
@@ -14,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calc.tables.workbook import blank_workbook, filled_workbook
 from submissions.filings import sizes, uploads
-from submissions.filings.periods import quarter_end
+from submissions.filings.periods import quarter_just_ended
 from submissions.kinds import KINDS
 from submissions.models import Role
 from submissions.pages.requests import Request, download, version_or_404
@@ -62,7 +61,7 @@ def example(request: Request, kind: str) -> FileResponse:
     company = _preparing(request).get(kind)
     if company is None:
         raise Http404
-    last_quarter = quarter_end(quarter_end(timezone.localdate()) - timedelta(days=100))
+    last_quarter = quarter_just_ended(timezone.localdate())
     return download(filled_workbook(KINDS[kind].example(company.name_th, last_quarter)), f"{kind}-example.xlsx")
 
 

@@ -1,18 +1,21 @@
 """The register's trends, and a period's curves."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
+from itertools import cycle, groupby
 
 from django.utils.translation import gettext as _
 
 from calc.curves import SPOT
+from calc.stress.curves import HISTORY
 from submissions.regulator.register import Line, Trend
+from submissions.reports.curves import ticks
 from submissions.reports.svg import MUTED, NAVY, PALE, STATUS_COLOURS, TEAL, Scale, drawing, label, line, shape
 from submissions.reports.words import format_day, format_factor, format_quarter, format_ratio
 
 Point = tuple[float, float]
 
 _LABEL_WIDTH = 75
+_CURVE_COLOURS = (NAVY, TEAL, "#c07a12", "#7a4fa3", "#b3261e", "#3f7fc4")
 
 
 def sparkline(entry: Line) -> str:
@@ -45,22 +48,25 @@ def trend_chart(whole: Trend, notes: Sequence[str], width: int) -> str:
 
 
 def curves_chart(curves: Mapping[str, Sequence[Point]]) -> str:
-    """Rates in percent against terms in years. The spot curve stands out from the rest."""
+    """Rates in percent against terms in years. Earlier quarters are pale, and each other curve is in the legend."""
     terms, rates = zip(*(point for points in curves.values() for point in points), strict=True)
-    low, high, longest = min(*rates, 0), max(*rates, 0), max(terms)
-    x, y = Scale(0, longest, 64, 880), Scale(low, high, 250, 16)
-    shapes = [label(_("Term (years)"), 470, 298, "middle", fill=MUTED)]
-    for share in (0, 0.25, 0.5, 0.75, 1):
-        rate, term = low + (high - low) * share, longest * share
-        shapes += [
-            line(64, y(rate), 880, y(rate)),
-            label(format_factor(round(rate, 2)), 54, y(rate) + 5, "end", fill=MUTED),
-            label(f"{term:.4g}", x(term), 274, "middle", fill=MUTED),
-        ]
-    for name in sorted(curves, key=lambda name: name == SPOT):
-        points = [(x(term), y(rate)) for term, rate in curves[name]]
-        shapes += _joined(points, *((NAVY, 3) if name == SPOT else (PALE, 1.5)))
-    return drawing(900, 306, f"{_('Yield curves')}: {', '.join(curves)}", *shapes)
+    across, up = ticks(0, max(*terms, 1)), ticks(min(*rates, 0), max(*rates, 1))
+    x, y = Scale(across[0], across[-1], 64, 700), Scale(up[0], up[-1], 250, 16)
+    shapes = [
+        *(line(x.start, y(rate), x.end, y(rate)) for rate in up),
+        *(label(format_factor(rate), x.start - 10, y(rate) + 5, "end", fill=MUTED) for rate in up),
+        *(label(f"{term:g}", x(term), 274, "middle", fill=MUTED) for term in across),
+        label(_("Term (years)"), (x.start + x.end) / 2, 298, "middle", fill=MUTED),
+    ]
+    named = (name for name in curves if name == SPOT or name not in HISTORY)
+    colours = dict(zip(sorted(named, key=lambda name: name != SPOT), cycle(_CURVE_COLOURS)))
+    for name in sorted(curves, key=colours.__contains__):
+        points = [(x(term), y(rate)) for term, rate in sorted(curves[name])]
+        shapes += _joined(points, colours.get(name, PALE), 3 if name in colours else 1.5)
+    for index, (name, colour) in enumerate(colours.items()):
+        top = 20 + 24 * index
+        shapes += [line(724, top, 748, top, colour, stroke_width=3), label(name, 756, top + 5)]
+    return drawing(900, max(306, 24 * len(colours) + 20), f"{_('Yield curves')}: {', '.join(curves)}", *shapes)
 
 
 def _upwards(values: Sequence[float], bottom: float, top: float) -> Scale:

@@ -88,17 +88,29 @@ class Row:
 
 
 @dataclass(frozen=True)
+class Column:
+    heading: str
+    numeric: bool
+
+
+@dataclass(frozen=True)
 class Grid:
     type: ClassVar[str] = "grid"
     title: str
     headings: tuple[str, ...]
     rows: tuple[Row, ...]
     note: str = ""
+    stacks: bool = False
+    """Whether a phone shows each row as a block with its own labels. That suits rows which are read one at a time."""
 
     @property
     def numeric(self) -> list[bool]:
         """Which columns hold numbers."""
         return [any(isinstance(row.cells[index], Value) for row in self.rows) for index in range(len(self.headings))]
+
+    @property
+    def columns(self) -> list[Column]:
+        return list(map(Column, self.headings, self.numeric))
 
 
 @dataclass(frozen=True)

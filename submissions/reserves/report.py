@@ -34,17 +34,18 @@ def _reserves(products: Sequence[Product], unit: str) -> Grid:
         counts = [Value(sum(each[name] for each in of), places=0) for name in _COUNTS]
         return [*counts, *(Value(sum(each[name] for each in of)) for name in _AMOUNTS)]
 
-    rows = [Row((product["product"], *cells([product]), _given(product))) for product in products]
-    note = _(
-        "At the valuation date, net of reinsurance, in %(unit)s. Where the liabilities table gives a figure of its "
-        "own, that one is shown and used, and not the projected one."
-    )
-    return Grid(
-        _("Reserves valued from policies"),
-        (_("Product"), _("Rows"), _("Policies"), *basis_names().values(), _("Cash value"), _("Given figure used")),
-        (*rows, Row((_("Total"), *cells(products), None), total=True)),
-        note % {"unit": unit},
-    )
+    rows = [(product["product"], *cells([product]), _given(product)) for product in products]
+    headings = [_("Product"), _("Rows"), _("Policies"), *basis_names().values(), _("Cash value")]
+    note = _("At the valuation date, net of reinsurance, in %(unit)s.") % {"unit": unit}
+    if any(product["given"] for product in products):
+        headings.append(_("Given figure used"))
+        given = _(
+            "Where the liabilities table gives a figure of its own, that is shown and used, not the projected one."
+        )
+        note = f"{note} {given}"
+    width, total = len(headings), (_("Total"), *cells(products), None)
+    shown = (*(Row(row[:width]) for row in rows), Row(total[:width], total=True))
+    return Grid(_("Reserves valued from policies"), tuple(headings), shown, note, stacks=True)
 
 
 def _given(product: Product) -> str:
@@ -58,7 +59,9 @@ def _margins(products: Sequence[Product]) -> Grid:
         for basis, margins in product["margins"].items()
     )
     note = _("Mortality and lapses are each tried up and down. The pair that gives the highest reserve is used.")
-    return Grid(_("Direction of the margins"), (_("Product"), _("Basis"), *margin_names().values()), rows, note)
+    return Grid(
+        _("Direction of the margins"), (_("Product"), _("Basis"), *margin_names().values()), rows, note, stacks=True
+    )
 
 
 def _charts(products: Sequence[Product], unit: str) -> list[Chart]:

@@ -19,7 +19,7 @@ from django.utils.translation import gettext as _
 
 from calc.figures import Figure
 from calc.findings import InvalidReturn
-from calc.kinds import kind_of
+from calc.kinds import kind_of, with_inputs
 from calc.rulebooks.book import Rulebook, RulebookError
 from submissions.refusal import Refused
 from submissions.runs import positions
@@ -82,9 +82,8 @@ def load(result: StoredResult, key: str) -> pl.DataFrame:
 
 def explained(result: StoredResult, key: str, **other_inputs: Any) -> Iterable[Figure]:
     """The figures of the position that `key` is in, from the stored rows and the run's own rulebook and inputs."""
-    ret, kept = positions.load(result.version).with_settings(rules=None), result.calculation
-    kind = kind_of(ret)
-    return kind.explain(kind.complete(ret, kept.inputs | other_inputs), Rulebook.from_data(kept.rulebook), key)
+    ret = with_inputs(positions.load(result.version), result.calculation.inputs | other_inputs)
+    return kind_of(ret).explain(ret, Rulebook.from_data(result.calculation.rulebook), key)
 
 
 def _adds_up(lines: pl.DataFrame, stored: float | None) -> bool:

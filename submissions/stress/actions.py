@@ -1,8 +1,8 @@
 """Management actions (part 8 of the manual's report).
 
 An action's amounts enter the calculation only after they have been tried on this version's file, under the
-exercise's present scenarios and curves. So one that is carried over to a file that it does not fit stops nothing: it waits,
-and holds up the review, until it is mended and saved again.
+exercise's present scenarios and curves. So one that is carried over to a file that it does not fit stops nothing: it
+waits, and holds up the review, until it is mended and saved again.
 """
 
 from collections.abc import Mapping
@@ -57,6 +57,15 @@ class Action:
     @property
     def has_effect(self) -> bool:
         return bool(self.capital_injection or self.dividend_cut or self.trades)
+
+    @property
+    def amounts(self) -> list[tuple[str, float]]:
+        """Those that are not zero, each with its name. A sale is positive here."""
+        named = [(_("Capital injection"), self.capital_injection), (_("Dividend cut"), self.dividend_cut)]
+        for trade in self.trades:
+            name = _("Sale of %(asset)s") if trade["amount"] < 0 else _("Purchase of %(asset)s")
+            named.append((name % trade, abs(trade["amount"])))
+        return [(name, amount) for name, amount in named if amount]
 
     def as_input(self, scenario: str) -> dict[str, Any]:
         amounts = {"capital_injection": self.capital_injection, "dividend_cut": self.dividend_cut}
@@ -146,15 +155,7 @@ def strays(result: StoredResult) -> dict[str, Action]:
     return {name: action for name, action in written(result.entries).items() if name not in known}
 
 
-def amounts(action: Action) -> list[tuple[str, float]]:
-    named = [(_("Capital injection"), action.capital_injection), (_("Dividend cut"), action.dividend_cut)]
-    for trade in action.trades:
-        name = _("Sale of %(asset)s") if trade["amount"] < 0 else _("Purchase of %(asset)s")
-        named.append((name % trade, abs(trade["amount"])))
-    return [(name, amount) for name, amount in named if amount]
-
-
 def titled(result: StoredResult, key: str, data: Any) -> tuple[str, str]:
     action, titles = Action(**data), {ACTION + case.id: case.title for case in cases(result)}
-    said = [action.text, action.timing, *(f"{name}: {format_amount(amount)}" for name, amount in amounts(action))]
+    said = [action.text, action.timing, *(f"{name}: {format_amount(amount)}" for name, amount in action.amounts)]
     return f"{titles.get(key, key.removeprefix(ACTION))}: {_('Management action')}", "\n".join(filter(None, said))

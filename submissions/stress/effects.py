@@ -5,6 +5,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from calc.stress.scenarios import STEPS
+from calc.tables.schema import Column, Type
 from calc.tables.stress import SCENARIOS
 from submissions.reports.blocks import Block, Chart, Grid, Row, Value
 from submissions.reports.charts import Mark, Step, waterfall
@@ -20,12 +21,12 @@ def effects(result: StoredResult) -> tuple[Block, ...]:
 
 
 def _assumptions(result: StoredResult) -> Grid:
-    described = result.calculation.details["scenarios"]
-    rows = tuple(
-        Row((say(shock.label), *(None if each[shock.name] is None else Value(each[shock.name]) for each in described)))
-        for shock in SCENARIOS.columns
-        if shock.name != "id"
-    )
+    def row(shock: Column) -> Row:
+        given = (each[shock.name] for each in result.calculation.details["scenarios"])
+        places = 0 if shock.type is Type.INTEGER else None
+        return Row((say(shock.label), *(None if size is None else Value(size, places=places) for size in given)))
+
+    rows = tuple(row(shock) for shock in SCENARIOS.columns if shock.name != "id")
     return Grid(say(SCENARIOS.label), (_("Item"), *(case.title for case in scenarios(result))), rows)
 
 

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from submissions.reports.blocks import Block, Grid, Prose, Row, Value
 from submissions.runs.results import StoredResult
-from submissions.stress.actions import amounts, outstanding, written
+from submissions.stress.actions import outstanding, written
 from submissions.stress.cases import Case, car, cases, value
 from submissions.stress.narratives import explanation
 
@@ -28,7 +28,7 @@ def _action(result: StoredResult, case: Case) -> list[Block]:
         Prose(case.heading(_("Timing of the action")), action.timing or _("Not written yet.")),
     ]
     if action.has_effect:
-        rows = tuple(Row((name, Value(amount))) for name, amount in amounts(action))
+        rows = tuple(Row((name, Value(amount))) for name, amount in action.amounts)
         title = case.heading(_("Amounts of the action"))
         blocks.append(Grid(title, (_("Item"), result.unit), rows, outstanding(result, case)))
     if car_after(result, case):

@@ -10,7 +10,7 @@ from submissions.reports.charts import gauge
 from submissions.reports.curves import side_by_side
 from submissions.reserves.report import reserves_sections
 from submissions.runs.results import StoredResult
-from submissions.stress.cases import Case, car, cases, positions, scenarios, value
+from submissions.stress.cases import car, cases, positions, scenarios, value
 from submissions.stress.effects import effects, failure_chart, level
 from submissions.stress.explanations import car_after, explanations
 from submissions.stress.narratives import base_case, business_review, notes
@@ -57,9 +57,11 @@ def _side_by_side(result: StoredResult) -> Chart:
 
 
 def _outcomes(result: StoredResult) -> Grid:
-    def row(case: Case) -> Row:
-        required = value(result, f"{case.id}.action_required")
-        return Row((case.title, car(result, case.end), required, car_after(result, case) or "–"))
-
+    """The last column is left out until some action has amounts."""
     headings = (_("Scenario"), _("CAR before the action"), _("Action required"), _("CAR after the action"))
-    return Grid(_("Management actions"), headings, tuple(map(row, cases(result))))
+    rows = [
+        (case.title, car(result, case.end), value(result, f"{case.id}.action_required"), car_after(result, case))
+        for case in cases(result)
+    ]
+    width = len(headings) if any(row[-1] for row in rows) else -1
+    return Grid(_("Management actions"), headings[:width], tuple(Row(row[:width]) for row in rows))

@@ -14,6 +14,7 @@ from calc.findings import InvalidReturn, refuse_errors
 from calc.life.supplied import CURVES
 from calc.samples.build import build_table
 from calc.stress import roll_to_year_end
+from calc.stress.trades import TRADABLE
 from calc.tables.csv_archive import csv_archive
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
@@ -32,6 +33,7 @@ from submissions.stress.exercises import NO_EXERCISE, exercise_for
 
 KIND = kinds.KINDS[STRESS.name]
 THIRD_QUARTER_MONTH = 9
+HOLDINGS_SUGGESTED = 500
 MOST_POLICIES_IN_A_WORKBOOK = 20_000
 """More go into a zip of CSV files, which is written and read several times faster."""
 
@@ -92,6 +94,12 @@ def as_stress(life: Return) -> Return:
         {key.name: life.settings.get(key.name, key.default) for key in STRESS.settings},
         {spec.name: life.tables.get(spec.name) or Table.empty(spec) for spec in STRESS.tables},
     )
+
+
+def largest_tradable(ret: Return) -> list[tuple[Any, ...]]:
+    """The id, name and value of the holdings to suggest for a trade."""
+    tradable = ret["assets"].filter(TRADABLE).sort("value", descending=True)
+    return tradable.head(HOLDINGS_SUGGESTED).select("id", "name", "value").rows()
 
 
 def curve_rows(ret: Return, condition: pl.Expr) -> list[dict[str, Any]]:

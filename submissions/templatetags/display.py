@@ -1,6 +1,8 @@
 """Filters that every template has."""
 
+from collections.abc import Iterable
 from datetime import date
+from typing import Any
 
 from django import template
 from django.utils import timezone
@@ -10,6 +12,7 @@ from django.utils.translation import gettext as _
 from calc.rulebooks.citation import cite
 from submissions.audit.titles import action_title
 from submissions.kinds import KINDS
+from submissions.pages.navigation import tabs_at
 from submissions.reports import words
 from submissions.reports.blocks import Headline
 from submissions.workflow.permissions import is_insider
@@ -32,10 +35,22 @@ register.filter("read_inside_by", lambda version, user: is_insider(user, version
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 
 
+@register.inclusion_tag("filings/tabs.html", takes_context=True)
+def filing_tabs(context: template.Context) -> dict[str, Any]:
+    request = context["request"]
+    return {"tabs": tabs_at(request.path, context["page_groups"], insider=is_insider(request.user, context["version"]))}
+
+
 @register.filter
 def drawn(svg: str) -> SafeString:
     """A chart from `submissions.reports.svg`, which escapes all that it is given."""
     return mark_safe(svg)
+
+
+@register.filter
+def any_with(items: Iterable[object], attributes: str) -> bool:
+    """Whether a table's column would hold anything."""
+    return any(getattr(item, name) for item in items for name in attributes.split())
 
 
 @register.filter

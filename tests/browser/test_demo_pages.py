@@ -46,5 +46,5 @@ def test_pages_are_accessible_and_fit_the_window(new_page, checked, person):
             checked.add(sort)
             page.goto(path)
             found += faults(page)
-            waiting += links(page, "nav.tabs a")
+            waiting += links(page, "nav.tabs a, nav.tabs + nav.chapters a")
     assert found == []

@@ -34,7 +34,7 @@ def test_the_example_of_a_group_reaches_the_bank_of_thailand_and_its_package_ver
 
     become(page, "group-ceo")
     page.goto(f"{overview}sign/")
-    press(page, "Sign appendix ก")
+    press(page, "Sign the certification")
     press(page, "Submit to the regulator")
     expect(page.get_by_text("EXG-BANK").first).to_be_visible()
 

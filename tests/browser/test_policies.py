@@ -33,6 +33,7 @@ def test_a_million_policies_go_from_an_upload_to_the_ratio_and_back_to_one(page,
     upload(page, file)
     expect(page.get_by_role("link", name="251.37%")).to_be_visible(timeout=WAIT_MILLISECONDS)
 
+    press(page, "Figures")
     press(page, "Reserves")
     total = page.locator("tr.total").first.locator("td.number")
     expect(total.first).to_have_text("1,000,000")

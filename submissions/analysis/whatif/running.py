@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from calc.analysis.whatif import Model, Outcome, Scenario
 from calc.findings import Finding, InvalidReturn
-from calc.kinds import kind_of
+from calc.kinds import with_inputs
 from calc.rulebooks.book import RulebookError
 from calc.tables.workbook import filled_workbook
 from submissions.analysis.basis import KEPT, basis_of
@@ -65,8 +65,7 @@ def _model(run_id: UUID, rules: str, versions: int) -> Model:
     ret, own = basis_of(result)
     if rules and has_policies(result):
         # The basis has them projected with its own rulebook's margins.
-        ret = positions.load(result.version).with_settings(rules=None)
-        ret = kind_of(ret).complete(ret, result.calculation.inputs)
+        ret = with_inputs(positions.load(result.version), result.calculation.inputs)
     return Model(ret, rulebook_named(rules) if rules else own)
 
 

@@ -5,7 +5,6 @@ from typing import Any
 from uuid import UUID
 
 import polars as pl
-from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.urls import path
@@ -17,9 +16,9 @@ from calc.analysis.allocation.owners import KINDS
 from calc.analysis.allocation.parts import GROUPINGS
 from calc.analysis.allocation.weights import RISKS
 from submissions.analysis import allocation
-from submissions.pages.analysis.frame import analysis_frame, life_result_or_404
-from submissions.pages.figures import PAGE_SIZE, sortable_heading
-from submissions.pages.requests import Request
+from submissions.pages.listing import paged, sortable_heading
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, life_result_or_404
 from submissions.reports.blocks import Grid, Row, Value
 from submissions.runs.results import StoredResult
 
@@ -29,7 +28,7 @@ def groups(request: Request, version_id: UUID) -> HttpResponse:
     result, by, order = life_result_or_404(request, version_id), _grouping(request), _order(request)
     found = allocation.groups_of(result, by=by, sort=order)
     context = _listing(request, found, order, _groupings()[by]) | {"by": by, "view": by, "part": _risks(result, found)}
-    return render(request, "analysis/allocation/groups.html", analysis_frame(request, result) | context)
+    return render(request, "analysis/allocation/groups.html", filing_frame(result.version, result) | context)
 
 
 @require_safe
@@ -39,25 +38,24 @@ def parts(request: Request, version_id: UUID) -> HttpResponse:
     if asked["kind"] not in ("", *KINDS):
         raise Http404
     context = _listing(request, allocation.parts_of(result, by=by, sort=order, **asked), order, _("Item"))
-    sheets = {name: table["sheet"] for name, table in result.version.layout["tables"].items()}
-    context["rows"] = [_placed(allocation.named_part(part), sheets) for part in context["rows"]]
+    context["rows"] = [_placed(allocation.named_part(part), result.sheets) for part in context["rows"]]
     context |= {
         "asked": asked,
         "by": by,
         "view": by if asked["group"] else asked["kind"],
         "title": allocation.group_name(by, asked["group"]) or _lists().get(asked["kind"], _("All parts")),
     }
-    return render(request, "analysis/allocation/parts.html", analysis_frame(request, result) | context)
+    return render(request, "analysis/allocation/parts.html", filing_frame(result.version, result) | context)
 
 
 @require_safe
 def headroom(request: Request, version_id: UUID) -> HttpResponse:
     result = life_result_or_404(request, version_id)
     limits = allocation.limits_of(result)
-    context = _paged(request, limits)
+    context = paged(request, limits)
     context |= {"part": _margins(result), "above": limits["above"].sum()}
     context["rows"] = [allocation.titled_limit(limit) for limit in context["rows"]]
-    return render(request, "analysis/allocation/headroom.html", analysis_frame(request, result) | context)
+    return render(request, "analysis/allocation/headroom.html", filing_frame(result.version, result) | context)
 
 
 def _groupings() -> dict[str, str]:
@@ -80,15 +78,10 @@ def _order(request: Request) -> str:
     return order if order in allocation.SORTS else allocation.LARGEST_FIRST
 
 
-def _paged(request: Request, found: pl.DataFrame) -> dict[str, Any]:
-    page = Paginator(range(found.height), PAGE_SIZE).get_page(request.GET.get("page"))
-    return {"page": page, "rows": found.slice((page.number - 1) * PAGE_SIZE, PAGE_SIZE).to_dicts()}
-
-
 def _listing(request: Request, found: pl.DataFrame, order: str, first_title: str) -> dict[str, Any]:
     titles = (first_title, _("Capital allocated"), _("Per 100 of value"), _("Valued at"), _("Own charges"))
     columns = zip(allocation.ORDERS, titles, strict=True)
-    return _paged(request, found) | {
+    return paged(request, found) | {
         "order": order,
         "headings": [sortable_heading(title, column, order) for column, title in columns],
         "total": found.select(pl.col("charge", "capital", "share_pct").sum()).row(0, named=True),
@@ -135,7 +128,7 @@ def _margins(result: StoredResult) -> Grid:
         "Capital means total capital available: where Tier 2 is at its limit, a loss of Tier 1 takes Tier 2 with it."
     )
     headings = ("", _("Ratio"), _("Capital that could be lost"), _("Requirement that could be added"))
-    return Grid(_("Headroom of the ratio"), headings, rows, note % {"unit": result.unit})
+    return Grid(_("Headroom of the ratio"), headings, rows, note % {"unit": result.unit}, stacks=True)
 
 
 urlpatterns = [

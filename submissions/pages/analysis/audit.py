@@ -9,9 +9,9 @@ from django.views.decorators.http import require_http_methods
 
 from submissions.exports.services import request_export
 from submissions.models import Export
-from submissions.pages.analysis.frame import analysis_frame, life_result_or_404
 from submissions.pages.exports import offered
-from submissions.pages.requests import Request
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, life_result_or_404
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -22,7 +22,7 @@ def audit_workbook(request: Request, version_id: UUID) -> HttpResponse:
         return redirect("audit_workbook", version_id)
     result = life_result_or_404(request, version_id)
     context = offered(result.version, [Export.What.AUDIT])
-    return render(request, "analysis/audit.html", analysis_frame(request, result) | context)
+    return render(request, "analysis/audit.html", filing_frame(result.version, result) | context)
 
 
 urlpatterns = [path("analysis/audit/", audit_workbook, name="audit_workbook")]

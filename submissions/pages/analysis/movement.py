@@ -12,8 +12,8 @@ from django.views.decorators.http import require_safe
 from submissions.analysis.movement import comparable, last_quarter, movement_between, page_url
 from submissions.analysis.movement_report import mover_table, ratio_waterfall, step_table, version_name
 from submissions.models import Version
-from submissions.pages.analysis.frame import analysis_frame, life_result_or_404
-from submissions.pages.requests import Request
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, life_result_or_404
 from submissions.runs.lines import NotReproduced
 
 
@@ -29,7 +29,7 @@ def movement(request: Request, version_id: UUID) -> HttpResponse:
         before = last_quarter(request.user, version) or next(earlier, None)
     context = {"others": [(each, version_name(each)) for each in others], "before": before}
     explained = _explained(before, version, every_step=True) if before else {}
-    return render(request, "analysis/movement.html", analysis_frame(request, result) | context | explained)
+    return render(request, "analysis/movement.html", filing_frame(result.version, result) | context | explained)
 
 
 @require_safe

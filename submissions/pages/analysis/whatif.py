@@ -20,10 +20,11 @@ from submissions.analysis.basis import basis_of
 from submissions.analysis.whatif import running, saved
 from submissions.analysis.whatif.comparison import Comparison
 from submissions.analysis.whatif.running import BadScenario
-from submissions.pages.analysis.frame import analysis_frame, life_result_or_404
 from submissions.pages.analysis.whatif_forms import ScenarioForm
-from submissions.pages.figures import PAGE_SIZE, lines_context
-from submissions.pages.requests import Request, download
+from submissions.pages.figures import lines_context
+from submissions.pages.listing import PAGE_SIZE
+from submissions.pages.navigation import filing_frame
+from submissions.pages.requests import Request, download, life_result_or_404
 from submissions.reports.words import format_amount
 from submissions.runs.results import StoredResult
 
@@ -68,7 +69,7 @@ def page(request: Request, version_id: UUID) -> HttpResponse:
         form = ScenarioForm(None)
     _offer_suggestions(form, version_id)
     kept = Paginator(saved.saved_for(request.user, result), PAGE_SIZE).get_page(request.GET.get("page"))
-    context |= analysis_frame(request, result) | {"form": form, "page": kept}
+    context |= filing_frame(result.version, result) | {"form": form, "page": kept}
     return render(request, "analysis/whatif/page.html", context)
 
 
@@ -130,7 +131,7 @@ def figure(request: Request, version_id: UUID, key: str) -> HttpResponse:
     if key not in comparison.trails:
         raise Http404
     *above, node = comparison.trails[key]
-    context = analysis_frame(request, result) | {"node": node, "above": above, "token": _token(scenario)}
+    context = filing_frame(result.version, result) | {"node": node, "above": above, "token": _token(scenario)}
     context["before"] = result.node(key) if key in result.trails else None
     if (lines := comparison.outcome.result.figure(key).lines) is not None:
         context |= lines_context(request, result, lines.collect())

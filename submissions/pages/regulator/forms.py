@@ -65,8 +65,8 @@ class ExtensionForm(forms.Form):
 
 
 class WordingForm(forms.Form):
-    th = forms.CharField(label=_("In Thai"), widget=forms.Textarea(attrs={"rows": 7, "lang": "th"}))
-    en = forms.CharField(label=_("In English"), widget=forms.Textarea(attrs={"rows": 7, "lang": "en"}))
+    th = forms.CharField(label=_("In Thai"), widget=forms.Textarea(attrs={"rows": 10, "lang": "th"}))
+    en = forms.CharField(label=_("In English"), widget=forms.Textarea(attrs={"rows": 10, "lang": "en"}))
 
     def __init__(self, appendix: str, **options: Any) -> None:
         super().__init__(**options)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from calc.tables.common import BAHT_IN
+from submissions.applications.inbox import undecided_for
 from submissions.audit.chain import record
 from submissions.kinds import KINDS
 from submissions.models import Period, Role
@@ -37,6 +38,7 @@ def register(request: Request) -> HttpResponse:
         "kinds": [name for name in KINDS if any(each.kind == name for each in periods)],
         "administered": kinds_of(request.user, Role.REGULATOR_ADMIN),
         "waiting": Paginator(waiting, WAITING_SHOWN).get_page(request.GET.get("waiting")),
+        "applications": undecided_for(request.user),
     }
     return render(request, "regulator/register.html", context | (_figures(request, period) if period else {}))
 

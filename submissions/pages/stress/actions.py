@@ -17,9 +17,11 @@ from submissions.pages.requests import Request
 from submissions.pages.stress.narratives import stress_or_404
 from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
 from submissions.pages.writing import writing_frame
+from submissions.runs import positions
 from submissions.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
 from submissions.stress.cases import car, cases
 from submissions.stress.explanations import car_after
+from submissions.stress.starting import largest_tradable
 from submissions.workflow import entries
 
 SPARE_TRADES = 3
@@ -38,7 +40,9 @@ class ActionForm(forms.Form):
         for row in self.rows:
             number = {"number": row + 1}
             self.fields[f"asset_{row}"] = forms.CharField(
-                label=_("Trade %(number)d: holding's id") % number, required=False
+                label=_("Trade %(number)d: holding's id") % number,
+                required=False,
+                widget=forms.TextInput({"list": "holdings"}),
             )
             self.fields[f"amount_{row}"] = NumberField(label=_("Trade %(number)d: amount") % number, required=False)
         for row, trade in enumerate(action.trades):
@@ -68,7 +72,7 @@ def actions(request: Request, version_id: UUID) -> HttpResponse:
         (case, given.get(case.id), car(result, case.end), car_after(result, case), outstanding(result, case))
         for case in cases(result)
     ]
-    context = {"rows": rows, "strays": strays(result)}
+    context = {"rows": rows, "strays": strays(result), "unit": result.unit}
     return render(request, "stress/actions.html", writing_frame(request, result) | context)
 
 
@@ -90,6 +94,7 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
         "title": case.title if case else scenario,
         "before": car(result, case.end) if case else None,
         "given": given,
+        "holdings": largest_tradable(positions.load(result.version, only=["assets"])),
         "unit": result.unit,
     }
     return render(request, "stress/action.html", writing_frame(request, result) | context)

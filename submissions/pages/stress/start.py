@@ -15,7 +15,6 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from calc.findings import Finding, InvalidReturn
 from calc.life.supplied import COMPOUNDING
-from calc.stress.trades import TRADABLE
 from calc.tables.common import UNITS
 from calc.tables.data import Table
 from calc.tables.life import LIFE
@@ -37,7 +36,6 @@ from submissions.stress.exercises import exercise_for
 from submissions.stress.starting import Source
 
 SOURCES_SHOWN = 8
-HOLDINGS_SUGGESTED = 500
 
 
 @require_safe
@@ -120,7 +118,6 @@ def _terms(period: Period) -> dict[str, Any]:
 def _frame(source: Source, title: str) -> dict[str, Any]:
     ret, version = source.ret, source.version
     ways = {"stress_start": _("Plan and calculate"), "stress_roll": _("Roll to the year's end")}
-    tradable = ret["assets"].filter(TRADABLE).sort("value", descending=True)
     return {
         "title": title,
         "version": version,
@@ -128,5 +125,5 @@ def _frame(source: Source, title: str) -> dict[str, Any]:
         "unit": UNITS[ret.settings["unit"]],
         "compounding": LIFE.setting(COMPOUNDING).choices[str(ret.settings[COMPOUNDING])],
         "tabs": [Link(name, reverse(route, args=[version.pk])) for route, name in ways.items() if source.can_roll],
-        "holdings": tradable.head(HOLDINGS_SUGGESTED).select("id", "name", "value").rows(),
+        "holdings": starting.largest_tradable(ret),
     }

@@ -39,7 +39,7 @@ def sign(request: Request, version_id: UUID) -> HttpResponse:
     if form.is_valid():
         with refusal_shown_on(form):
             signing.sign(**_signer(request, version, form))
-            messages.success(request, _("Appendix ก is signed. The return has not been submitted yet."))
+            messages.success(request, _("The return is signed, but has not been submitted yet."))
             return redirect("submit", version.pk)
     context = {"form": form, "statement": _statement(request, version, Appendix.CERTIFICATION)}
     return render(request, "workflow/sign.html", whole_return(request, version) | context)

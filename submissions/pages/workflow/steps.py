@@ -56,7 +56,7 @@ PAGES = {
         signing.recall,
         Step.RECALL,
         _("Recall the signature"),
-        _("The signatures on both appendices are taken back. The approval stands."),
+        _("Every signature on this version is taken back. The approval stands."),
     ),
     "submit": StepPage(
         supervision.submit,

@@ -37,13 +37,21 @@ def test_the_bank_sees_it_once_submitted_and_other_groups_and_the_admin_never(gr
     assert statuses(bank) == {404}
     assert "APG-APPLICATION-1" not in browse(bank).get("/applications/").text
     assert api(bank, "/applications/").json()["count"] == 0
+    assert "that wait for a decision" not in browse(bank).get("/register/").text
     services.submit(actor=group.ceo, application_id=group.id)
     assert statuses(bank) == {200}
+    assert "that wait for a decision: 1" in browse(bank).get("/register/").text
     assert "APG-APPLICATION-1" in browse(bank).get("/applications/").text
     assert api(bank, group.url).json()["content_sha256"] == group.application.signature["content_sha256"]
     assert statuses(Applicant("OTHER").ceo) == statuses(person("admin", Role.COMPANY_ADMIN, group.company)) == {404}
     downloads = AuditEvent.objects.filter(action__startswith="download.").values_list("actor", "action")
     assert set(downloads) == {(bank.email, "download.application"), (bank.email, "download.application_file")}
+
+
+def test_a_buddhist_era_year_is_refused_beside_its_field(group, browse):
+    group.answer("methods", SIMPLEST | {"solo_credit": "irb"})
+    page = browse(group.preparer).post(group.url + "parts/part-2/", {"irb_from": "2570-01-01"})
+    assert "Christian era" in page.context["form"].errors["irb_from"][0]
 
 
 def test_the_chief_executive_signs_on_the_page_and_the_pdf_is_then_no_draft(group, browse):

@@ -8,7 +8,16 @@ from django.test.utils import CaptureQueriesContext
 from submissions.models import Installation, State, Version
 from tests.submissions.world import PASSWORD, life_file
 
-PAGES = ["", "figures/", "figures/market.equity/", "rows/assets/2/", "warnings/", "parameters/", "history/", "file/"]
+PAGES = [
+    "",
+    "figures/",
+    "figures/market.equity/",
+    "figures/rows/assets/2/",
+    "warnings/",
+    "parameters/",
+    "history/",
+    "file/",
+]
 
 
 def shares(count):

@@ -40,7 +40,6 @@ READING = [
     *get("filing", READERS, STATES),
     *get("progress", READERS, STATES),
     *get("section", READERS, WITH_RESULT, at={"slug": "overview"}),
-    *get("analysis", READERS, WITH_RESULT),
     *get("movement", READERS, WITH_RESULT),
     *get("movement_summary", READERS, WITH_RESULT, at={"against": "{version_id}"}),
     *get("api:comparables", READERS, WITH_RESULT),

@@ -81,7 +81,7 @@ def test_the_regulator_sees_no_comment_internal_decision_or_later_draft(world, b
         at("comments", version): "Seems high.",
         at("history", version): "Check the share prices.",
         at("filing", version): str(draft.pk),
-        at("parameters", version): at("comments", version),
+        at("warnings", version): at("comments", version),
     }
     for url, secret in secrets.items():
         assert secret in inside.get(url).text
