@@ -9,8 +9,10 @@ readings:
     en: The manual ties sales to GDP and expenses to inflation. Commission and the reserve increase follow premium; renewals and benefits move only if the company says so.
     th: คู่มือผูกยอดขายกับ GDP และผูกค่าใช้จ่ายกับเงินเฟ้อ ค่าบำเหน็จและสำรองที่เพิ่มขึ้นแปรตามเบี้ยประกันภัย ส่วนเบี้ยปีต่ออายุและผลประโยชน์เปลี่ยนเฉพาะเมื่อบริษัทระบุ
   S3:
-    en: The curve reprices bonds, and derivatives whose flows are listed. Loans and deposits keep their values.
-    th: เส้นอัตราผลตอบแทนใช้ตีราคาตราสารหนี้ใหม่ รวมถึงตราสารอนุพันธ์ที่ระบุกระแสเงินสดไว้ เงินให้กู้ยืมและเงินฝากคงมูลค่าเดิม
+    en: >-
+      The Thai curve reprices bonds in any currency, and derivatives whose flows are listed. Loans and deposits keep their
+      values.
+    th: เส้นอัตราผลตอบแทนของไทยใช้ตีราคาใหม่สำหรับตราสารหนี้ทุกสกุลเงิน รวมถึงตราสารอนุพันธ์ที่ระบุกระแสเงินสดไว้ เงินให้กู้ยืมและเงินฝากคงมูลค่าเดิม
   S4:
     en: >-
       A downgrade raises charges and leaves prices alone. Short-term symbols and reinsurers stay. The manual confines it to
