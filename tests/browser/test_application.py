@@ -13,13 +13,13 @@ def fill_in(page, part, answer):
 
 def open_it(page, name):
     become(page, name)
-    page.get_by_role("link", name="Applications").click()
+    page.get_by_role("link", name="Applications", exact=True).click()
     press(page, "EXG-APPLICATION-1")
 
 
 def test_a_group_applies_and_the_bank_of_thailand_decides(page, new_page):
     become(page, "group-preparer")
-    page.get_by_role("link", name="Applications").click()
+    page.get_by_role("link", name="Applications", exact=True).click()
     press(page, "Start an application")
     press(page, "Methods applied for")
     for question, choice in [("credit", "sa"), ("solo_credit", "sa"), ("operational", "bia"), ("market", "no")]:
