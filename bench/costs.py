@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 
 T = TypeVar("T")
 
-RUNS, ENOUGH_SECONDS = 3, 8
+RUNS, ENOUGH_SECONDS = 5, 20
 
 
 class Cost(NamedTuple):
@@ -36,7 +36,7 @@ def timed(work: Callable[[], T]) -> tuple[Cost, T]:
 
 
 def best(measure: Callable[[], tuple[Cost, T]]) -> tuple[Cost, T]:
-    """The quickest of three runs, or of as many as start within a few seconds."""
+    """The quickest of a few runs. A shared machine's speed wanders by a fifth, so two or three would not do."""
     runs = [measure()]
     while len(runs) < RUNS and sum(cost.seconds for cost, _ in runs) < ENOUGH_SECONDS:
         runs.append(measure())
