@@ -105,8 +105,12 @@ def _visits(site: Site, holdings: int) -> dict[str, Visit]:
     _, (preparer, path) = filed(site, holdings)
     browser = Client(headers={"host": site.address})
     browser.cookies["sessionid"] = preparer.session
-    browser.get("/")  # loads the application
-    return {page: _visit(browser, path + page) for page in PAGES}
+    person = browser.get("/").wsgi_request.user  # and the application is now loaded
+    visits = {}
+    for page in PAGES:
+        browser.force_login(person)  # or else the idle clock's write, every half minute, would be counted to some page
+        visits[page] = _visit(browser, path + page)
+    return visits
 
 
 def _visit(browser: Client, path: str) -> Visit:
