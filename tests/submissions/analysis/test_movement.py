@@ -19,6 +19,13 @@ def summary_url(before, after):
     return reverse("movement_summary", args=[after.pk, before.pk])
 
 
+def test_the_first_return_says_why_it_shows_no_movement(world, browse):
+    first, second = world.upload(life_file(day="2026-03-31")), world.upload(life_file())
+    preparer = browse(world.preparer)
+    assert "no earlier return" in preparer.get(reverse("movement", args=[first.pk])).text
+    assert "no earlier return" not in preparer.get(reverse("movement", args=[second.pk])).text
+
+
 def test_the_reviewer_and_the_signer_are_shown_last_quarter(world, browse, monkeypatch):
     reviewer, compared = browse(world.compliance), []
     compare = movement.compare
