@@ -160,9 +160,9 @@ def _companies(full: Scope) -> Iterator[Finding]:
     equity = full.items("cet1")
     yield from entities.where(full.consolidates("id") & ~in_table(equity), "id", NO_EQUITY)
     trading = in_table(equity.filter(AMOUNT != 0)) & pl.col("business").ne("holding")
-    for table in ("exposures", "income"):
-        if not ret[table].is_empty():
-            yield from entities.where(trading & ~in_table(ret[table]), "id", NO_ROWS.saying(table=table))
+    yield from entities.where(trading & ~in_table(ret["exposures"]), "id", NO_ROWS.saying(table="exposures"))
+    if not ret["income"].is_empty():  # which has a warning of its own
+        yield from entities.where(trading & ~in_table(ret["income"]), "id", NO_ROWS.saying(table="income"))
     modelled = in_table(ret["exposures"].select("entity", "irb_rwa", "class").filter(pl.col("irb_rwa") > 0, NOT_EQUITY))
     unprovided = full.consolidates("id") & modelled & ~in_table(full.items("irb_expected_loss"))
     yield from entities.where(unprovided, "id", NO_EXPECTED_LOSS)

@@ -32,7 +32,10 @@ def income(entity, year, amount, **more):
 def calculated(
     *entities, kind="bank", role="parent", equity=1000, loans=10_000, weight=100, settings=None, rulebook=None, **tables
 ):
-    """B has `equity` and `loans` at `weight`, each in row 2 of its table. What is given starts at row 3."""
+    """B has `equity` and `loans` at `weight`, each in row 2 of its table. What is given starts at row 3.
+
+    With `loans` of None, the exposures table has only its headings.
+    """
     tables["entities"] = [company("B", kind, role), *entities]
     tables["capital"] = [*items("B", cet1=equity), *tables.get("capital", ())]
     tables["exposures"] = [loan("B", loans, weight), *tables.get("exposures", ())]
@@ -40,6 +43,8 @@ def calculated(
     with TemporaryDirectory() as folder:
         for name, rows in tables.items():
             _write(Path(folder, f"{name}.csv"), [{"id": f"r{n}", **row} for n, row in enumerate(rows)])
+        if loans is None:
+            Path(folder, "exposures.csv").write_text("id,entity,amount\n")
         _write(Path(folder, "return.csv"), [{"key": k, "value": v} for k, v in (keys | (settings or {})).items()])
         ret = kinds.read(Path(folder))
     return group.calculate(ret, rulebook or group.group_rulebook(ret))

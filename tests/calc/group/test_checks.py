@@ -67,6 +67,7 @@ WARNINGS = [
         {"holdings": [holds("B", "X", 100, 1)], "capital": items("X", cet1=1)},
     ),
     ("company_without_rows", "entities", 3, [X], OWNED | {"holdings": [holds("B", "X", 100, 1)], "income": YEARS}),
+    ("company_without_rows", "entities", 2, [], {"loans": None, "income": YEARS}),
     ("outside_company_controlled", "entities", 3, [OUT], {"holdings": [holds("B", "O", 50, 1)]}),
     ("expected_loss_missing", "entities", 2, [], {"loans": 1, "exposures": [loan("B", 9, irb_rwa=9)]}),
     ("market_risk_solo_only", "market", 2, [], {"market": [GOLD | {"scope": "solo"}]}),
