@@ -57,6 +57,17 @@ NO_OPERATIONAL = warning(
     ("No operational risk charge is given, so it is taken as 0.", "ไม่ได้ระบุเงินกองทุนสำหรับความเสี่ยงด้านปฏิบัติการ จึงถือเป็น 0"),
     ("Enter the charge. Without it the ratio is overstated.", "ระบุจำนวนที่บริษัทคำนวณ มิฉะนั้นอัตราส่วนจะสูงเกินจริง"),
 )
+NO_PRODUCTS = warning(
+    "no_liabilities",
+    (
+        "No product is listed, so there is no reserve and no insurance risk.",
+        "ไม่มีรายการแบบประกัน จึงไม่มีสำรองประกันภัยและความเสี่ยงด้านประกันภัย",
+    ),
+    (
+        "Add the products, unless the company has no policy in force.",
+        "โปรดเพิ่มแบบประกัน เว้นแต่บริษัทไม่มีกรมธรรม์ที่มีผลบังคับ",
+    ),
+)
 MISSING_QUARTERS = warning(
     "missing_quarters",
     (
@@ -130,6 +141,8 @@ def _settings(position: Position) -> Iterator[Finding]:
 
 def _reserves(position: Position) -> Iterator[Finding]:
     ret = position.ret
+    if position.products.is_empty():
+        yield ret.tables["liabilities"].at(None, None, NO_PRODUCTS)
     missing = [name for name in position.rules["reserve_curve_weights"].value if name not in position.curves]
     if missing and not ret["liability_cash_flows"].is_empty():
         yield ret.tables["yield_curves"].at(None, "curve", MISSING_QUARTERS.saying(names=", ".join(missing)))

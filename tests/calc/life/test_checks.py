@@ -118,6 +118,7 @@ WARNINGS = [  # code, a return that draws it, and the nearest that does not
         fund_of(in_fund("F", "bond", 9), maturity_date="2025-01-01"),
     ),
     ("flag_ignored_in_fund", fund_of(in_fund("F", "cash", 9, encumbered=True)), fund_of(in_fund("F", "cash", 9))),
+    ("no_liabilities", *({"liabilities": rows, "operational_risk": 1} for rows in ([], [BOOK]))),
     ("product_without_flows", {"liabilities": [BOOK]}, flows_worth(100)),
     ("reserve_differs_from_flows", flows_worth(99), flows_worth(100 / 1.01)),
     ("missing_quarters", flows_worth(100, yield_curves=QUARTERS[:-1]), flows_worth(100, yield_curves=QUARTERS)),
