@@ -1,6 +1,14 @@
-"""How the suite is shared between processes."""
+"""How the suite is shared between processes, in whatever order."""
 
 import pytest
+from django.utils import translation
+
+
+@pytest.fixture(autouse=True)
+def _forget_the_language():
+    """Django leaves a request's language active in its thread, where the next test would inherit it."""
+    yield
+    translation.deactivate()
 
 
 @pytest.hookimpl(tryfirst=True)
