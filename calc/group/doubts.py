@@ -161,7 +161,7 @@ def _companies(full: Scope) -> Iterator[Finding]:
     yield from entities.where(full.consolidates("id") & ~in_table(equity), "id", NO_EQUITY)
     trading = in_table(equity.filter(AMOUNT != 0)) & pl.col("business").ne("holding")
     yield from entities.where(trading & ~in_table(ret["exposures"]), "id", NO_ROWS.saying(table="exposures"))
-    if not ret["income"].is_empty():  # which has a warning of its own
+    if not ret["income"].is_empty():  # an empty one draws no_income instead
         yield from entities.where(trading & ~in_table(ret["income"]), "id", NO_ROWS.saying(table="income"))
     modelled = in_table(ret["exposures"].select("entity", "irb_rwa", "class").filter(pl.col("irb_rwa") > 0, NOT_EQUITY))
     unprovided = full.consolidates("id") & modelled & ~in_table(full.items("irb_expected_loss"))

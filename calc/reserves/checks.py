@@ -63,6 +63,14 @@ PREMIUMS_OUTLAST = warning(
     ),
     ("Give the years that remain, not those at issue.", "ระบุจำนวนปีที่เหลืออยู่ ไม่ใช่จำนวนปี ณ วันเริ่มสัญญา"),
 )
+NO_RATES = warning(
+    "product_without_rates",
+    (
+        "This product has no row in product_rates, so it is valued with no lapses, commission or surrender value.",
+        "แบบประกันนี้ไม่มีรายการในตาราง product_rates จึงประเมินโดยไม่มีการขาดอายุ ค่าบำเหน็จ และมูลค่าเวนคืน",
+    ),
+    ("Add its rates, with 0 if there really are none.", "เพิ่มอัตราของแบบประกันนี้ โดยกรอก 0 หากไม่มีจริง"),
+)
 TABLE_ENDS = warning(
     "mortality_table_ends_early",
     (
@@ -81,7 +89,9 @@ def check(ret: Return) -> Iterator[Finding]:
     yield from products.where(~among("mortality_table", mortality.rows["table"]), "mortality_table", UNKNOWN_TABLE)
     for sex in ("male", "female"):
         yield from mortality.where(~pl.col(sex).is_between(0, 1), sex, NOT_A_RATE)
-    twice = among("product", policies.rows["product"].unique()) & pl.col("product").is_first_distinct()
+    in_force = policies.rows["product"].unique()
+    yield from products.where(among("id", in_force) & ~among("id", ret["product_rates"]["product"]), "id", NO_RATES)
+    twice = among("product", in_force) & pl.col("product").is_first_distinct()
     yield from ret.tables["liability_cash_flows"].where(twice, "product", VALUED_TWICE)
     yield from policies.where(pl.col("premium_years") > pl.col("term_years"), "premium_years", PREMIUMS_OUTLAST)
     if products.rows.height > MAX_PRODUCTS:

@@ -50,6 +50,14 @@ TRADED_SET_ASIDE = warning(
         "ส่วนที่ซื้อเพิ่มจะมีสถานะเดียวกัน ส่วนการขายถือว่าได้รับเงินสดที่ไม่มีภาระผูกพัน",
     ),
 )
+NO_PLAN = warning(
+    "plan_empty",
+    (
+        "The plan has no line, so the year is projected with no premiums, benefits or expenses.",
+        "แผนธุรกิจไม่มีรายการ จึงประมาณการทั้งปีโดยไม่มีเบี้ยประกันภัยรับ ผลประโยชน์ และค่าใช้จ่าย",
+    ),
+    ("Enter the coming year's plan.", "กรอกแผนธุรกิจของปีถัดไป"),
+)
 OUTGO_MISSING = warning(
     "plan_line_missing",
     (
@@ -154,6 +162,8 @@ def above_base(scenario: Scenario, results: Mapping[str, Result]) -> Iterator[Fi
 
 def _plan(ret: Return, reserves: float) -> Iterator[Finding]:
     table, plan, assets = ret.tables["plan"], base_plan(ret), ret.settings["total_assets"]
+    if table.rows.is_empty():
+        yield table.at(None, None, NO_PLAN)
     if plan.premium > 0 and (missing := [line for line in _OUTGO if line not in table.rows["line"]]):
         yield table.at(None, "line", OUTGO_MISSING.saying(lines=", ".join(missing)))
     for column in table.rows.drop(ROW, "line"):

@@ -70,6 +70,12 @@ def test_a_policy_that_runs_past_a_table_that_was_cut_short(term, last_rate, war
     assert (expected in found(book(policy(term_years=term), mortality=mortality), "warning")) == warns
 
 
+@pytest.mark.parametrize(("given", "warns"), [([], True), ([rates(1, lapse_pct=0)], False)])
+def test_a_product_with_policies_but_no_rates(given, warns):
+    expected = "product_without_rates", "products", "id", 2
+    assert (expected in found(book(policy(), product_rates=given), "warning")) == warns
+
+
 @pytest.mark.parametrize(("loans", "warns"), [(100, False), (101, True)])
 def test_the_policies_cash_values_secure_policy_loans(loans, warns):
     ret = book(policy(policy_year=2), product_rates=[rates(1, surrender_pct=10)], assets=[asset("loan.policy", loans)])

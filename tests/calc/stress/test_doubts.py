@@ -72,6 +72,8 @@ def test_lower_yields_raise_the_reserve_by_72_percent_of_the_fall_and_so_lower_t
             {"liabilities": [SHORT_TERM, {"id": "L", "class": "individual", "reserve_75": 1, "reserve_95": 2}]},
             [("liabilities", 3)],
         ),
+        ("plan_empty", {"plan": plan()}, [("plan", None)]),
+        ("plan_empty", {"plan": plan(expenses=0)}, []),
         ("plan_line_missing", {"plan": plan(renewal_premium=9, benefits=1, expenses=1)}, [("plan", None)]),
         ("plan_line_missing", {"plan": plan(renewal_premium=9, benefits=1, expenses=1, reserve_increase=0)}, []),
         ("plan_exceeds_assets", {"plan": plan(benefits=10_000, investment_income=10_001)}, [("plan", 3)]),
