@@ -1,3 +1,3 @@
 """Capital calculations as pure functions: no Django, database, network or clock."""
 
-ENGINE_VERSION = "1.0.0"
+ENGINE_VERSION = "1.1.0.dev0"

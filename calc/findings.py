@@ -1,7 +1,7 @@
 """What is wrong or doubtful in a return, and where."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
 from calc.text import Text
@@ -20,6 +20,7 @@ class Finding:
 
     `table` and `column` are the schema's clean names. `sheet`, `row` and `cell` are as the user's
     spreadsheet shows them. `more` counts the further places with this fault that are not listed.
+    `needs` is the rulebook's parameter without which the check does not apply.
     """
 
     severity: Severity
@@ -33,6 +34,7 @@ class Finding:
     cell: str | None = None
     value: str | None = None
     more: int = 0
+    needs: str | None = field(default=None, compare=False)
 
     def to_data(self) -> dict[str, Any]:
         place = {name: getattr(self, name) for name in _PLACE if getattr(self, name) is not None}
@@ -67,13 +69,18 @@ class Fault:
     code: str
     message: Text
     mend: Text
+    needs: str | None = None
+
+    def needing(self, parameter: str) -> "Fault":
+        """For an error that an earlier release did not raise: what was filed under its rulebook must still calculate."""
+        return replace(self, needs=parameter)
 
     def saying(self, **values: object) -> "Fault":
         """The same fault with its `{placeholders}` filled."""
-        return Fault(self.severity, self.code, self.message.format(**values), self.mend.format(**values))
+        return replace(self, message=self.message.format(**values), mend=self.mend.format(**values))
 
     def at(self, **place: Any) -> Finding:
-        return Finding(self.severity, self.code, self.message, self.mend, **place)
+        return Finding(self.severity, self.code, self.message, self.mend, needs=self.needs, **place)
 
 
 def error(code: str, message: tuple[str, str], mend: tuple[str, str]) -> Fault:

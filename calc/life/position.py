@@ -14,7 +14,9 @@ from calc.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import FLOW_TERMS, Flows, asset_flows, liability_flows, resized
 from calc.life.grades import GRADE_TERMS, SLIP, graded, graded_reinsurers
 from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, name_key
+from calc.life.restatement import restated
 from calc.progress import Progress, unreported
+from calc.rulebooks.additions import return_under
 from calc.rulebooks.book import Rulebook, Rules
 from calc.tables.data import Return
 
@@ -39,6 +41,7 @@ class Position:
       likewise what the return said, and `from_policies` whether policies valued the product.
     - `asset_flows` belong to `holdings` row for row, and `liability_flows` to the long-term products.
     - `selections` is shared by the positions whose holdings have the same terms.
+    - `restatement` is what the retained earnings of `ret` have gained by `restated`, if the return asked for that.
     """
 
     ret: Return
@@ -52,6 +55,7 @@ class Position:
     liability_flows: Flows
     selections: Selections
     from_policies: Mapping[str, "reserves.Valued"]
+    restatement: float | None = None
 
     @property
     def spot(self) -> Curve:
@@ -80,12 +84,14 @@ def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None, progr
     """`ret` must be free of the errors that `check` finds. Whatever it shares with `like` is not worked out again."""
     like = like if like and like.rules.book is rulebook and like.rules.day == ret.valuation_date else None
     rules = like.rules if like else SharedRules(rulebook, ret.valuation_date)
+    ret = return_under(ret, rulebook)
     from_policies = reserves.value_policies(ret, rules, progress)
     origins = _origins(ret, from_policies)
     ret = reserves.with_valued(ret, from_policies)
     curves = given_curves(ret)
     holdings, set_aside, selections = (like and _repriced(ret, like)) or _held(ret, rules, like)
     products = _valued_products(ret, rules, reserve_curve(curves, rules["reserve_curve_weights"].value))
+    ret, restatement = restated(ret, float(products["reserve_75"].sum()))
     basis = rules["interest_liability_flows"].value
     return Position(
         ret=ret,
@@ -99,6 +105,7 @@ def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None, progr
         liability_flows=liability_flows(rules, products.filter(LONG_TERM), ret["liability_cash_flows"], basis),
         selections=selections,
         from_policies=from_policies,
+        restatement=restatement,
     )
 
 

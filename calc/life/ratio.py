@@ -12,6 +12,7 @@ from calc.life.insurance import policy_reserves
 from calc.life.position import Position, prepare
 from calc.life.requirement import capital_required
 from calc.progress import Progress, between, unreported
+from calc.rulebooks.additions import applicable, return_under
 from calc.rulebooks.book import Parameter, Rulebook
 from calc.rulebooks.library import in_force_from
 from calc.tables.data import Return
@@ -27,8 +28,9 @@ NO_REQUIREMENT = error(
 def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> Result:
     """The explained result of a life return. Raises InvalidReturn with every finding."""
     progress(0.0, Text("Checking the tables against each other", "กำลังสอบยันข้อมูลระหว่างตาราง"))
+    ret = return_under(ret, rulebook)
     # A warning that both the reader and a check raise is to be answered once.
-    warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
+    warnings = refuse_errors(dict.fromkeys([*ret.warnings, *applicable(check(ret), rulebook)]))
     progress(0.2, Text("Grading holdings and projecting cash flows", "กำลังจัดระดับความเสี่ยงและประมาณการกระแสเงินสด"))
     position = prepare(ret, rulebook, progress=between(progress, 0.2, 0.5))
     warnings += tuple(doubts(position))

@@ -23,7 +23,11 @@ class RulebookError(ValueError):
 
 @dataclass(frozen=True)
 class Parameter:
-    """One dated value. `value` is plain JSON data; `note` says why it is not `published`."""
+    """One dated value. `value` is plain JSON data; `note` says why it is not `published`.
+
+    A value with a last day, `until`, then gives way to the one before it. `since` is the release that added it, if
+    that was not the first.
+    """
 
     name: str
     label: Text
@@ -33,6 +37,11 @@ class Parameter:
     clause: str
     standing: Standing
     note: Text | None = None
+    until: date | None = None
+    since: str | None = None
+
+    def holds_on(self, day: date) -> bool:
+        return self.start <= day <= (self.until or date.max)
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -45,6 +54,8 @@ class Parameter:
             clause=data["clause"],
             standing=data["standing"],
             note=Text.from_data(data["note"]) if data.get("note") else None,
+            until=date.fromisoformat(str(data["until"])) if data.get("until") else None,
+            since=data.get("since"),
         )
 
     def to_data(self) -> dict[str, Any]:
@@ -57,6 +68,8 @@ class Parameter:
             "clause": self.clause,
             "standing": self.standing,
             "note": self.note.to_data() if self.note else None,
+            **({"until": self.until.isoformat()} if self.until else {}),
+            **({"since": self.since} if self.since else {}),
         }
 
 
@@ -79,12 +92,12 @@ class Rulebook:
 
     def to_data(self) -> dict[str, Any]:
         """Plain JSON data that `from_data` reads back: what a run and a package keep."""
-        dated = ("from", "value", "clause", "standing", "note")
+        shared = ("name", "label", "unit")
         parameters = {
             name: {
                 "label": values[0].label.to_data(),
                 "unit": values[0].unit,
-                "values": [{key: value.to_data()[key] for key in dated} for value in values],
+                "values": [{k: v for k, v in value.to_data().items() if k not in shared} for value in values],
             }
             for name, values in self.history.items()
         }
@@ -103,12 +116,12 @@ class Rules:
     _read: dict[str, Parameter] = field(default_factory=dict)
 
     def __contains__(self, name: str) -> bool:
-        return any(value.start <= self.day for value in self.book.history.get(name, ()))
+        return any(value.holds_on(self.day) for value in self.book.history.get(name, ()))
 
     def __getitem__(self, name: str) -> Parameter:
         if name not in self:
             raise RulebookError(f"{self.book.name} has no {name} on {self.day}")
-        self._read[name] = [value for value in self.book.history[name] if value.start <= self.day][-1]
+        self._read[name] = [value for value in self.book.history[name] if value.holds_on(self.day)][-1]
         return self._read[name]
 
     def note(self, parameters: Iterable[Parameter]) -> None:

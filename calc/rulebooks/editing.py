@@ -35,7 +35,7 @@ class Amendment:
         return {"value": self.value, "clause": self.clause, "standing": self.standing, "note": note}
 
     def dated(self, like: Parameter, start: date) -> Parameter:
-        return replace(like, value=self.value, start=start, clause=self.clause, standing=self.standing, note=self.note)
+        return Parameter(like.name, like.label, like.unit, self.value, start, self.clause, self.standing, self.note)
 
 
 def amended(book: Rulebook, start: date, amendments: Mapping[str, Amendment]) -> Rulebook:

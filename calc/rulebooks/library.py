@@ -64,4 +64,6 @@ def _with_carried_over(data: Mapping[str, Any]) -> dict[str, Any]:
         # A value that was already an assumption does not become better founded by being carried over.
         entry["values"] = [dated | carried if dated["standing"] == "published" else dated for dated in entry["values"]]
     own = {name: earlier.get(name, {}) | entry for name, entry in data["parameters"].items()}
+    for entry in own.values():
+        entry["values"] = [*entry["values"], *entry.get("further_values", ())]
     return {**data, "parameters": earlier | own}

@@ -448,3 +448,125 @@ parameters:
     unit: months
     values:
       - {from: *start, value: 1, clause: "Stress test manual, section 2", standing: published}
+  stress_downgrade_steps:
+    label: {en: "Simplified downgrade of several notches, and of fund debt", th: "การปรับลดอันดับตามวิธีอย่างง่ายหลายขั้น และของตราสารหนี้ในกองทุน"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: each_notch
+        clause: Stress test manual, section 2
+        standing: assumed
+        note:
+          en: "The manual shows one notch only. Each further notch moves another third, and rated fund debt moves too (reading S10)."
+          th: "คู่มือแสดงเฉพาะการปรับลดหนึ่งขั้น จึงให้แต่ละขั้นปรับลดอีกหนึ่งในสาม รวมถึงตราสารหนี้ในกองทุนที่มีอันดับ (การตีความ S10)"
+  stress_falling_sales:
+    label: {en: "Sales in a scenario after a year in which they fell", th: "ยอดขายในสถานการณ์ทดสอบเมื่อยอดขายปีก่อนลดลง"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: whole_fall
+        clause: Stress test manual, section 2
+        standing: assumed
+        note:
+          en: "The manual assumes growth. A smaller share of a fall would make the severe scenario the best one (reading S11)."
+          th: "คู่มือสมมติว่ายอดขายเติบโต หากใช้เพียงบางส่วนของอัตราที่ลดลง สถานการณ์รุนแรงมากจะกลายเป็นสถานการณ์ที่ดีที่สุด (การตีความ S11)"
+
+  # ---- Where the texts are silent on what insurers hold. A rulebook stored before `since` lacks the value.
+  balance_tolerance:
+    label: {en: "Check that the balance sheet holds the capital", th: "การสอบยันว่างบแสดงฐานะการเงินรองรับเงินกองทุน"}
+    unit: percent of capital
+    values:
+      - from: *start
+        since: 1.1.0
+        value: 1
+        clause: RBC 1, clause 6
+        standing: assumed
+        note:
+          en: "The text has no such check. Beyond this gap, the status rests on the capital that the balance sheet holds (reading L26)."
+          th: "ประกาศไม่ได้กำหนดการสอบยันนี้ หากผลต่างเกินเกณฑ์ จะพิจารณาสถานะจากเงินกองทุนที่งบแสดงฐานะการเงินรองรับ (การตีความ L26)"
+  restated_reserves:
+    label: {en: "Restatement of reserves, and the gain that draws a warning", th: "การปรับปรุงสำรองประกันภัย และกำไรที่ต้องแจ้งเตือน"}
+    unit: percent of capital
+    values:
+      - from: *start
+        since: 1.1.0
+        value: 10
+        clause: RBC 1, clause 7
+        standing: assumed
+        note:
+          en: "The text does not say how a ledger is brought to the calculated reserves. The difference goes to retained earnings, untaxed (reading L27)."
+          th: "ประกาศไม่ได้กำหนดวิธีปรับยอดตามบัญชีให้ตรงกับสำรองที่คำนวณได้ จึงนำผลต่างไปปรับกำไรสะสมโดยไม่คิดภาษี (การตีความ L27)"
+  derivative_legs:
+    label: {en: "Interest and currency risk of derivatives", th: "ความเสี่ยงจากอัตราดอกเบี้ยและอัตราแลกเปลี่ยนของสัญญาอนุพันธ์"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: legs_as_bonds
+        clause: RBC 1, Attachment 2, clauses 5 and 6
+        standing: assumed
+        note:
+          en: "The texts charge every sensitive asset, and do not say how a derivative is split (reading L28)."
+          th: "ประกาศกำหนดให้คิดความเสี่ยงของสินทรัพย์ที่อ่อนไหวทุกรายการ แต่ไม่ได้กำหนดวิธีแยกสัญญาอนุพันธ์ (การตีความ L28)"
+  nested_funds:
+    label: {en: "Funds that hold other funds", th: "กองทุนที่ลงทุนในกองทุนอื่น"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: every_level
+        clause: RBC 1, Attachment 2, clause 8
+        standing: assumed
+        note:
+          en: "The texts look through one level. A fund inside it is looked through too where its holdings are listed (reading L29)."
+          th: "ประกาศพิจารณาสินทรัพย์ในกองทุนเพียงชั้นเดียว หากระบุสินทรัพย์ของกองทุนชั้นในจะพิจารณาต่อไปด้วย (การตีความ L29)"
+  coupons_without_face:
+    label: {en: "Coupons of a holding with no face value", th: "ดอกเบี้ยของรายการที่ไม่ระบุมูลค่าที่ตราไว้"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: sized_as_bond
+        clause: RBC 1, Attachment 2, clause 5
+        standing: assumed
+        note:
+          en: "The text does not say how such flows are found. Leaving the coupons out would lengthen the assets (reading L9)."
+          th: "ประกาศไม่ได้กำหนดวิธีหากระแสเงินสดของรายการดังกล่าว หากไม่นับดอกเบี้ย อายุของสินทรัพย์จะยาวเกินจริง (การตีความ L9)"
+  holding_codes:
+    label: {en: "How one fund is told from another", th: "วิธีจำแนกกองทุนแต่ละกองทุน"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: by_security
+        clause: RBC 1, Attachment 4, table 4.1
+        standing: assumed
+        note:
+          en: "The limit is on each fund, and the text does not say how one is identified (reading L31)."
+          th: "ขีดจำกัดใช้กับแต่ละกองทุน แต่ประกาศไม่ได้กำหนดวิธีระบุกองทุน (การตีความ L31)"
+  product_terms:
+    label: {en: "Decreasing cover, cash-back and deferred annuities", th: "ความคุ้มครองลดลง เงินจ่ายคืน และบำนาญที่เริ่มจ่ายภายหลัง"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: by_policy_year
+        clause: RBC 1, Attachment 1, clause 3
+        standing: assumed
+        note:
+          en: "The valuation notification is not at hand, so these benefits follow our own model (reading V3)."
+          th: "ยังไม่มีตัวบทของประกาศว่าด้วยการประเมินราคา จึงคำนวณผลประโยชน์เหล่านี้ตามแบบจำลองของระบบ (การตีความ V3)"
+  longest_term:
+    label: {en: "Furthest liability cash flow that is accepted", th: "กระแสเงินสดของหนี้สินที่ไกลที่สุดซึ่งรับได้"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: within_a_lifetime
+        clause: RBC 1, Attachment 1, clause 3
+        standing: assumed
+        note:
+          en: "The text sets no limit. A flow more than 120 years away is a calendar year or a number of months."
+          th: "ประกาศไม่ได้กำหนดขีดจำกัด กระแสเงินสดที่ไกลเกิน 120 ปีแสดงว่ากรอกเป็นปีปฏิทินหรือจำนวนเดือน"

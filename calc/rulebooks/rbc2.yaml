@@ -1,6 +1,6 @@
 # The OIC's second risk-based capital notification for life insurers. Its market risk, diversification and
 # amendments 4 and 6 are at hand; every parameter that is not set here is carried over from RBC 1.
-# A parameter that RBC 1 also has keeps its label and unit.
+# A parameter that RBC 1 also has keeps its label and unit. `values` replace RBC 1's, and `further_values` join them.
 name: rbc2
 title: {en: RBC 2 (with amendments 4 and 6), th: RBC 2 (รวมประกาศฉบับที่ 4 และฉบับที่ 6)}
 
@@ -22,6 +22,41 @@ parameters:
         note:
           en: The notification is dated 27 December 2019, but the clause that says when it takes effect is not at hand.
           th: ประกาศลงวันที่ 27 ธันวาคม 2562 แต่ยังไม่มีตัวบทของข้อที่กำหนดวันมีผลใช้บังคับ
+  supervisory_level:
+    further_values:
+      - from: 2019-12-31
+        until: 2021-12-31
+        since: 1.1.0
+        value: 120
+        clause: RBC 2
+        standing: assumed
+        note:
+          en: The clause and its dates are not at hand. Fitch gives 120% for September 2021 and 140% for September 2022, and a press report has 140% from 2022.
+          th: ยังไม่มีตัวบทและวันที่ที่แน่นอน Fitch ระบุร้อยละ 120 ณ เดือนกันยายน 2564 และร้อยละ 140 ณ เดือนกันยายน 2565 และมีรายงานข่าวว่าใช้ร้อยละ 140 ตั้งแต่ปี 2565
+  capital_bonds:
+    label: {en: "Bonds that count as capital", th: "ตราสารหนี้ที่นับเป็นเงินกองทุน"}
+    unit: capital items
+    values:
+      - from: *start
+        since: 1.1.0
+        value: {tier1_items: [additional_tier1_bonds], tier2_items: [tier2_bonds]}
+        clause: RBC 2
+        standing: assumed
+        note:
+          en: "RBC 2's own list of capital items is not at hand. The bonds count in their tiers at the amount that the OIC approved."
+          th: "ยังไม่มีตัวบทรายการเงินกองทุนของ RBC 2 จึงนับตราสารหนี้ในชั้นของตนตามจำนวนที่ คปภ. เห็นชอบ"
+  tier_floors:
+    label: {en: "Floors on the Tier 1 and CET1 ratios", th: "อัตราส่วนขั้นต่ำของเงินกองทุนชั้นที่ 1 และชั้นที่ 1 ที่เป็นส่วนของเจ้าของ"}
+    unit: percent
+    values:
+      - from: *start
+        since: 1.1.0
+        value: {tier1_ratio: 80, cet1_ratio: 65}
+        clause: RBC 2
+        standing: assumed
+        note:
+          en: "The clause is not at hand. The Bangkok Post reported these floors for the final draft on 20 September 2019."
+          th: "ยังไม่มีตัวบท หนังสือพิมพ์ Bangkok Post รายงานอัตราขั้นต่ำนี้ตามร่างฉบับสุดท้ายเมื่อวันที่ 20 กันยายน 2562"
   required_risks:
     values:
       - from: *start

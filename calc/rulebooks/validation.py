@@ -110,7 +110,7 @@ def flaws_of_book(book: Rulebook) -> list[Flaw]:
     flaws = [
         Flaw(name, _MISSING.format(day=originals[0].start))
         for name, originals in shipped(book.name).history.items()
-        if value_on(book, name, originals[0].start) is None
+        if not originals[0].since and value_on(book, name, originals[0].start) is None
     ]
     flaws += [flaw for values in book.history.values() for each in values for flaw in flaws_of(book.name, each)]
     return flaws or list(_of_levels(book))

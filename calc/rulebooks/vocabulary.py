@@ -88,6 +88,18 @@ _LIFE = {
     "foreign_by_grade": ("Foreign reinsurer", "ผู้รับประกันภัยต่อต่างประเทศ"),
     "numerator": ("Numerator", "ตัวเศษ"),
     "denominator": ("Denominator", "ตัวส่วน"),
+    "tier1_items": ("Tier 1", "เงินกองทุนชั้นที่ 1"),
+    "tier2_items": ("Tier 2", "เงินกองทุนชั้นที่ 2"),
+    "tier1_ratio": ("Tier 1 ratio", "อัตราส่วนเงินกองทุนชั้นที่ 1"),
+    "cet1_ratio": ("CET1 ratio", "อัตราส่วนเงินกองทุนชั้นที่ 1 ที่เป็นส่วนของเจ้าของ"),
+    "each_notch": ("Each notch moves a share of the holding", "แต่ละขั้นปรับลดตามสัดส่วนของรายการ"),
+    "whole_fall": ("Sales fall at least as fast as last year", "ยอดขายลดลงไม่น้อยกว่าอัตราของปีก่อน"),
+    "legs_as_bonds": ("Each leg as a bond", "คิดแต่ละขาเสมือนตราสารหนี้"),
+    "every_level": ("Looked through at every level", "พิจารณาสินทรัพย์ในกองทุนทุกชั้น"),
+    "sized_as_bond": ("A bond's flows, worth the holding's value", "กระแสเงินสดแบบตราสารหนี้ที่มีมูลค่าเท่ากับรายการนั้น"),
+    "by_security": ("By security, or else by issuer", "ตามรหัสหลักทรัพย์ หากไม่ระบุใช้ชื่อผู้ออก"),
+    "by_policy_year": ("Projected year by year", "ประมาณการเป็นรายปี"),
+    "within_a_lifetime": ("Within a lifetime", "ไม่เกินหนึ่งชั่วอายุคน"),
 }
 
 _CONCENTRATION = {
@@ -163,6 +175,7 @@ UNITS = labelled(
         "percent held directly": ("% held directly", "% ของหุ้น โดยถือตรง"),
         "percent of all recoverables": ("% of all recoverables", "% ของสินทรัพย์จากการประกันภัยต่อทั้งหมด"),
         "percent of best estimate": ("% of the best estimate", "% ของค่าประมาณการที่ดีที่สุด"),
+        "percent of capital": ("% of the capital items", "% ของรายการเงินกองทุน"),
         "percent of credit RWA": ("% of credit RWA", "% ของสินทรัพย์เสี่ยงด้านเครดิต"),
         "percent of gross income": ("% of gross income", "% ของรายได้จากการดำเนินงาน"),
         "percent of IRB RWA": ("% of IRB RWA", "% ของสินทรัพย์เสี่ยงตามวิธี IRB"),

@@ -5,27 +5,16 @@ import polars as pl
 from calc.charging.lines import VALUE
 from calc.figures import settled
 from calc.life.holdings import IN_BAHT
+from calc.life.restatement import RETAINED as RETAINED
+from calc.life.restatement import post as post
 from calc.tables.data import Return
 from calc.tables.schema import ROW
-
-RETAINED = "retained_earnings"
 
 _CATEGORY = pl.col("category")
 NEW_CASH = pl.col(ROW).is_null() & (_CATEGORY == "cash")
 """The one row of `assets` that takes every payment and receipt. It is in no spreadsheet, and may be negative."""
 NOT_FREE = pl.col("encumbered") | pl.col("unlawful")
 _FREE_CASH = (_CATEGORY == "cash") & IN_BAHT & ~NOT_FREE & ~NEW_CASH
-
-
-def post(ret: Return, item: str, amount: float) -> Return:
-    """Add to an item of capital."""
-    if not amount:
-        return ret
-    capital = ret["capital"]
-    if item not in capital["item"].to_list():
-        capital = pl.concat([capital, pl.DataFrame({"item": [item], "amount": [0.0]})], how="diagonal")
-    added = pl.when(item=item).then(amount).otherwise(0)
-    return ret.with_rows(capital=capital.with_columns(pl.col("amount") + added))
 
 
 def with_assets(ret: Return, assets: pl.DataFrame) -> Return:

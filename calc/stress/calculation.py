@@ -9,6 +9,7 @@ from calc.findings import Finding, InvalidReturn, refuse_errors
 from calc.life.checks import position as life_checks
 from calc.life.insurance import policy_reserves
 from calc.progress import Progress, between, unreported
+from calc.rulebooks.additions import applicable, return_under
 from calc.rulebooks.book import Rulebook
 from calc.stress.actions import ACTIONS
 from calc.stress.checks import check, check_scenarios
@@ -28,7 +29,8 @@ _SCENARIOS_FROM, _FAILURE_FROM = 0.1, 0.6
 def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> Result:
     """The figures of every position, whose lines `explain` gives on demand. Raises InvalidReturn with every finding."""
     progress(0.0, label_of(OPENING))
-    found = [*ret.warnings, *check(ret), *check_scenarios(ret, rulebook.on(ret.valuation_date))]
+    ret = return_under(ret, rulebook)
+    found = [*ret.warnings, *applicable(check(ret), rulebook), *check_scenarios(ret, rulebook.on(ret.valuation_date))]
     test = _Test(refuse_errors(dict.fromkeys(found)), Positions(ret, rulebook, between(progress, 0.0, _SCENARIOS_FROM)))
     try:
         result = test.run(progress)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calc.tables.schema import FORMAT_VERSION, Column, Type
+from calc.tables.schema import FORMAT_VERSION, Column, Role, Type
 from calc.text import Text
 
 Words = tuple[str, str]
@@ -24,12 +24,18 @@ def text(name: str, label: Words, help: Words | None = None, **terms: Any) -> Co
 
 
 def number(name: str, label: Words, help: Words | None = None, **terms: Any) -> Column:
+    """An amount of money."""
+    return column(name, Type.NUMBER, label, help, **{"role": Role.MONEY | Role.TERM, **terms})
+
+
+def quantity(name: str, label: Words, help: Words | None = None, **terms: Any) -> Column:
+    """A number that is not money, and so stays the same in any unit."""
     return column(name, Type.NUMBER, label, help, **terms)
 
 
-def balance(name: str, label: Words, help: Words | None = None) -> Column:
+def balance(name: str, label: Words, help: Words | None = None, **terms: Any) -> Column:
     """An amount that cannot be negative, and is 0 when left blank."""
-    return number(name, label, help, default=0.0, minimum=0)
+    return number(name, label, help, default=0.0, minimum=0, **terms)
 
 
 def percent(name: str, label: Words, help: Words | None = None, **terms: Any) -> Column:

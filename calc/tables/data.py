@@ -32,6 +32,14 @@ class Table:
     def empty(cls, spec: TableSpec) -> Self:
         return cls(spec, pl.DataFrame(schema=spec.dtypes), spec.name)
 
+    def widened(self, spec: TableSpec) -> Self:
+        """As a table of `spec`, in which a column that came later takes its default."""
+        added = [
+            pl.lit(each.default, each.dtype).alias(each.name) for each in spec.columns if each.name not in self.rows
+        ]
+        rows = self.rows.with_columns(added).select(*spec.dtypes, pl.exclude(*spec.dtypes))
+        return replace(self, spec=spec, rows=rows)
+
     def with_rows(self, rows: pl.DataFrame) -> Self:
         return replace(self, rows=rows)
 
@@ -87,6 +95,15 @@ class Return:
     def with_rows(self, **rows: pl.DataFrame) -> Self:
         changed = {name: self.tables[name].with_rows(frame) for name, frame in rows.items()}
         return replace(self, tables={**self.tables, **changed})
+
+    def widened(self, schema: Schema) -> Self:
+        """As a return of `schema`, in which a key, table or column that came later takes its default."""
+        tables = {
+            spec.name: self.tables[spec.name].widened(spec) if spec.name in self.tables else Table.empty(spec)
+            for spec in schema.tables
+        }
+        settings = {key.name: key.default for key in schema.settings} | dict(self.settings)
+        return replace(self, schema=schema, settings=settings, tables=tables)
 
     def with_settings(self, **settings: Any) -> Self:
         return replace(self, settings={**self.settings, **settings})

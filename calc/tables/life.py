@@ -1,11 +1,25 @@
 """The life insurer's capital return."""
 
-from calc.tables.common import ID, balance, choice, column, common_settings, day, flag, integer, number, percent, text
+from calc.tables.common import (
+    ID,
+    balance,
+    choice,
+    column,
+    common_settings,
+    day,
+    flag,
+    integer,
+    number,
+    percent,
+    quantity,
+    text,
+)
 from calc.tables.life_codes import CAPITAL_ITEMS, COMPOUNDING, RULES
 from calc.tables.life_holdings import ASSETS, FUND_HOLDINGS
+from calc.tables.life_legs import LEGS
 from calc.tables.life_liabilities import LIABILITIES, LIABILITY_CASH_FLOWS, REINSURANCE
 from calc.tables.policies import POLICY_TABLES
-from calc.tables.schema import Schema, TableSpec, Type
+from calc.tables.schema import Role, Schema, TableSpec, Type
 from calc.text import Text
 
 _LABEL = Text("Life insurer's capital return", "รายงานการดำรงเงินกองทุนของบริษัทประกันชีวิต")
@@ -29,8 +43,8 @@ _SETTINGS = (
         "other_liabilities",
         ("Other liabilities", "หนี้สินอื่น"),
         (
-            "Every liability but the reserves. If given, the balance sheet is checked against capital.",
-            "หนี้สินทั้งหมดที่ไม่ใช่สำรองประกันภัย หากระบุ ระบบจะสอบยันงบแสดงฐานะการเงินกับเงินกองทุน",
+            "Every liability but the reserves, capital bonds included. The check of the balance sheet takes a blank as 0.",
+            "หนี้สินทั้งหมดที่ไม่ใช่สำรองประกันภัย รวมตราสารหนี้ที่นับเป็นเงินกองทุน หากเว้นว่าง การสอบยันงบแสดงฐานะการเงินจะถือเป็น 0",
         ),
         minimum=0,
     ),
@@ -63,6 +77,17 @@ _SETTINGS = (
         ("Hedge approved", "การป้องกันความเสี่ยงได้รับอนุมัติ"),
         ("Whether the board approved the policy behind the hedge.", "เป็นไปตามนโยบายที่คณะกรรมการบริษัทอนุมัติหรือไม่"),
     ),
+    number(
+        "reserves_in_capital",
+        ("Reserves in the capital items", "สำรองประกันภัยที่หักไว้ในเงินกองทุน"),
+        (
+            "The reserves, net of reinsurance, that the capital items were struck after, as in a trial balance. If given, "
+            "retained earnings are restated to the calculated reserves. Leave out unit reserves.",
+            "สำรองประกันภัยสุทธิจากการประกันภัยต่อที่หักไว้แล้วในรายการเงินกองทุน เช่น ยอดตามงบทดลอง หากระบุ "
+            "ระบบจะปรับกำไรสะสมให้ตรงกับสำรองที่คำนวณได้ ไม่รวมสำรองส่วนของหน่วยลงทุน",
+        ),
+        needs="restated_reserves",
+    ),
 )
 
 _CAPITAL = TableSpec(
@@ -92,8 +117,8 @@ _ASSET_CASH_FLOWS = TableSpec(
     "asset_cash_flows",
     Text("Asset cash flows", "กระแสเงินสดของสินทรัพย์"),
     Text(
-        "For an asset such as a swap or an amortising loan: all of its flows, used instead of its face value and coupon.",
-        "กระแสเงินสดทั้งหมดของสินทรัพย์ เช่น สัญญาสวอปหรือเงินกู้ที่ทยอยชำระ ใช้แทนการคำนวณจากมูลค่าที่ตราไว้และดอกเบี้ย",
+        "For an asset such as an amortising loan: all of its flows, used instead of its face value and coupon or its legs.",
+        "กระแสเงินสดทั้งหมดของสินทรัพย์ เช่น เงินกู้ที่ทยอยชำระ ใช้แทนการคำนวณจากมูลค่าที่ตราไว้และดอกเบี้ย หรือจากขาของสัญญา",
     ),
     (
         text(
@@ -109,16 +134,18 @@ _ASSET_CASH_FLOWS = TableSpec(
             ("Amount", "จำนวนเงิน"),
             ("Receipts are positive, payments negative.", "เงินรับเป็นบวก เงินจ่ายเป็นลบ"),
             required=True,
+            role=Role.PRINCIPAL,
         ),
     ),
+    owner="asset",
 )
 
 _CURRENCY_POSITIONS = TableSpec(
     "currency_positions",
     Text("Currency positions", "ฐานะเงินตราต่างประเทศ"),
     Text(
-        "Foreign-currency exposure that assets does not show: the legs of hedges, and liabilities.",
-        "ฐานะเงินตราต่างประเทศที่ไม่ปรากฏในตาราง assets ได้แก่ สัญญาป้องกันความเสี่ยงและหนี้สิน",
+        "Foreign-currency exposure that neither assets nor legs shows, such as liabilities.",
+        "ฐานะเงินตราต่างประเทศที่ไม่ปรากฏในตาราง assets และ legs เช่น หนี้สิน",
     ),
     (
         ID,
@@ -152,7 +179,7 @@ _YIELD_CURVES = TableSpec(
             ),
             default="spot",
         ),
-        number("term_years", ("Term (years)", "อายุ (ปี)"), required=True, minimum=0),
+        quantity("term_years", ("Term (years)", "อายุ (ปี)"), required=True, minimum=0),
         percent("rate_pct", ("Rate (%)", "อัตราผลตอบแทน (%)"), required=True),
     ),
     required=True,
@@ -185,6 +212,7 @@ LIFE = Schema(
         ASSETS,
         FUND_HOLDINGS,
         _ASSET_CASH_FLOWS,
+        LEGS,
         _CURRENCY_POSITIONS,
         REINSURANCE,
         LIABILITIES,

@@ -35,6 +35,11 @@ CAPITAL_ITEMS = labelled(
         "goodwill": ("Goodwill", "ค่าความนิยม"),
         "intangibles": ("Intangible assets other than owned software", "สินทรัพย์ไม่มีตัวตน ไม่รวมซอฟต์แวร์ของบริษัท"),
         "deferred_tax": ("Net deferred tax asset", "สินทรัพย์ภาษีเงินได้รอการตัดบัญชีสุทธิ"),
+        "additional_tier1_bonds": (
+            "Additional Tier 1 bonds, as the OIC approved",
+            "ตราสารหนี้ที่นับเป็นเงินกองทุนชั้นที่ 1 ตามที่ คปภ. เห็นชอบ",
+        ),
+        "tier2_bonds": ("Tier 2 bonds, as the OIC approved", "ตราสารหนี้ที่นับเป็นเงินกองทุนชั้นที่ 2 ตามที่ คปภ. เห็นชอบ"),
     }
 )
 
@@ -86,7 +91,7 @@ CATEGORIES = labelled(
 FUND_CATEGORIES = {
     code: label
     for code, label in CATEGORIES.items()
-    if code in ("bond", "deposit", "cash", "commodity", "fund", "other")
+    if code in ("bond", "deposit", "cash", "commodity", "fund", "derivative", "other")
     or (code.startswith(("equity.", "property.")) and not code.endswith("subsidiary"))
 }
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from calc.tables.common import ID, balance, choice, column, day, flag, integer, number, percent, text
+from calc.tables.common import ID, balance, choice, column, day, flag, integer, number, percent, quantity, text
 from calc.tables.life_codes import CATEGORIES, FREQUENCIES, FUND_CATEGORIES, ISSUER_TYPES
-from calc.tables.schema import TableSpec, Type
+from calc.tables.schema import Role, TableSpec, Type
 from calc.text import Text
 
 _NAME = text(
@@ -36,8 +36,8 @@ _ISSUER_TYPE = choice(
 )
 _CREDIT = (
     column("issuer_country", Type.COUNTRY, ("Issuer's country", "ประเทศของผู้ออก"), default="TH"),
-    column("issue_ratings", Type.RATINGS, ("Issue ratings", "อันดับความน่าเชื่อถือของตราสาร")),
-    column("issuer_ratings", Type.RATINGS, ("Issuer ratings", "อันดับความน่าเชื่อถือของผู้ออก")),
+    column("issue_ratings", Type.RATINGS, ("Issue ratings", "อันดับความน่าเชื่อถือของตราสาร"), role=Role.GRADE),
+    column("issuer_ratings", Type.RATINGS, ("Issuer ratings", "อันดับความน่าเชื่อถือของผู้ออก"), role=Role.GRADE),
     day(
         "issue_date",
         ("Issue date", "วันที่ออก"),
@@ -64,10 +64,11 @@ _FACE_VALUE = number(
     "face_value",
     ("Face value", "มูลค่าที่ตราไว้"),
     (
-        "If blank, the holding is taken as one payment at maturity, worth its value today.",
-        "หากเว้นว่าง จะถือว่ารับเงินครั้งเดียวเมื่อครบกำหนด โดยมีมูลค่าปัจจุบันเท่ากับราคาประเมิน",
+        "If blank, the principal and any coupons are sized so that they are worth the holding's value today.",
+        "หากเว้นว่าง จะกำหนดเงินต้นและดอกเบี้ย (ถ้ามี) ให้มีมูลค่าปัจจุบันเท่ากับราคาประเมิน",
     ),
     minimum=0,
+    role=Role.PRINCIPAL,
 )
 _DURATION_HELP = ("Only for the stress test's duration method.", "ใช้เฉพาะการทดสอบภาวะวิกฤตด้วยวิธีดูเรชัน")
 _TERMS = (
@@ -79,8 +80,8 @@ _TERMS = (
         minimum=0,
     ),
     integer("coupon_frequency", ("Coupons a year", "จำนวนงวดดอกเบี้ยต่อปี"), choices=FREQUENCIES, default=2),
-    number("modified_duration", ("Modified duration", "ดูเรชันปรับค่า"), _DURATION_HELP),
-    number("convexity", ("Convexity", "ค่าความโค้ง"), _DURATION_HELP),
+    quantity("modified_duration", ("Modified duration", "ดูเรชันปรับค่า"), _DURATION_HELP),
+    quantity("convexity", ("Convexity", "ค่าความโค้ง"), _DURATION_HELP),
     flag(
         "listed",
         ("Registered with ThaiBMA", "ขึ้นทะเบียนกับ ThaiBMA"),
@@ -115,8 +116,9 @@ _TERMS = (
         ("Collateral value", "มูลค่าหลักประกัน"),
         ("A mortgage needs one above 0.", "เงินให้กู้ยืมจำนองต้องระบุ และต้องมากกว่า 0"),
         minimum=0,
+        role=Role.VALUE,
     ),
-    balance("provision", ("Provision", "ค่าเผื่อหนี้สงสัยจะสูญ"), ("For mortgages.", "สำหรับเงินให้กู้ยืมจำนอง")),
+    balance("provision", ("Provision", "ค่าเผื่อหนี้สงสัยจะสูญ"), ("For mortgages.", "สำหรับเงินให้กู้ยืมจำนอง"), role=Role.VALUE),
     integer(
         "days_past_due",
         ("Days past due", "จำนวนวันค้างชำระ"),
@@ -129,6 +131,7 @@ _TERMS = (
         "guaranteed",
         ("Protected amount", "จำนวนที่ได้รับความคุ้มครอง"),
         ("The part of a deposit under deposit protection.", "เงินฝากส่วนที่ได้รับความคุ้มครองเงินฝาก"),
+        role=Role.VALUE,
     ),
     flag(
         "encumbered",
@@ -164,6 +167,7 @@ ASSETS = TableSpec(
                 "มูลค่าเทียบเท่าเงินบาท ติดลบได้เฉพาะสัญญาซื้อขายล่วงหน้าและฐานะขายสินค้าโภคภัณฑ์",
             ),
             required=True,
+            role=Role.VALUE,
         ),
         _CURRENCY,
         _ISSUER,
@@ -173,6 +177,21 @@ ASSETS = TableSpec(
         _RESET,
         _FACE_VALUE,
         *_TERMS,
+        text(
+            "security",
+            ("Security", "รหัสหลักทรัพย์"),
+            (
+                "Its ISIN or symbol. Fund rows with one security share a limit, so give all classes of a fund the same.",
+                "ISIN หรือชื่อย่อหลักทรัพย์ หน่วยลงทุนที่รหัสเดียวกันใช้เพดานการกระจุกตัวร่วมกัน ทุกชนิดหน่วยลงทุนของกองทุนเดียวกันจึงต้องใช้รหัสเดียวกัน",
+            ),
+            needs="holding_codes",
+        ),
+        text(
+            "portfolio",
+            ("Portfolio", "พอร์ตการลงทุน"),
+            ("Any name of your own, by which capital can be allocated.", "ชื่อที่บริษัทกำหนดเอง ใช้สำหรับการจัดสรรเงินกองทุน"),
+            needs="holding_codes",
+        ),
     ),
     required=True,
     unique=("id",),
@@ -191,9 +210,13 @@ FUND_HOLDINGS = TableSpec(
         text(
             "fund",
             ("Fund", "รหัสกองทุน"),
-            ("The fund's ID in assets.", "รหัสของกองทุนในตาราง assets"),
+            (
+                "The fund's ID in assets or, for a fund that another fund holds, in this table.",
+                "รหัสของกองทุนในตาราง assets หรือรหัสในตารางนี้สำหรับกองทุนที่กองทุนอื่นถือ",
+            ),
             required=True,
             refers_to="assets",
+            nests=True,
         ),
         _NAME,
         replace(_CATEGORY, choices=FUND_CATEGORIES),
@@ -201,11 +224,12 @@ FUND_HOLDINGS = TableSpec(
             "weight_pct",
             ("Weight (%)", "สัดส่วน (%)"),
             (
-                "Share of the fund's value. A fund's weights add up to 100.5 at most; any gap below 100 counts as other.",
-                "สัดส่วนต่อมูลค่ากองทุน รวมกันได้ไม่เกิน 100.5 ส่วนที่ขาดจาก 100 ถือเป็นสินทรัพย์อื่น",
+                "Share of the fund's value. A fund's weights add up to 100.5 at most; any gap below 100 counts as other. "
+                "Only derivative and other may be negative.",
+                "สัดส่วนต่อมูลค่ากองทุน รวมกันได้ไม่เกิน 100.5 ส่วนที่ขาดจาก 100 ถือเป็นสินทรัพย์อื่น ติดลบได้เฉพาะ derivative และ other",
             ),
             required=True,
-            minimum=0,
+            role=Role.VALUATION,
         ),
         replace(_CURRENCY, default=None, help=Text("If blank, the fund's own.", "หากเว้นว่างจะใช้สกุลเงินของกองทุน")),
         replace(_ISSUER, help=None),
@@ -218,8 +242,11 @@ FUND_HOLDINGS = TableSpec(
         *_CREDIT,
         replace(_MATURITY, help=Text("If blank, the fund's own.", "หากเว้นว่างจะใช้วันครบกำหนดของกองทุน")),
         _RESET,
-        replace(_FACE_VALUE, help=Text("Not used inside a fund.", "ไม่ใช้กับสินทรัพย์ในกองทุน")),
-        *_TERMS,
+        replace(_FACE_VALUE, help=Text("Not used inside a fund.", "ไม่ใช้กับสินทรัพย์ในกองทุน"), role=Role.MONEY),
+        *(
+            replace(each, role=each.role & ~Role.SIZE) for each in _TERMS
+        ),  # buying more of a fund changes nothing inside it
     ),
     unique=("id",),
+    owner="fund",
 )

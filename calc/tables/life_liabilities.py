@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calc.tables.common import ID, balance, choice, column, flag, number, percent, text
+from calc.tables.common import ID, balance, choice, column, flag, number, percent, quantity, text
 from calc.tables.life_codes import LIABILITY_CLASSES
 from calc.tables.schema import TableSpec, Type
 from calc.text import Text
@@ -31,10 +31,11 @@ REINSURANCE = TableSpec(
         ),
         balance("deposits", ("Deposits with the reinsurer", "เงินวางไว้จากการประกันภัยต่อ")),
         balance("due_from", ("Due from the reinsurer", "เงินค้างรับจากการประกันภัยต่อ")),
-        balance(
+        number(
             "recoverables",
             ("Reserves recoverable", "สำรองประกันภัยส่วนที่เรียกคืน"),
-            ("Without the provision for adverse deviation (PAD).", "ไม่รวมค่าเผื่อความผันผวน (PAD)"),
+            ("Without the provision for adverse deviation (PAD). May be negative.", "ไม่รวมค่าเผื่อความผันผวน (PAD) ติดลบได้"),
+            default=0.0,
         ),
         balance("other_receivables", ("Other receivables", "ลูกหนี้ประกันภัยต่ออื่น")),
         balance("withheld", ("Funds withheld", "เงินถือไว้จากการประกันภัยต่อ")),
@@ -104,7 +105,7 @@ LIABILITY_CASH_FLOWS = TableSpec(
             required=True,
             refers_to="liabilities",
         ),
-        number(
+        quantity(
             "year",
             ("Year", "ปีที่"),
             ("Years after the valuation date, such as 0, 0.5 or 12.", "จำนวนปีนับจากวันที่ประเมิน เช่น 0, 0.5 หรือ 12"),
@@ -131,4 +132,5 @@ LIABILITY_CASH_FLOWS = TableSpec(
             default=0.0,
         ),
     ),
+    owner="product",
 )

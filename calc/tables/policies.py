@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calc.tables.common import ID, Words, balance, choice, integer, labelled, number, percent, text
+from calc.tables.common import ID, Words, balance, choice, integer, labelled, number, percent, quantity, text
 from calc.tables.schema import Column, TableSpec
 from calc.text import Text
 
@@ -75,7 +75,7 @@ POLICIES = TableSpec(
             minimum=1,
             maximum=MAX_YEARS,
         ),
-        number(
+        quantity(
             "count",
             ("Number of policies", "จำนวนกรมธรรม์"),
             ("How many policies the row stands for.", "จำนวนกรมธรรม์ที่แถวนี้เป็นตัวแทน"),
@@ -199,8 +199,8 @@ MORTALITY = TableSpec(
     (
         text("table", ("Table", "ชื่อตาราง"), required=True),
         integer("age", ("Age", "อายุ"), required=True, minimum=0, maximum=MAX_YEARS),
-        number("male", ("Male", "ชาย"), _RATE_HELP, required=True),
-        number("female", ("Female", "หญิง"), _RATE_HELP, required=True),
+        quantity("male", ("Male", "ชาย"), _RATE_HELP, required=True),
+        quantity("female", ("Female", "หญิง"), _RATE_HELP, required=True),
     ),
     unique=("table", "age"),
 )

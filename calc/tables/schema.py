@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import Flag, StrEnum, auto
 from typing import Any
 
 import polars as pl
@@ -41,13 +41,31 @@ _DTYPES: Mapping[Type, type[pl.DataType]] = {
 }
 
 
+class Role(Flag):
+    """What moves a column, and what it decides. Code that converts, trades, reprices or reuses rows asks here.
+
+    A column that declares nothing is a TERM, so nothing that was worked out from it outlives a change to it.
+    """
+
+    MONEY = auto()  # is in the return's unit
+    SIZE = auto()  # grows and shrinks with the holding when it is traded
+    VALUATION = auto()  # says what a holding is worth, or is measured against that
+    GRADE = auto()  # decides a holding's grade or its issuer
+    FLOWS = auto()  # decides a holding's cash flows
+
+    TERM = GRADE | FLOWS
+    VALUE = MONEY | SIZE | VALUATION
+    PRINCIPAL = MONEY | SIZE | FLOWS
+
+
 @dataclass(frozen=True)
 class Column:
     """A column of a table, or a key of the `return` table.
 
     A blank cell takes `default`, or stays null when there is none. `minimum` and `maximum` are inclusive.
     `choices` maps each allowed code to its label; on an INTEGER column the codes are the allowed numbers.
-    `refers_to` is the table whose `id` a cell names, and `also_names` the words that it may hold instead.
+    `refers_to` is the table whose `id` a cell names, and `also_names` the words that it may hold instead. One that
+    `nests` may also name a row of its own table. `needs` is the rulebook's parameter without which it is not used.
     """
 
     name: str
@@ -61,6 +79,9 @@ class Column:
     maximum: float | None = None
     refers_to: str | None = None
     also_names: tuple[str, ...] = ()
+    nests: bool = False
+    role: Role = Role.TERM
+    needs: str | None = None
 
     @property
     def dtype(self) -> pl.DataType:
@@ -73,7 +94,8 @@ class TableSpec:
 
     `unique` names the columns that no two rows may share. `further`, when given, declares any heading that
     `columns` does not, as the plan does with one column per scenario. `additive` names the amounts that a subtotal
-    row would add up.
+    row would add up. `owner` is the column that names the row, of another table, that each row is a part of.
+    `needs` is as a column's.
     """
 
     name: str
@@ -85,6 +107,12 @@ class TableSpec:
     further: Callable[[str], Column] | None = None
     additive: tuple[str, ...] = ()
     max_csv_rows: int = MAX_ROWS
+    owner: str | None = None
+    needs: str | None = None
+
+    def having(self, roles: Role) -> list[str]:
+        """The names of the columns that have any of `roles`."""
+        return [column.name for column in self.columns if column.role & roles]
 
     def column(self, name: str) -> Column:
         for column in self.columns:

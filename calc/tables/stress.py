@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calc.tables.common import ID, choice, column, integer, labelled, number, percent, text
+from calc.tables.common import ID, choice, column, integer, labelled, number, percent, quantity, text
 from calc.tables.life import LIFE
 from calc.tables.schema import Column, TableSpec, Type
 from calc.text import Text
@@ -100,7 +100,7 @@ SCENARIOS = TableSpec(
             ("If blank, the plan's.", "หากเว้นว่างจะใช้อัตราตามแผนธุรกิจ"),
             minimum=-99,
         ),
-        number(
+        quantity(
             "sales_growth_share",
             ("Share of last year's sales growth", "สัดส่วนของอัตราการเติบโตของยอดขายปีที่ผ่านมา"),
             ("0.5 is half of it. If blank, sales are as planned.", "0.5 คือครึ่งหนึ่ง หากเว้นว่างจะใช้ยอดขายตามแผน"),
@@ -116,7 +116,7 @@ SCENARIOS = TableSpec(
 
 
 def _scenario_column(name: str) -> Column:
-    return Column(name, Type.NUMBER, Text.same(name))
+    return number(name, (name, name))
 
 
 PLAN = TableSpec(
@@ -175,7 +175,8 @@ STRESS = replace(
     LIFE,
     name="stress",
     label=Text("Life insurer's stress test", "รายงานการทดสอบภาวะวิกฤตของบริษัทประกันชีวิต"),
-    settings=(*LIFE.settings, *_SETTINGS),
+    # A key that came later goes last, so that the others keep their rows in the workbook.
+    settings=tuple(sorted((*LIFE.settings, *_SETTINGS), key=lambda key: key.needs is not None)),
     tables=(*LIFE.tables, SCENARIOS, PLAN, TRADES),
     marker=PLAN.name,
 )

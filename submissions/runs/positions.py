@@ -129,8 +129,7 @@ def _load_table(version: Version, empty: Table) -> Table:
     dtypes = {name: pl.Int64() if name == ROW else spec.column(name).dtype for name in found["columns"]}
     chunks = (pl.read_ndjson(data, schema=dtypes) for data in _chunks(version, spec.name))
     rows = pl.concat([pl.DataFrame(schema=dtypes), *chunks], rechunk=True)
-    added = [pl.lit(each.default, each.dtype).alias(each.name) for each in spec.columns if each.name not in dtypes]
-    return Table(spec, rows.with_columns(added), found["sheet"], found["letters"])
+    return Table(spec, rows, found["sheet"], found["letters"]).widened(spec)
 
 
 def _chunks(version: Version, table: str) -> Iterator[bytes]:

@@ -66,7 +66,9 @@ BOUGHT = Cause("bought", Text("Holdings bought", "สินทรัพย์ท
 SOLD = Cause("sold", Text("Holdings sold or matured", "สินทรัพย์ที่ขายหรือครบกำหนด"), holdings.sold)
 REVALUED = Cause("revalued", Text("Holdings revalued", "สินทรัพย์ที่มูลค่าเปลี่ยน"), holdings.revalued)
 RERATED = Cause("rerated", Text("Holdings re-rated", "สินทรัพย์ที่อันดับความน่าเชื่อถือเปลี่ยน"), holdings.rerated)
-TERMS = Cause("terms", Text("Other terms of holdings", "เงื่อนไขอื่นของสินทรัพย์"), _taking("assets", "asset_cash_flows"))
+TERMS = Cause(
+    "terms", Text("Other terms of holdings", "เงื่อนไขอื่นของสินทรัพย์"), _taking("assets", "asset_cash_flows", "legs")
+)
 FUNDS = Cause("funds", Text("Contents of funds", "สินทรัพย์ในกองทุน"), _taking("fund_holdings"))
 
 CAUSES = (

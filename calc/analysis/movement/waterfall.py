@@ -91,7 +91,7 @@ def intermediates(start: Return, goal: Return) -> Iterator[tuple[Cause, Return]]
 def _as_on(book: Rulebook, day: date) -> Rulebook:
     """The rules of `day`, for use on any date, so that an amendment is a change of rules and not of time."""
     rules = book.on(day)
-    history = {name: (replace(rules[name], start=date.min),) for name in book.history if name in rules}
+    history = {name: (replace(rules[name], start=date.min, until=None),) for name in book.history if name in rules}
     return replace(book, history=history)
 
 

@@ -27,8 +27,8 @@ readings:
     en: 'Liability flows. Interest rate risk uses the long-term 75th-percentile flows: net of reinsurance under RBC 1, gross under RBC 2.'
     th: 'กระแสเงินสดของหนี้สิน: ความเสี่ยงจากอัตราดอกเบี้ยใช้กระแสเงินสดระยะยาวที่เปอร์เซ็นไทล์ที่ 75 โดย RBC 1 ใช้ค่าหลังการประกันภัยต่อ และ RBC 2 ใช้ค่าก่อนการประกันภัยต่อ'
   L9:
-    en: Asset flows. Unless given, they are the face value and coupons counted back from maturity, or from the reset date. With no face value, and in a fund, one payment has the holding's value. Every currency is discounted on the Thai curve.
-    th: 'กระแสเงินสดของสินทรัพย์: หากไม่ได้ระบุ ให้ใช้มูลค่าที่ตราไว้และดอกเบี้ยที่นับย้อนจากวันครบกำหนดหรือวันปรับอัตราดอกเบี้ย กรณีไม่มีมูลค่าที่ตราไว้และกรณีอยู่ในกองทุน ให้ถือเป็นการจ่ายครั้งเดียวที่มีมูลค่าเท่ากับสินทรัพย์นั้น ทุกสกุลเงินคิดลดด้วยเส้นอัตราผลตอบแทนของไทย'
+    en: Asset flows. Unless given, they are the face value and coupons counted back from maturity, or from the reset date. With no face value, and in a fund, they are sized so that they have the holding's value. Every currency is discounted on the Thai curve.
+    th: 'กระแสเงินสดของสินทรัพย์: หากไม่ได้ระบุ ให้ใช้มูลค่าที่ตราไว้และดอกเบี้ยที่นับย้อนจากวันครบกำหนดหรือวันปรับอัตราดอกเบี้ย กรณีไม่มีมูลค่าที่ตราไว้และกรณีอยู่ในกองทุน ให้กำหนดขนาดของเงินต้นและดอกเบี้ยให้มีมูลค่าเท่ากับสินทรัพย์นั้น ทุกสกุลเงินคิดลดด้วยเส้นอัตราผลตอบแทนของไทย'
   L10:
     en: Thai government debt. In baht it has no specific risk, whatever its rating or lack of one.
     th: 'ตราสารหนี้รัฐบาลไทย: สกุลเงินบาทไม่มีความเสี่ยงด้านปัจจัยเฉพาะ ไม่ว่าจะมีอันดับความน่าเชื่อถือใดหรือไม่มีอันดับ'
@@ -77,3 +77,24 @@ readings:
   L25:
     en: Fund debt with no issuer type. A rating grades it for specific risk, and without one it is grade 4. Table 3.3 needs the type, so credit risk takes 8% either way.
     th: 'ตราสารหนี้ในกองทุนที่ไม่ระบุประเภทผู้ออก: ความเสี่ยงด้านปัจจัยเฉพาะจัดระดับตามอันดับความน่าเชื่อถือ หากไม่มีอันดับให้เป็นระดับ 4 ตาราง 3.3 ต้องใช้ประเภทผู้ออก ความเสี่ยงด้านเครดิตจึงเป็นร้อยละ 8 ทั้งสองกรณี'
+  L26:
+    en: "The balance sheet must hold the capital. Where the capital items exceed net assets by more than 1% of their size, the status is judged on the ratio without that excess. The reported ratio does not change, and both are shown."
+    th: "งบแสดงฐานะการเงินต้องรองรับเงินกองทุน: หากรายการเงินกองทุนสูงกว่าสินทรัพย์สุทธิเกินร้อยละ 1 ของขนาดรายการเงินกองทุน จะพิจารณาสถานะจากอัตราส่วนที่ไม่นับส่วนเกินนั้น อัตราส่วนที่รายงานไม่เปลี่ยน และแสดงทั้งสองค่า"
+  L27:
+    en: "Restated reserves. Where the return says which reserves its capital was struck after, retained earnings take the difference from the calculated ones, untaxed and once only."
+    th: "การปรับปรุงสำรอง: หากรายงานระบุสำรองที่หักไว้ในเงินกองทุน จะนำผลต่างจากสำรองที่คำนวณได้ไปปรับกำไรสะสมเพียงครั้งเดียวโดยไม่คิดภาษี"
+  L28:
+    en: "Derivatives. Each leg has the flows of a bond, and a foreign leg joins its currency's position at its value. Credit risk stays on the contract's positive value. An encumbered contract worth 0 or less is not set aside."
+    th: "สัญญาอนุพันธ์: แต่ละขามีกระแสเงินสดเสมือนตราสารหนี้ และขาสกุลเงินต่างประเทศนับรวมในฐานะของสกุลเงินนั้นตามมูลค่า ความเสี่ยงด้านเครดิตคิดจากมูลค่าที่เป็นบวกของสัญญา สัญญาที่ติดภาระผูกพันและมีมูลค่าไม่เกิน 0 ไม่ถูกแยกออก"
+  L29:
+    en: "Funds of funds. Weights multiply, currency and maturity pass down, and each level's rest is `other`. An inner fund with no holdings listed takes the factor for a fund."
+    th: "กองทุนที่ลงทุนในกองทุนอื่น: คูณสัดส่วนต่อกันทุกชั้น ใช้สกุลเงินและวันครบกำหนดของชั้นบนหากไม่ระบุ ส่วนที่เหลือของแต่ละชั้นคิดเป็นประเภท `other` กองทุนชั้นในที่ไม่ระบุสินทรัพย์ใช้ค่าความเสี่ยงของกองทุน"
+  L30:
+    en: "A fund's derivatives and payables. A positive derivative is charged as `other`, and a negative row lowers no fund charge. Derivatives stay out of the currency positions; payables count in them."
+    th: "สัญญาอนุพันธ์และเจ้าหนี้ของกองทุน: สัญญาที่มีมูลค่าเป็นบวกคิดเป็นประเภท `other` รายการติดลบไม่ลดความเสี่ยงของกองทุน สัญญาอนุพันธ์ไม่นับในฐานะเงินตราต่างประเทศ ส่วนเจ้าหนี้นับรวม"
+  L31:
+    en: "One fund. Rows share table 4.1's limit when they have the same security, or else the same issuer."
+    th: "กองทุนเดียวกัน: รายการที่มีรหัสหลักทรัพย์เดียวกัน หรือผู้ออกเดียวกันหากไม่ระบุรหัส ใช้ขีดจำกัดตามตาราง 4.1 ร่วมกัน"
+  L32:
+    en: "Negative recoverables. They net against the reinsurer's other balances in credit risk, and count as 0 in concentration."
+    th: "สำรองส่วนที่เรียกคืนที่ติดลบ: หักกลบกับยอดอื่นของผู้รับประกันภัยต่อในความเสี่ยงด้านเครดิต และนับเป็น 0 ในการกระจุกตัว"

@@ -10,9 +10,9 @@ readings:
     th: คู่มือผูกยอดขายกับ GDP และผูกค่าใช้จ่ายกับเงินเฟ้อ ค่าบำเหน็จและสำรองที่เพิ่มขึ้นแปรตามเบี้ยประกันภัย ส่วนเบี้ยปีต่ออายุและผลประโยชน์เปลี่ยนเฉพาะเมื่อบริษัทระบุ
   S3:
     en: >-
-      The Thai curve reprices bonds in any currency, and derivatives whose flows are listed. Loans and deposits keep their
+      The Thai curve reprices bonds in any currency, and derivatives by their legs or listed flows. Loans and deposits keep their
       values.
-    th: เส้นอัตราผลตอบแทนของไทยใช้ตีราคาใหม่สำหรับตราสารหนี้ทุกสกุลเงิน รวมถึงตราสารอนุพันธ์ที่ระบุกระแสเงินสดไว้ เงินให้กู้ยืมและเงินฝากคงมูลค่าเดิม
+    th: เส้นอัตราผลตอบแทนของไทยใช้ตีราคาใหม่สำหรับตราสารหนี้ทุกสกุลเงิน รวมถึงตราสารอนุพันธ์ที่ระบุขาของสัญญาหรือกระแสเงินสดไว้ เงินให้กู้ยืมและเงินฝากคงมูลค่าเดิม
   S4:
     en: >-
       A downgrade raises charges and leaves prices alone. Short-term symbols and reinsurers stay. The manual confines it to
@@ -33,3 +33,9 @@ readings:
   S9:
     en: A reserve moves by the change in its flows' value, so one that was given directly keeps its margin over them. A product with no flows cannot move, which flatters the result and draws a warning. Short-term reserves stay, although the manual lets inflation reach them; put that in the plan's column for the scenario.
     th: สำรองเปลี่ยนตามมูลค่าของกระแสเงินสดที่เปลี่ยนไป สำรองที่ระบุมาโดยตรงจึงคงส่วนต่างจากกระแสเงินสดไว้ แบบประกันที่ไม่มีกระแสเงินสดจะไม่เปลี่ยน ซึ่งทำให้ผลดีเกินจริงและมีคำเตือน สำรองระยะสั้นคงเดิม แม้คู่มือจะให้เงินเฟ้อมีผลถึงสำรองนี้ หากมีผลดังกล่าวให้ระบุในคอลัมน์ของสถานการณ์นั้นในแผนธุรกิจ
+  S10:
+    en: "In the simplified downgrade each notch moves a third of a holding one grade down: three move all of it, and a fourth moves a third of that again. Rated fund debt with no issuer type moves in specific risk, and keeps its credit factor."
+    th: "การปรับลดอันดับตามวิธีอย่างง่าย แต่ละขั้นปรับหนึ่งในสามของรายการลงหนึ่งระดับ สามขั้นจึงปรับทั้งรายการ และขั้นที่สี่ปรับอีกหนึ่งในสาม ตราสารหนี้ในกองทุนที่มีอันดับแต่ไม่ระบุประเภทผู้ออกถูกปรับในความเสี่ยงด้านปัจจัยเฉพาะ โดยค่าความเสี่ยงด้านเครดิตคงเดิม"
+  S11:
+    en: "When last year's sales fell, a share of that growth below 1 counts as 1. Otherwise the severe scenario would sell the most."
+    th: "หากยอดขายปีก่อนลดลง สัดส่วนของอัตราการเติบโตที่ต่ำกว่า 1 ให้นับเป็น 1 มิฉะนั้นสถานการณ์รุนแรงมากจะมียอดขายสูงที่สุด"

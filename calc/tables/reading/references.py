@@ -13,8 +13,10 @@ def with_references_matched(tables: Mapping[str, Table]) -> dict[str, Table]:
     for name, table in tables.items():
         for column in table.spec.columns:
             if column.refers_to and column.name in table.letters and table.rows.height:
-                ids = pl.concat([tables[column.refers_to].rows["id"], pl.Series(column.also_names, dtype=pl.String)])
                 rows = matched[name].rows
+                ids = pl.concat([tables[column.refers_to].rows["id"], pl.Series(column.also_names, dtype=pl.String)])
+                if column.nests:  # a name that fits a row of either table means the other table's
+                    ids = pl.concat([ids, rows["id"].filter(~_key(rows["id"]).is_in(_key(ids).implode()))])
                 matched[name] = table.with_rows(rows.with_columns(_respelt(rows[column.name], ids.drop_nulls())))
     return matched
 
