@@ -7,6 +7,7 @@ import polars as pl
 from calc import figures
 from calc.findings import Finding, warning
 from calc.life.capital import capital_items
+from calc.life.checks import exposures
 from calc.life.holdings import BOND, NOT_BROKEN_DOWN, settled
 from calc.life.market.hedge import set_hedge
 from calc.life.market.prices import FOREIGN_SHARE, in_recognised_index
@@ -108,6 +109,7 @@ UNBALANCED = warning(
 def doubts(position: Position) -> Iterator[Finding]:
     for find in (_holdings, _reinsurers, _settings, _reserves, _cash_values, _balance_sheet):
         yield from find(position)
+    yield from exposures.doubts(position)
 
 
 def _holdings(position: Position) -> Iterator[Finding]:
