@@ -8,6 +8,7 @@ from typing import Any, Literal, Self
 import polars as pl
 
 from calc.findings import Finding, error
+from calc.operations import Operation, Ref, Rows, Sum, prefixed
 from calc.rulebooks.book import Parameter
 from calc.text import Text
 
@@ -43,6 +44,7 @@ class Figure:
     1 added, -1 subtracted, 0 a working figure that is not summed. `lines` has LINE_COLUMNS and sums to
     `value`; it is lazy, so a caller that wants only totals never pays for the wording of the reasons.
     `lines_on_demand` marks a figure whose lines were let go, and which its kind's `explain` gives again.
+    `operation` is the formula that gave `value`. It is not stored: calculating the return again gives it back.
     """
 
     key: str
@@ -55,15 +57,27 @@ class Figure:
     parts: tuple["Figure", ...] = ()
     lines: pl.LazyFrame | None = field(default=None, compare=False, repr=False)
     lines_on_demand: bool = False
+    operation: Operation | None = field(default=None, compare=False, repr=False)
+
+    @classmethod
+    def from_operation(cls, key: str, label: Text, operation: Operation, **about: Any) -> Self:
+        return cls(key, label, operation.value, operation=operation, **about)
 
     @classmethod
     def from_lines(cls, key: str, label: Text, lines: pl.LazyFrame, **about: Any) -> Self:
         lines = lines.select(pl.col(name).cast(dtype) for name, dtype in LINE_COLUMNS.items())
-        return cls(key, label, lines.select(pl.col("value").sum()).collect().item(), lines=lines, **about)
+        return cls.from_operation(
+            key, label, Rows(lines.select(pl.col("value").sum()).collect().item()), lines=lines, **about
+        )
 
     @classmethod
     def from_parts(cls, key: str, label: Text, *parts: "Figure", **about: Any) -> Self:
-        return cls(key, label, sum(part.sign * part.value for part in parts), parts=parts, **about)
+        return cls.from_operation(key, label, signed_sum(*parts), parts=parts, **about)
+
+    @property
+    def ref(self) -> Ref:
+        """This figure, as an operand of another's operation."""
+        return Ref(self.key, self.value)
 
     def subtracted(self) -> Self:
         return replace(self, sign=-1)
@@ -73,7 +87,9 @@ class Figure:
 
     def prefixed(self, prefix: str) -> Self:
         """The same tree with `prefix` before every key."""
-        return replace(self, key=prefix + self.key, parts=tuple(part.prefixed(prefix) for part in self.parts))
+        parts = tuple(part.prefixed(prefix) for part in self.parts)
+        operation = self.operation and prefixed(self.operation, prefix)
+        return replace(self, key=prefix + self.key, parts=parts, operation=operation)
 
     def without_lines(self) -> Self:
         """The same tree, no longer holding on to the tables behind its lines."""
@@ -144,6 +160,12 @@ class Result:
             "warnings": [finding.to_data() for finding in self.warnings],
             "unpublished_parameters": [p.to_data() for p in self.parameters if p.standing != "published"],
         }
+
+
+def signed_sum(*figures: Figure) -> Sum:
+    """The figures, each by its own `sign`."""
+    summed = [figure for figure in figures if figure.sign]
+    return Sum(tuple(figure.ref for figure in summed), tuple(figure.sign for figure in summed))
 
 
 def settled(ratio: float) -> float:

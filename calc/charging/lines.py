@@ -10,6 +10,7 @@ import polars as pl
 from calc.charging.reuse import Derived
 from calc.charging.words import Words, decimal, say
 from calc.figures import LINE_COLUMNS, Figure
+from calc.operations import ZERO, Operation, Rows
 from calc.rulebooks.book import Parameter, RulebookError
 from calc.text import Text
 
@@ -33,10 +34,21 @@ class Lines:
     def __add__(self, other: "Lines") -> "Lines":
         return Lines(self.total + other.total, self.writers + other.writers)
 
-    def figure(self, key: str, label: Text, method: Text, source: Parameter, *workings: Figure) -> Figure:
+    def figure(
+        self,
+        key: str,
+        label: Text,
+        method: Text,
+        source: Parameter,
+        *workings: Figure,
+        operation: Operation | None = None,
+    ) -> Figure:
+        """The sum of these lines, or else the value of `operation`, which they then share out."""
         parts = tuple(working.as_working() for working in workings)
         lines = pl.defer(self._written, schema=_SCHEMA)
-        return Figure(key, label, self.total, source.clause, method, parts=parts, lines=lines)
+        return Figure.from_operation(
+            key, label, operation or Rows(self.total), clause=source.clause, method=method, parts=parts, lines=lines
+        )
 
     def _written(self) -> pl.DataFrame:
         return pl.concat([_SCHEMA.to_frame(), *(write() for write in self.writers)])
@@ -130,7 +142,8 @@ def summed(key: str, label: Text, method: Text, parts: Sequence[Figure]) -> Figu
 
 def not_in_rules(key: str, label: Text, source: Parameter) -> Figure:
     """The zero that keeps a key present under a rulebook that has no such item."""
-    return Lines().figure(key, label, Text("These rules have no such item.", "หลักเกณฑ์นี้ไม่มีรายการดังกล่าว"), source)
+    method = Text("These rules have no such item.", "หลักเกณฑ์นี้ไม่มีรายการดังกล่าว")
+    return Lines().figure(key, label, method, source, operation=ZERO)
 
 
 def _charged(rows: pl.DataFrame, amount: pl.Expr, factors: pl.Series | float, rates: Sequence[Rate]) -> Lines:

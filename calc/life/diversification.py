@@ -1,14 +1,29 @@
 """The square-root formula, which both steps of diversification use."""
 
-from collections.abc import Mapping
-from math import isclose, sqrt
-
-import numpy as np
+from collections.abc import Mapping, Sequence
+from math import isclose
 
 from calc.charging.lines import Lines, Rate, entry
 from calc.charging.words import say
+from calc.figures import Figure
+from calc.operations import Number, Root, less, total
 from calc.rulebooks.book import Parameter
 from calc.text import Text
+
+
+def relief(
+    key: str,
+    label: Text,
+    method: Text,
+    correlations: Parameter,
+    risks: Mapping[str, Sequence[Figure]],
+    labels: Mapping[str, Text],
+) -> Figure:
+    """The sum of the correlated risks less their root. Each of `risks` is the sum of its figures."""
+    charges = {risk: total(*(figure.ref for figure in risks[risk])) for risk in correlations.value["risks"]}
+    operation = less(total(*charges.values()), Root(tuple(charges.values()), correlations))
+    lines = diversification({risk: charge.value for risk, charge in charges.items()}, correlations, labels)
+    return lines.figure(key, label, method, correlations, operation=operation).subtracted()
 
 
 def marginal_shares(charges: Mapping[str, float], correlations: Parameter) -> dict[str, float]:
@@ -17,10 +32,8 @@ def marginal_shares(charges: Mapping[str, float], correlations: Parameter) -> di
     By Euler's theorem the charges times their shares add up to that root.
     """
     risks = correlations.value["risks"]
-    amounts = np.array([charges[risk] for risk in risks])
-    correlated = np.array(correlations.value["matrix"]) @ amounts
-    total = sqrt(amounts @ correlated)
-    return {risk: float(each / total) if total else 1.0 for risk, each in zip(risks, correlated, strict=True)}
+    root = Root(tuple(Number(charges[risk]) for risk in risks), correlations)
+    return dict(zip(risks, root.slopes(), strict=True))
 
 
 def diversification(charges: Mapping[str, float], correlations: Parameter, labels: Mapping[str, Text]) -> Lines:

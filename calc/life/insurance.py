@@ -9,6 +9,7 @@ from calc.charging.reuse import remembered
 from calc.charging.words import Words, decimal, labelled, say
 from calc.figures import Figure
 from calc.life.position import LONG_TERM, Position
+from calc.operations import ZERO, greatest, less
 from calc.rulebooks.book import Rules
 from calc.rulebooks.vocabulary import RESERVE_MEASURES
 from calc.tables.life_codes import LIABILITY_CLASSES
@@ -54,8 +55,12 @@ def _long_term(position: Position) -> Figure:
     """Clause 3: the measures are compared in total, so one product's surplus offsets another's shortfall."""
     measures = position.rules["long_term_measures"]
     products = _with_loaded_reserves(position)
-    largest = max(measures.value, key=lambda measure: products[measure].sum())
-    binds = products.select((pl.col(largest) - _RESERVE_75).sum() > 0).item()
+    totals = _long_term_totals(position, products)
+    total_of = {figure.key.removeprefix("insurance."): figure.ref for figure in totals}
+    largest = max(measures.value, key=lambda measure: total_of[measure].value)
+    margins = (less(total_of[measure], total_of["reserve_75"]) for measure in measures.value)
+    operation = greatest(ZERO, *margins)
+    binds = operation.value > 0
     reason = say(
         "{kind}: {measure} less 75th-percentile reserve",
         "{kind}: {measure} หักด้วยสำรองที่เปอร์เซ็นไทล์ที่ 75",
@@ -74,7 +79,8 @@ def _long_term(position: Position) -> Figure:
             "ส่วนที่ยอดรวมของ{measures} สูงกว่ายอดรวมของสำรองที่เปอร์เซ็นไทล์ที่ 75 (ถ้ามี)",
         ).format(measures=Text(" or, if greater, ".join(n.en for n in names), " หรือ".join(n.th for n in names))),
         measures,
-        *_long_term_totals(position, products),
+        *totals,
+        operation=operation,
     )
 
 

@@ -4,13 +4,14 @@ import polars as pl
 
 from calc.charging.lines import VALUE, Rate, charge, entry, not_in_rules, sourced
 from calc.charging.words import Words, say
-from calc.figures import Figure
+from calc.figures import Figure, signed_sum
 from calc.life.concentration import concentration_risk
 from calc.life.credit import credit_risk
-from calc.life.diversification import diversification
+from calc.life.diversification import relief
 from calc.life.insurance import insurance_risk
 from calc.life.market import market_risk
 from calc.life.position import Position
+from calc.operations import ZERO, Factor, Operation, Rows, greatest, less, scaled
 from calc.text import Text
 
 _OPERATIONAL = Text("Operational risk", "ความเสี่ยงด้านปฏิบัติการ")
@@ -23,12 +24,12 @@ _SURRENDER = Text("Surrender risk", "ความเสี่ยงจากก�
 def capital_required(position: Position) -> Figure:
     insurance, market, credit = insurance_risk(position), market_risk(position), credit_risk(position)
     concentration, operational = concentration_risk(position), _operational(position)
-    relief = _diversification(position, market.value + credit.value, insurance).subtracted()
-    other_risks = sum(f.sign * f.value for f in (insurance, market, credit, concentration, operational, relief))
+    diversified = _diversification(position, market, credit, insurance)
+    other_risks = signed_sum(insurance, market, credit, concentration, operational, diversified)
     return Figure.from_parts(
         "tcr",
         Text("Total capital required", "เงินกองทุนที่ต้องดำรงทั้งหมด"),
-        *(insurance, market, credit, concentration, _unlawful(position), operational, relief),
+        *(insurance, market, credit, concentration, _unlawful(position), operational, diversified),
         _surrender(position, other_risks),
         clause=position.rules["required_risks"].clause,
         method=Text(
@@ -66,14 +67,14 @@ def _operational(position: Position) -> Figure:
     )
 
 
-def _diversification(position: Position, asset_risk: float, insurance: Figure) -> Figure:
+def _diversification(position: Position, market: Figure, credit: Figure, insurance: Figure) -> Figure:
     """RBC 2, Attachment 7."""
     risks = position.rules["required_risks"]
     if "diversification" not in risks.value:
-        return not_in_rules("tcr.diversification", _DIVERSIFICATION, risks)
+        return not_in_rules("tcr.diversification", _DIVERSIFICATION, risks).subtracted()
     correlations = position.rules["risk_correlations"]
     labels = {"asset": Text("Market and credit risk", "ความเสี่ยงด้านตลาดและด้านเครดิต"), "insurance": insurance.label}
-    return diversification({"asset": asset_risk, "insurance": insurance.value}, correlations, labels).figure(
+    return relief(
         "tcr.diversification",
         _DIVERSIFICATION,
         Text(
@@ -81,10 +82,12 @@ def _diversification(position: Position, asset_risk: float, insurance: Figure) -
             "A + I - √(A² + I² + 2 × {rho} × A × I) โดย A คือความเสี่ยงด้านตลาดรวมด้านเครดิต และ I คือความเสี่ยงด้านประกันภัย",
         ).format(rho=correlations.value["matrix"][0][1]),
         correlations,
+        {"asset": [market, credit], "insurance": [insurance]},
+        labels,
     )
 
 
-def _surrender(position: Position, other_risks: float) -> Figure:
+def _surrender(position: Position, other_risks: Operation) -> Figure:
     """RBC 2, Attachment 5, as amendment 6 has it: the cash values are those of every policy in force."""
     risks = position.rules["required_risks"]
     if "surrender" not in risks.value:
@@ -95,21 +98,26 @@ def _surrender(position: Position, other_risks: float) -> Figure:
         "assets",
         name="name",
     )
-    held = loans["value"].sum(), position.products["reserve_75"].sum(), other_risks
-    short = float(position.products["cash_value"].sum()) > sum(map(float, held))
+    shortfall = less(
+        Rows(float(position.products["cash_value"].sum()), "cash_values"),
+        Rows(float(loans["value"].sum()), "policy_loans"),
+        Rows(float(position.products["reserve_75"].sum()), "reserves"),
+        other_risks,
+    )
 
     def rate(what: Words) -> Rate:
         covered = say("{what}; the cash values are covered", "{what} โดยไม่มีส่วนขาดจากมูลค่าเวนคืน", what=what)
-        return Rate(factor.value, factor, what) if short else Rate(0, factor, covered)
+        return Rate(factor.value, factor, what) if shortfall.value > 0 else Rate(0, factor, covered)
 
     lines = (
         charge(position.products, rate(say("Cash value", "มูลค่าเวนคืน")), amount=pl.col("cash_value"))
         + charge(loans, rate(say("Policy loan", "เงินให้กู้ยืมโดยมีกรมธรรม์เป็นประกัน")), amount=-VALUE)
         + charge(position.products, rate(say("Reserve", "สำรองประกันภัย")), amount=-pl.col("reserve_75"))
-        + entry(-other_risks, rate(say("Capital for the other risks", "เงินกองทุนสำหรับความเสี่ยงด้านอื่น")))
+        + entry(-other_risks.value, rate(say("Capital for the other risks", "เงินกองทุนสำหรับความเสี่ยงด้านอื่น")))
     )
     method = Text(
         "{factor}% of the amount by which the cash values exceed policy loans, reserves and the capital for the other risks.",
         "ร้อยละ {factor} ของมูลค่าเวนคืนส่วนที่เกินผลรวมของเงินกู้ตามกรมธรรม์ สำรองประกันภัย และเงินกองทุนสำหรับความเสี่ยงด้านอื่น",
     )
-    return lines.figure("tcr.surrender", _SURRENDER, method.format(factor=factor.value), factor)
+    operation = scaled(greatest(ZERO, shortfall), Factor.of(factor))
+    return lines.figure("tcr.surrender", _SURRENDER, method.format(factor=factor.value), factor, operation=operation)

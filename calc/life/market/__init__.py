@@ -1,7 +1,7 @@
 """Market risk (Attachment 2 of either notification)."""
 
 from calc.figures import Figure
-from calc.life.diversification import diversification
+from calc.life.diversification import relief
 from calc.life.market.currency import currency_risk
 from calc.life.market.interest import general_interest_risk
 from calc.life.market.prices import commodity_risk, equity_risk, fund_risk, property_risk
@@ -25,12 +25,11 @@ def market_risk(position: Position) -> Figure:
     groups, correlations = position.rules["market_risks"], position.rules["market_correlations"]
     parts = {figure.key: figure for figure in (risk(position) for risk in _RISKS)}
     members = {group: [parts[f"market.{risk}"] for risk in risks] for group, risks in groups.value.items()}
-    charges = {group: sum(figure.value for figure in figures) for group, figures in members.items()}
     labels = {
         group: Text(" + ".join(f.label.en for f in figures), " + ".join(f.label.th for f in figures))
         for group, figures in members.items()
     }
-    relief = diversification(charges, correlations, labels).figure(
+    diversified = relief(
         "market.diversification",
         Text("Diversification within market risk", "ผลของการกระจายความเสี่ยงภายในความเสี่ยงด้านตลาด"),
         Text(
@@ -38,12 +37,14 @@ def market_risk(position: Position) -> Figure:
             "ผลรวมของความเสี่ยงที่มีค่าสหสัมพันธ์ หักด้วยรากที่สองของผลรวมของผลคูณความเสี่ยงแต่ละคู่กับค่าสหสัมพันธ์",
         ),
         correlations,
+        members,
+        labels,
     )
     return Figure.from_parts(
         "tcr.market",
         Text("Market risk", "ความเสี่ยงด้านตลาด"),
         *parts.values(),
-        relief.subtracted(),
+        diversified,
         clause=groups.clause,
         method=Text(
             "The sum of the market risks, less the diversification between them.",
