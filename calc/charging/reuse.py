@@ -11,12 +11,14 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 import polars as pl
 
 from calc.rulebooks.book import Rules
+from calc.tables.life_holdings import holding_columns
+from calc.tables.schema import Role
 
 _Inputs = ParamSpec("_Inputs")
 _Answer = TypeVar("_Answer")
 _KEPT = 3
 
-AMOUNTS = ["value", "face_value", "weight_pct"]
+AMOUNTS = holding_columns(Role.SIZE | Role.VALUATION)
 """The columns of a holding that a change of price or a trade moves. The others are its terms."""
 
 

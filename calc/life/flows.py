@@ -15,6 +15,8 @@ from calc.curves import Curve, Floats
 from calc.life.dates import DAYS_A_YEAR
 from calc.life.holdings import DIRECT, family
 from calc.rulebooks.book import Rules
+from calc.tables.life_holdings import holding_columns
+from calc.tables.schema import Role
 
 Integers = NDArray[np.int64]
 _Payments = tuple[Integers, Integers, Floats]
@@ -22,7 +24,10 @@ _Payments = tuple[Integers, Integers, Floats]
 
 PAYS_INTEREST = family("bond", "deposit", "mortgage", "loan")
 LAST_PAYMENT = pl.coalesce("reset_date", "maturity_date")
-FLOW_TERMS = (*SOURCE, "category", "face_value", "coupon_pct", "coupon_frequency", "reset_date", "maturity_date")
+COUPON_WITHOUT_FACE = PAYS_INTEREST & (pl.col("coupon_pct") > 0) & pl.col("face_value").is_null()
+_SCHEDULE = ("start", "end", "coupon_frequency")
+
+FLOW_TERMS = tuple(dict.fromkeys([*SOURCE, *holding_columns(Role.FLOWS)]))
 """Holdings that agree in these columns have the same flows, once they are `resized`."""
 
 
@@ -34,13 +39,17 @@ class Schedules:
     number: Integers
     when: Integers
 
+    def worth(self, curve: Curve) -> Floats:
+        """The present value of 1 paid on every date of each schedule."""
+        return _sums(self.number, curve.discount(self.years)[self.when])
+
 
 @dataclass(frozen=True, eq=False)
 class Flows:
-    """Leg i pays `amount[i]` to row `owner[i]` of `owners` on every date of schedule `schedule[i]`.
+    """Entry i pays `amount[i]` to row `owner[i]` of `owners` on every date of schedule `schedule[i]`.
 
     Bonds that end on the same day and pay as often share a schedule, so their coupons are never listed one by one.
-    The legs in `sized` have no face value: each is the single payment that is worth its owner's value.
+    The entries in `sized` have no face value. Each pays `per_unit` of a principal that makes them worth their owner's value.
     """
 
     owners: pl.DataFrame
@@ -49,6 +58,7 @@ class Flows:
     schedule: Integers
     schedules: Schedules
     sized: Integers = field(default_factory=lambda: np.empty(0, np.int64))
+    per_unit: Floats | float = 1.0
 
     @property
     def years(self) -> Floats:
@@ -77,8 +87,7 @@ class Flows:
 
     def values(self, curve: Curve) -> Floats:
         """The present value of each owner's flows."""
-        annuities = _sums(self.schedules.number, curve.discount(self.years)[self.schedules.when])
-        return _sums(self.owner, self.amount * annuities[self.schedule], self.owners.height)
+        return _sums(self.owner, self.amount * self.schedules.worth(curve)[self.schedule], self.owners.height)
 
 
 def liability_flows(rules: Rules, products: pl.DataFrame, flows: pl.DataFrame, basis: str) -> Flows:
@@ -96,44 +105,70 @@ def _liability_flows(rules: Rules, products: pl.DataFrame, flows: pl.DataFrame, 
     return Flows(products, _integers(own["owner"]), own["amount"].to_numpy(), when, one_date_each)
 
 
-def asset_flows(holdings: pl.DataFrame, given: pl.DataFrame, day: date, spot: Curve) -> Flows:
-    """The flows of `holdings` after `day` (reading L9): those `given`, else coupons and face value, else one payment."""
+def asset_flows(
+    holdings: pl.DataFrame, given: pl.DataFrame, day: date, spot: Curve, rules: Rules | None = None
+) -> Flows:
+    """The flows of `holdings` after `day` (reading L9): those `given`, or else a bond's.
+
+    A holding with no face value has no coupons under `rules` that predate that method.
+    """
+    has_given = DIRECT & pl.col("id").is_in(given["asset"].unique().implode())
     held = holdings.with_row_index("owner").select(
-        *("owner", "id", "face_value", "coupon_frequency"),
-        coupon=pl.col("face_value") * pl.col("coupon_pct") / 100 / pl.col("coupon_frequency"),
+        *("owner", "id", "coupon_pct", "coupon_frequency"),
+        principal="face_value",
+        start=pl.lit(None, pl.Date),
         end=LAST_PAYMENT,
-        given=DIRECT & pl.col("id").is_in(given["asset"].unique().implode()),
-        pays=PAYS_INTEREST,
+        given=has_given,
+        derived=PAYS_INTEREST & ~has_given,
+        faceless=COUPON_WITHOUT_FACE,
     )
-    derived = held.filter("pays", ~pl.col("given"), pl.col("end") > day)
-    payments = _given(held.filter("given"), given, day), _principal(derived, day)
-    owner, days, amount = (np.concatenate(column) for column in zip(*payments, strict=True))
+    bonds = held.filter("derived", pl.col("end") > day)
+    if rules and bonds["faceless"].any() and not rules.rely_on("coupons_without_face"):
+        bonds = bonds.with_columns(coupon_pct=pl.when("faceless").then(0.0).otherwise("coupon_pct"))
+    flows = bond_flows(holdings.select(SOURCE), bonds, day, _given(held.filter("given"), given, day))
+    return resized(flows, holdings, spot)
+
+
+def bond_flows(owners: pl.DataFrame, bonds: pl.DataFrame, day: date, *others: _Payments) -> Flows:
+    """Each of `bonds` pays its `principal` at its `end`, and coupons counted back from then, after `day` and its `start`.
+
+    `owner` is its row of `owners`. One with no principal pays for a principal of 1, until it is `resized`.
+    """
+    bonds = bonds.with_columns(pl.col("principal").fill_null(1.0), sized=pl.col("principal").is_null())
+    bonds = bonds.with_columns(start=pl.max_horizontal("start", pl.lit(day))).filter(pl.col("end") > pl.col("start"))
+    owner, days, amount = (np.concatenate(column) for column in zip(*others, _principal(bonds, day), strict=True))
     single_days, single = np.unique(days, return_inverse=True)
 
-    bonds = derived.filter(pl.col("coupon") > 0)
-    terms = bonds.select("end", "coupon_frequency").unique(maintain_order=True).with_row_index("term")
-    term = _integers(bonds.join(terms, on=("end", "coupon_frequency"), maintain_order="left")["term"])
+    paying = bonds.filter(pl.col("coupon_pct") > 0, pl.col("principal") != 0)
+    coupons = paying.select(pl.col("principal") * pl.col("coupon_pct") / 100 / pl.col("coupon_frequency")).to_series()
+    terms = paying.select(_SCHEDULE).unique(maintain_order=True).with_row_index("term")
+    term = _integers(paying.join(terms, on=_SCHEDULE, maintain_order="left")["term"])
     coupon_term, coupon_days = _coupon_dates(terms, day)
 
     # The single payments' schedules, of one date each, come first; then one for each term.
     number = np.concatenate([np.arange(len(single_days)), len(single_days) + coupon_term])
-    flows = Flows(
-        holdings.select(SOURCE),
-        np.concatenate([owner, _integers(bonds["owner"])]),
-        np.concatenate([amount, bonds["coupon"].to_numpy()]),
+    amount = np.concatenate([amount, coupons.to_numpy()])
+    sized = len(owner) - bonds.height + np.flatnonzero(pl.concat([bonds["sized"], paying["sized"]]).to_numpy())
+    return Flows(
+        owners,
+        np.concatenate([owner, _integers(paying["owner"])]),
+        amount,
         np.concatenate([single, len(single_days) + term]),
         _schedules(number, np.concatenate([single_days, coupon_days])),
-        sized=len(payments[0][0]) + np.flatnonzero(derived["face_value"].is_null().to_numpy()),
+        sized,
+        amount[sized],
     )
-    return resized(flows, holdings, spot)
 
 
 def resized(flows: Flows, holdings: pl.DataFrame, spot: Curve) -> Flows:
-    """`flows`, with each payment that has no face value worth its holding's value on the spot curve."""
-    legs, amount = flows.sized, flows.amount.copy()
-    years = flows.years[flows.schedules.when[flows.schedule[legs]]]
+    """`flows`, with those of each holding that has no face value worth its value on the spot curve."""
+    entries, amount = flows.sized, flows.amount.copy()
+    if not entries.size:
+        return flows
+    owner = flows.owner[entries]
+    unit_worth = _sums(owner, flows.per_unit * flows.schedules.worth(spot)[flows.schedule[entries]])
     with np.errstate(all="ignore"):
-        amount[legs] = holdings["value"].to_numpy()[flows.owner[legs]] / spot.discount(years)
+        amount[entries] = flows.per_unit * holdings["value"].to_numpy()[owner] / unit_worth[owner]
     return replace(flows, amount=amount)
 
 
@@ -148,7 +183,7 @@ def _given(held: pl.DataFrame, given: pl.DataFrame, day: date) -> _Payments:
 
 
 def _principal(held: pl.DataFrame, day: date) -> _Payments:
-    return _integers(held["owner"]), _days_after(held["end"], day), held["face_value"].to_numpy()
+    return _integers(held["owner"]), _days_after(held["end"], day), held["principal"].to_numpy()
 
 
 def _coupon_dates(terms: pl.DataFrame, day: date) -> tuple[Integers, Integers]:
@@ -168,7 +203,8 @@ def _coupon_dates(terms: pl.DataFrame, day: date) -> tuple[Integers, Integers]:
     back = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
     month = np.repeat(last_month, counts) - back * np.repeat(step, counts)
     days = np.minimum(eves[month] + np.repeat(day_of_month, counts), eves[1:][month])
-    return np.repeat(np.arange(terms.height), counts), days
+    started = days > np.repeat(_days_after(terms["start"], day), counts)
+    return np.repeat(np.arange(terms.height), counts)[started], days[started]
 
 
 def _sums(group: Integers, amounts: Floats, groups: int = 0) -> Floats:

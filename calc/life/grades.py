@@ -15,7 +15,9 @@ from calc.life.dates import months_after
 from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN
 from calc.rulebooks.book import Rules
 from calc.rulebooks.vocabulary import RATING_SOURCES
+from calc.tables.life_holdings import holding_columns
 from calc.tables.ratings import AGENCIES, Rating, parse_ratings
+from calc.tables.schema import Role
 
 Integers = NDArray[np.int64]
 Scale = Mapping[str, Any]
@@ -28,14 +30,11 @@ _SPELLINGS = pl.Series([None, *map(str, _RATINGS)])
 
 _GROUP_NAMES = pl.Series([None, *RATING_SOURCES])
 
-GRADE_TERMS = (
-    *("category", "currency", "issuer_type", "issuer_country", "issued_abroad"),
-    *("issue_ratings", "issuer_ratings", "issue_date", "maturity_date"),
-)
+GRADE_TERMS = tuple(holding_columns(Role.GRADE))
 """Holdings that agree in these columns have the same grades."""
 
 SLIP = "grade_slip"
-"""A setting that only a stress test makes: the share of each long-term grade that has moved to the next."""
+"""A setting that only a stress test makes: how many grades, in whole or in part, each long-term grade has moved down."""
 
 _THAI_ISSUER = pl.col("issuer_country") == "TH"
 
@@ -65,7 +64,7 @@ def factor_in_row(factors: Sequence[float], grade: pl.Expr) -> pl.Expr:
 def graded(holdings: pl.DataFrame, rules: Rules, slip: float = 0.0) -> pl.DataFrame:
     """`holdings` with `short_term`, and `credit_grade`, `credit_rating` and `credit_group`; the last two are null
     when no rating counts. Where the rules charge specific risk, the same three for `specific_`, and `specific_worst`.
-    A grade that comes from a long-term rating is `slip` of the way to the next.
+    A grade that comes from a long-term rating is `slip` grades lower, down to the last.
     """
     limit = months_after(pl.col("issue_date"), rules["short_term_months"].value)
     held = holdings.with_columns(short_term=(pl.col("maturity_date") <= limit).fill_null(False) & ~DEPOSIT)
@@ -116,7 +115,8 @@ def _credit_grades(held: pl.DataFrame, rules: Rules, slip: float) -> pl.DataFram
 
 
 def _with_specific_grades(held: pl.DataFrame, rules: Rules, slip: float) -> pl.DataFrame:
-    grading = _Grading("specific", rules["specific_long_grades"].value, rules["specific_short_grades"].value, slip)
+    scales = rules["specific_long_grades"].value, rules["specific_short_grades"].value
+    grading = _Grading("specific", *scales, slip, slips_fund_debt="stress_downgrade_steps" in rules)
     held = held.hstack(grading.of(held, [(pl.lit(True), rules["specific_rating_order"].value)]))
     issue_rated = pl.col("specific_group").str.ends_with("_issue").fill_null(False)
     worst = pl.when(IN_BAHT & ~issue_rated).then(look_up(pl.col("issuer_type"), rules["specific_worst_grades"].value))
@@ -133,6 +133,7 @@ class _Grading:
     long: Scale
     short: Scale
     slip: float
+    slips_fund_debt: bool = False
 
     def of(self, held: pl.DataFrame, orders: Sequence[tuple[pl.Expr, Sequence[str]]]) -> pl.DataFrame:
         """The rating of the first group that has any. A later entry of `orders` overrides an earlier where it applies."""
@@ -147,8 +148,10 @@ class _Grading:
         unrated = np.where(held["short_term"].to_numpy(), self.short["unrated"], self.long["unrated"])
         grade = np.where(chosen == _NONE, unrated, grades[chosen])
         if self.slip:
-            long_term = held.select(~pl.col("short_term") & ~NOT_BROKEN_DOWN).to_series().to_numpy()
-            grade = grade + self.slip * (long_term & (chosen != _NONE) & (grade < self.long["lower"]))
+            slips = (
+                held.select(~pl.col("short_term") & (~NOT_BROKEN_DOWN | self.slips_fund_debt)).to_series().to_numpy()
+            )
+            grade = np.where(slips & (chosen != _NONE), np.minimum(grade + self.slip, self.long["lower"]), grade)
         return pl.DataFrame(
             {
                 f"{self.purpose}_grade": grade,

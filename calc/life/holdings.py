@@ -8,6 +8,7 @@ from calc.charging.lines import VALUE
 from calc.charging.reuse import AMOUNTS
 from calc.rulebooks.book import Rules
 from calc.tables.data import Return
+from calc.tables.owners import ancestors, parents
 
 BAHT = "THB"
 HOLDING_TABLES = ("assets", "fund_holdings")
@@ -17,6 +18,8 @@ IN_BAHT = pl.col("currency") == BAHT
 BOND = pl.col("category") == "bond"
 DEPOSIT = pl.col("category") == "deposit"
 NOT_BROKEN_DOWN = pl.col("issuer_type").is_null()
+
+_PASSED_DOWN = ("currency", "maturity_date")
 
 
 @cache
@@ -43,66 +46,94 @@ def all_holdings(ret: Return, rules: Rules) -> pl.DataFrame:
     """Every row of `assets`, then what each fund holds, in the columns of `assets` and these:
 
     - `table`: with `row`, where the holding is in the return;
-    - `fund`, `weight_pct`: null for a direct holding;
+    - `fund`, `weight_pct`: the fund in `assets` that holds it, at whatever depth, and its share of that fund. Both are
+      null for a direct holding;
+    - `unsplit`: what a fund's weights leave below 100, on that fund's own row;
     - `stabilisation`: held through the Corporate Bond Stabilisation Fund;
     - `set_aside`: `deducted`, `unlawful` or null (reading L3). A fund's holdings follow the fund.
     """
-    return pl.concat(_parts(ret, rules), how="diagonal", rechunk=True)
+    return pl.concat(pl.collect_all(_parts(ret, rules)), how="diagonal", rechunk=True)
 
 
 def all_amounts(ret: Return, rules: Rules) -> pl.DataFrame:
-    """The AMOUNTS and `row` of `all_holdings`, and whether each is `charged`: for when the terms are already known."""
-    needed = {*AMOUNTS, "row", "id", "fund", "category", "currency", "maturity_date", "encumbered", "unlawful"}
-    tables = {name: ret[name][[each for each in ret[name].columns if each in needed]] for name in HOLDING_TABLES}
-    parts = (
-        pl.DataFrame([*(part[name] for name in (*AMOUNTS, "row")), part["set_aside"].is_null().alias("charged")])
-        for part in _parts(ret.with_rows(**tables), rules)
+    """The AMOUNTS of `all_holdings`, and all else that they decide: for when the terms are already known."""
+    decided = "table", "row", "set_aside", pl.col("set_aside").is_null().alias("charged")
+    return pl.concat([part.select(*AMOUNTS, *decided) for part in _parts(ret, rules)], rechunk=True).collect()
+
+
+def _parts(ret: Return, rules: Rules) -> list[pl.LazyFrame]:
+    direct = (
+        ret["assets"]
+        .lazy()
+        .with_columns(
+            table=pl.lit("assets"),
+            stabilisation=False,
+            unsplit=False,
+            weight_pct=pl.lit(None, pl.Float64),
+            set_aside=_set_aside(ret["assets"], rules),
+        )
     )
-    return pl.concat(parts, rechunk=True)
+    funds, held = direct.filter(family("fund")), ret["fund_holdings"]
+    whole = funds.with_columns(fund="id", weight_pct=100.0)
+    if not (inner := parents(ret, "fund_holdings")).count():
+        return [direct, _looked_through(held.lazy(), funds), _unsplit(held, whole)]
+    rules.rely_on("nested_funds")
+    has_rows = pl.int_range(pl.len(), dtype=pl.UInt32).is_in(inner.drop_nulls().implode())
+    flat = flattened(ret).lazy()
+    inner_funds, others = (_looked_through(flat.filter(each), funds) for each in (has_rows, ~has_rows))
+    return [direct, others, _unsplit(held, whole), _unsplit(held, inner_funds)]
 
 
-def _parts(ret: Return, rules: Rules) -> list[pl.DataFrame]:
-    deducted = pl.col("encumbered") | pl.col("category").is_in(rules["deducted_categories"].value)
-    direct = ret["assets"].with_columns(
-        table=pl.lit("assets"),
-        stabilisation=False,
-        weight_pct=pl.lit(None, pl.Float64),
-        set_aside=pl.when(deducted).then(pl.lit("deducted")).when("unlawful").then(pl.lit("unlawful")),
-    )
-    funds = direct.filter(family("fund"))
-    return [direct, _looked_through(ret["fund_holdings"], funds), _unsplit(ret["fund_holdings"], funds)]
+def _set_aside(assets: pl.DataFrame, rules: Rules) -> pl.Expr:
+    """An encumbered derivative that is worth nothing has nothing to deduct, so its risks stay (reading L28)."""
+    pledged = pl.col("encumbered")
+    worthless = pledged & (VALUE <= 0) & family("derivative")
+    if assets["encumbered"].any() and assets.select(worthless.any()).item() and rules.rely_on("derivative_legs"):
+        pledged &= ~worthless
+    deducted = pledged | pl.col("category").is_in(rules["deducted_categories"].value)
+    return pl.when(deducted).then(pl.lit("deducted")).when("unlawful").then(pl.lit("unlawful"))
 
 
-def _looked_through(held: pl.DataFrame, funds: pl.DataFrame) -> pl.DataFrame:
+def flattened(ret: Return) -> pl.DataFrame:
+    """Reading L29: `fund_holdings` as if the outermost fund held each row itself."""
+    flat = held = ret["fund_holdings"]
+    for level in ancestors(ret, "fund_holdings"):
+        flat = flat.with_columns(
+            fund=held["fund"].gather(level).fill_null(flat["fund"]),
+            weight_pct=flat["weight_pct"] * (held["weight_pct"].gather(level) / 100).fill_null(1.0),
+            **{term: flat[term].fill_null(held[term].gather(level)) for term in _PASSED_DOWN},
+        )
+    return flat
+
+
+def _looked_through(held: pl.LazyFrame, funds: pl.LazyFrame) -> pl.LazyFrame:
     """Reading L21: each row is worth its share of the fund, and takes the fund's term and currency if it has none."""
     of_fund = funds.select(
         "set_aside",
+        pl.col("value", *_PASSED_DOWN).name.prefix("fund_"),
         fund="id",
-        fund_value="value",
-        fund_currency="currency",
-        fund_maturity="maturity_date",
         stabilisation=pl.col("category") == "fund.stabilisation",
     )
     return (
         held.join(of_fund, on="fund", maintain_order="left")
         .with_columns(
+            *(pl.coalesce(term, f"fund_{term}") for term in _PASSED_DOWN),
             table=pl.lit("fund_holdings"),
             value=pl.col("fund_value") * pl.col("weight_pct") / 100,
-            currency=pl.coalesce("currency", "fund_currency"),
-            maturity_date=pl.coalesce("maturity_date", "fund_maturity"),
             face_value=pl.lit(None, pl.Float64),
+            unsplit=False,
         )
-        .drop("fund_value", "fund_currency", "fund_maturity")
+        .drop(f"fund_{name}" for name in ("value", *_PASSED_DOWN))
     )
 
 
-def _unsplit(held: pl.DataFrame, funds: pl.DataFrame) -> pl.DataFrame:
+def _unsplit(held: pl.DataFrame, funds: pl.LazyFrame) -> pl.LazyFrame:
     """What each fund's weights leave below 100, as `other`, on the fund's own row."""
-    split = held.group_by("fund").agg(split_pct=pl.col("weight_pct").sum())
+    split = held.lazy().group_by(id="fund").agg(split_pct=pl.col("weight_pct").sum())
     rest_pct = 100 - pl.col("split_pct").fill_null(0)
     return (
-        funds.join(split, left_on="id", right_on="fund", how="left", maintain_order="left")
+        funds.join(split, on="id", how="left", maintain_order="left")
         .filter(settled(rest_pct) > 0)
-        .with_columns(fund="id", weight_pct=rest_pct, value=VALUE * rest_pct / 100, category=pl.lit("other"))
+        .with_columns(pl.col("value", "weight_pct") * rest_pct / 100, category=pl.lit("other"), unsplit=True)
         .drop("split_pct")
     )

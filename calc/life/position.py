@@ -9,11 +9,12 @@ import polars as pl
 
 from calc import reserves
 from calc.charging.lines import sourced
-from calc.charging.reuse import Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
+from calc.charging.reuse import AMOUNTS, Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
 from calc.curves import SPOT, Curve, given_curves, reserve_curve
 from calc.life.flows import FLOW_TERMS, Flows, asset_flows, liability_flows, resized
 from calc.life.grades import GRADE_TERMS, SLIP, graded, graded_reinsurers
-from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, name_key
+from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, family, name_key
+from calc.life.legs import leg_flows, legs_of
 from calc.life.restatement import restated
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import return_under
@@ -71,6 +72,16 @@ class Position:
         """Every holding that is not a bond."""
         return self.where(~BOND)
 
+    @cached_property
+    def legs(self) -> pl.DataFrame:
+        """Of the derivatives among `holdings`, as `legs_of` gives them."""
+        return legs_of(self.rules, self.ret["legs"], self.direct(family("derivative")))
+
+    @cached_property
+    def leg_flows(self) -> Flows:
+        """Row for row with `legs`."""
+        return leg_flows(self.rules, self.legs, self.ret["asset_cash_flows"])
+
     def direct(self, *conditions: pl.Expr) -> pl.DataFrame:
         """Direct holdings other than bonds."""
         return self.where(_DIRECT_OTHER, *conditions)
@@ -101,7 +112,7 @@ def prepare(ret: Return, rulebook: Rulebook, like: Position | None = None, progr
         products=with_columns(products, *origins),
         reinsurers=_reinsurers(rules, ret["reinsurance"]),
         curves=curves,
-        asset_flows=_asset_flows(holdings, selections, ret, curves[SPOT], like),
+        asset_flows=_asset_flows(holdings, selections, ret, rules, curves[SPOT], like),
         liability_flows=liability_flows(rules, products.filter(LONG_TERM), ret["liability_cash_flows"], basis),
         selections=selections,
         from_policies=from_policies,
@@ -127,11 +138,12 @@ def _repriced(ret: Return, like: Position) -> tuple[pl.DataFrame, pl.DataFrame, 
         return None
     amounts = all_amounts(ret, like.rules)
     charged = amounts["charged"]
-    # New weights can give a fund a part that is not broken down, or take it away.
-    if not amounts["row"].filter(charged).equals(like.holdings["row"]):
+    direct = amounts.head(ret["assets"].height)
+    # New weights can give a fund a part that is not broken down, and a new value can set a derivative aside.
+    same_rows = amounts["table", "row"].filter(charged).equals(like.holdings["table", "row"])
+    if not (same_rows and direct["set_aside"].drop_nulls().equals(like.set_aside["set_aside"])):
         return None
-    direct = ret["assets"].height
-    set_aside = with_amounts(like.set_aside, amounts.head(direct), ~charged.head(direct))
+    set_aside = with_amounts(like.set_aside, direct, ~direct["charged"])
     return with_amounts(like.holdings, amounts, charged), set_aside, like.selections
 
 
@@ -141,21 +153,30 @@ def _slip(ret: Return) -> float:
 
 def _described(held: pl.DataFrame, ret: Return, rules: Rules, like: Position | None) -> pl.DataFrame:
     slip = _slip(ret)
-    if like and slip == _slip(like.ret) and _agree(held, like, (*GRADE_TERMS, "issuer", "name", "id")):
+    if like and slip == _slip(like.ret) and _agree(held, like, GRADE_TERMS):
         return held.hstack(like.holdings.drop(held.columns))
-    issuers = held.select(name_key(ISSUER)).to_series()
+    issuers = held.select(_issuer_key(held, rules)).to_series()
     numbers = issuers.cast(pl.Enum(issuers.drop_nulls().unique(maintain_order=True))).to_physical()
     return graded(held, rules, slip).with_columns(issuer_number=numbers)
 
 
+def _issuer_key(held: pl.DataFrame, rules: Rules) -> pl.Expr:
+    """Table 4.1 limits each fund, not each manager, so a fund goes by its security where it has one (reading L31)."""
+    by_security = family("fund") & pl.col("security").is_not_null()
+    if not (held["security"].count() and held.select(by_security.any()).item() and rules.rely_on("holding_codes")):
+        return name_key(ISSUER)
+    return pl.when(by_security).then("\n" + name_key(pl.col("security"))).otherwise(name_key(ISSUER))
+
+
 def _asset_flows(
-    holdings: pl.DataFrame, selections: Selections, ret: Return, spot: Curve, like: Position | None
+    holdings: pl.DataFrame, selections: Selections, ret: Return, rules: Rules, spot: Curve, like: Position | None
 ) -> Flows:
     given = ret["asset_cash_flows"]
-    in_doubt = ("face_value",) if like and selections is like.selections else (*FLOW_TERMS, "fund")
+    only_amounts_moved = like and selections is like.selections
+    in_doubt = [name for name in FLOW_TERMS if name in AMOUNTS or not only_amounts_moved]
     if like and given.equals(like.ret["asset_cash_flows"]) and _agree(holdings, like, in_doubt):
         return resized(like.asset_flows, holdings, spot)
-    return asset_flows(holdings, given, ret.valuation_date, spot)
+    return asset_flows(holdings, given, ret.valuation_date, spot, rules)
 
 
 @remembered

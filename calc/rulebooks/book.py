@@ -124,6 +124,10 @@ class Rules:
         self._read[name] = [value for value in self.book.history[name] if value.holds_on(self.day)][-1]
         return self._read[name]
 
+    def rely_on(self, method: str) -> bool:
+        """Whether the rulebook has `method`. Ask where it would bear on the result, since it then counts as read."""
+        return method in self and self[method] is not None
+
     def note(self, parameters: Iterable[Parameter]) -> None:
         """Count `parameters` as read, where work that rests on them is reused."""
         self._read.update((parameter.name, parameter) for parameter in parameters)

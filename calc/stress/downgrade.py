@@ -5,12 +5,14 @@ from dataclasses import replace
 import polars as pl
 
 from calc.life.grades import SLIP
-from calc.life.holdings import ISSUER, name_key
+from calc.life.holdings import HOLDING_TABLES, ISSUER, name_key
 from calc.rulebooks.book import Rules
 from calc.tables.data import Return
+from calc.tables.life_holdings import ASSETS
 from calc.tables.ratings import AGENCIES, Rating, parse_ratings, spell_ratings
+from calc.tables.schema import Type
 
-_RATED = ("issue_ratings", "issuer_ratings")
+_RATED = ASSETS.of_type(Type.RATINGS)
 
 
 def downgrade(ret: Return, notches: int, issuer: str | None = None) -> Return:
@@ -18,14 +20,15 @@ def downgrade(ret: Return, notches: int, issuer: str | None = None) -> Return:
     if not notches:
         return ret
     chosen = pl.lit(True) if issuer is None else name_key(ISSUER) == name_key(pl.lit(issuer))
-    return ret.with_rows(**{name: _downgraded(ret[name], notches, chosen) for name in ("assets", "fund_holdings")})
+    return ret.with_rows(**{name: _downgraded(ret[name], notches, chosen) for name in HOLDING_TABLES})
 
 
 def downgrade_by_method(ret: Return, notches: int, rules: Rules) -> Return:
-    """A scenario's downgrade, by the method that the return chooses. With `one_third` the symbols stay."""
+    """A scenario's downgrade, by the method that the return chooses. With `one_third` the symbols stay (reading S10)."""
     if notches and ret.settings["downgrade_method"] == "one_third":
         share = rules["stress_downgraded_share"].value
-        return ret.with_settings(**{SLIP: share["numerator"] / share["denominator"]})
+        steps = notches if rules.rely_on("stress_downgrade_steps") else 1
+        return ret.with_settings(**{SLIP: steps * share["numerator"] / share["denominator"]})
     return downgrade(ret, notches)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from calc.rulebooks.book import Rules
 from calc.stress.scenarios import BASE, Scenario
 from calc.tables.data import Return
 
@@ -44,10 +45,10 @@ def base_plan(ret: Return) -> Plan:
     return Plan(ret.settings["tax_pct"], **_filled(ret, BASE))
 
 
-def scenario_plan(ret: Return, scenario: Scenario) -> Plan:
+def scenario_plan(ret: Return, scenario: Scenario, rules: Rules | None = None) -> Plan:
     """The company's own figures for the scenario where it gives any, and otherwise the base plan as it would move."""
     base, own = base_plan(ret), _filled(ret, scenario.id)
-    sold = replace(base, **{"new_premium": _new_premium(ret, scenario, base), **own})
+    sold = replace(base, **{"new_premium": _new_premium(ret, scenario, base, rules), **own})
     volume = sold.premium / base.premium if base.premium else 1.0
     inflation = _inflation(ret, scenario)
     moved = {
@@ -63,10 +64,13 @@ def _filled(ret: Return, column: str) -> dict[str, float]:
     return dict(plan.select("line", column).drop_nulls().iter_rows()) if column in plan.columns else {}
 
 
-def _new_premium(ret: Return, scenario: Scenario, base: Plan) -> float:
+def _new_premium(ret: Return, scenario: Scenario, base: Plan, rules: Rules | None) -> float:
     if scenario.sales_growth_share is None:
         return base.new_premium
-    growth = scenario.sales_growth_share * ret.settings["sales_growth_last_year_pct"] / 100
+    share, last_year_pct = scenario.sales_growth_share, ret.settings["sales_growth_last_year_pct"]
+    if last_year_pct < 0 and share < 1 and (rules is None or rules.rely_on("stress_falling_sales")):
+        share = 1  # reading S11
+    growth = share * last_year_pct / 100
     return float(ret.settings["new_premium_last_year"] * max(1 + growth, 0))
 
 

@@ -7,6 +7,7 @@ from calc.charging.lines import VALUE
 from calc.life.holdings import family
 from calc.stress.books import earn, post, with_assets
 from calc.tables.data import Return
+from calc.tables.owners import ancestors
 
 _FACTOR, _WEIGHT = pl.col("factor"), pl.col("weight_pct")
 
@@ -30,8 +31,7 @@ def reprice(ret: Return, values: pl.Expr, in_funds: pl.Expr) -> Return:
 
     A fund's price and weights follow what it holds. The gains go to the revaluation reserves, untaxed.
     """
-    held = ret["fund_holdings"].with_columns(factor=in_funds)
-    held = held.with_columns(fund_factor=1 + (_WEIGHT / 100 * (_FACTOR - 1)).sum().over("fund"))
+    held = _with_fund_factors(ret, in_funds)
     weights = pl.when(pl.col("fund_factor") > 0).then(_WEIGHT * _FACTOR / pl.col("fund_factor")).otherwise(_WEIGHT)
     before = ret["assets"]
     assets = before.with_columns(value=values * _fund_factors(before, held))
@@ -43,6 +43,18 @@ def reprice(ret: Return, values: pl.Expr, in_funds: pl.Expr) -> Return:
     ).items():
         moved = post(moved, item, gain)
     return moved
+
+
+def _with_fund_factors(ret: Return, in_funds: pl.Expr) -> pl.DataFrame:
+    """`fund_holdings` with each row's price `factor` and its fund's. Each pass carries them up one level of funds."""
+    fund_factor = 1 + (_WEIGHT / 100 * (_FACTOR - 1)).sum().over("fund")
+    held = ret["fund_holdings"].with_columns(factor=in_funds).with_columns(fund_factor=fund_factor)
+    levels = list(ancestors(ret, "fund_holdings"))
+    for _ in levels:
+        inner = held.select(place=levels[0], factor=pl.col("fund_factor").clip(0)).drop_nulls().unique("place")
+        factors = held["factor"].clone().scatter(inner["place"], inner["factor"])
+        held = held.with_columns(factors).with_columns(fund_factor=fund_factor)
+    return held
 
 
 def gains_by_item(holdings: pl.DataFrame) -> dict[str, float]:

@@ -16,6 +16,7 @@ from calc.stress.year_end import base_case
 from calc.stress.yields import Sensitivity
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
+from calc.tables.owners import owned_tables
 from calc.tables.schema import ROW
 
 _MONTHS = 3
@@ -63,8 +64,8 @@ def roll_to_year_end(ret: Return, rulebook: Rulebook) -> Return:
 def _redated(ret: Return, day: date) -> Return:
     """Every date moves with the valuation date, so that remaining terms and the hedge's record stay as they are."""
     later = {
-        name: ret[name].with_columns(months_after(pl.col(pl.Date), _MONTHS))
-        for name in ("assets", "fund_holdings", "asset_cash_flows")
+        table.spec.name: table.rows.with_columns(months_after(pl.col(pl.Date), _MONTHS))
+        for table in (ret.tables["assets"], *owned_tables(ret, "assets"))
     }
     weeks = ret["hedge_returns"].with_columns(pl.col("week_ending") + (day - ret.valuation_date))
     return ret.with_rows(**later, hedge_returns=weeks).with_settings(valuation_date=day)

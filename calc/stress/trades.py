@@ -11,6 +11,7 @@ from calc.stress.books import RETAINED, post, receive, with_assets
 from calc.stress.prices import gains_by_item
 from calc.tables.data import Return, Table
 from calc.tables.links import UNKNOWN_REFERENCE
+from calc.tables.owners import resized
 
 TRADABLE = family("bond", "equity", "property", "fund") & (VALUE > 0)
 
@@ -34,19 +35,16 @@ _AMOUNT = pl.col("amount")
 def trade(ret: Return, trades: pl.DataFrame) -> Return:
     """Buy each `asset` for its `amount` at the return's own prices, or sell if that is negative.
 
-    Its face value and cash flows scale with the holding. `trade_faults` finds the trades that cannot be made.
+    Whatever the schema counts as its size scales with it. `trade_faults` finds the trades that cannot be made.
     """
     if trades.is_empty():
         return ret
     changes = _with_holdings(trades, ret).with_columns(after=(VALUE + _AMOUNT).clip(0))
     changes = changes.with_columns(scale=pl.when(VALUE > 0).then(pl.col("after") / VALUE).otherwise(1.0))
 
-    def of(key: str, column: str, otherwise: pl.Expr | float) -> pl.Expr:
-        return pl.col(key).replace_strict(changes["asset"], changes[column], default=otherwise, return_dtype=pl.Float64)
-
-    assets = ret["assets"].with_columns(pl.col("face_value") * of("id", "scale", 1.0), value=of("id", "after", VALUE))
-    flows = ret["asset_cash_flows"].with_columns(_AMOUNT * of("asset", "scale", 1.0))
-    traded = with_assets(ret, assets).with_rows(asset_cash_flows=flows)
+    scaled = resized(ret, "assets", changes.select("scale", id="asset"))
+    after = pl.col("id").replace_strict(changes["asset"], changes["after"], default=VALUE, return_dtype=pl.Float64)
+    traded = with_assets(scaled.with_rows(assets=ret["assets"]), scaled["assets"].with_columns(value=after))
     return receive(traded, -float((changes["after"] - changes["value"]).sum()))
 
 

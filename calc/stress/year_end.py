@@ -46,7 +46,7 @@ def base_case(start: Sensitivity, quarters: int = QUARTERS_A_YEAR) -> YearEnd:
 
 def waterfall(start: Sensitivity, scenario: Scenario) -> Iterator[tuple[str, YearEnd]]:
     """The position after each step. A step with no shock gives the very same one as the step before."""
-    plan = scenario_plan(start.opening.ret, scenario)
+    plan = scenario_plan(start.opening.ret, scenario, start.opening.rules)
     previous = None
     for step, shocked in zip(STEPS, _shocked(start, scenario), strict=True):
         if shocked is not previous:

@@ -250,3 +250,8 @@ FUND_HOLDINGS = TableSpec(
     unique=("id",),
     owner="fund",
 )
+
+
+def holding_columns(roles: Role) -> list[str]:
+    """The columns of either table that have any of `roles`."""
+    return list(dict.fromkeys([*ASSETS.having(roles), *FUND_HOLDINGS.having(roles)]))

@@ -5,42 +5,58 @@ from collections.abc import Iterator
 import polars as pl
 
 from calc.tables.data import Return, Table
-from calc.tables.schema import Role
+from calc.tables.schema import Column, Role, TableSpec
+
+MOST_LEVELS = 20
+"""How deep rows may lie inside rows of their own table."""
 
 
 def owned_tables(ret: Return, owner: str) -> Iterator[Table]:
     """Those whose rows belong to rows of the table `owner`."""
-    for table in ret.tables.values():
-        if table.spec.owner and table.spec.column(table.spec.owner).refers_to == owner:
-            yield table
+    return (each for each in ret.tables.values() if each.spec.owner and _owner_column(each.spec).refers_to == owner)
+
+
+def parents(ret: Return, table: str) -> pl.Series:
+    """For each row that lies inside another row of its own table, that row's place. Null for every other."""
+    rows, column = ret[table], _owner_column(ret.tables[table].spec)
+    assert column.refers_to is not None
+    named = rows[column.name]
+    if column.nests and named.is_in(rows["id"].implode()).any():
+        inner = rows.with_row_index("place").filter(~pl.col("id").is_in(ret[column.refers_to]["id"].implode()))
+        inner = inner.unique("id", keep="first")
+        return named.replace_strict(inner["id"], inner["place"], default=None, return_dtype=pl.UInt32)
+    return pl.Series(dtype=pl.UInt32).extend_constant(None, rows.height)
+
+
+def ancestors(ret: Return, table: str) -> Iterator[pl.Series]:
+    """`parents`, then their parents, and so on while any row has one. A loop is left after MOST_LEVELS."""
+    level = first = parents(ret, table)
+    for _ in range(MOST_LEVELS):
+        if not level.count():
+            return
+        yield level
+        level = first.gather(level)
 
 
 def owner_ids(ret: Return, table: str) -> pl.Series:
-    """The `id` of each row's owner. A row that lies inside another of its own table has that one's owner.
-
-    Rows in a loop, which the checks refuse, keep the id of one of their number.
-    """
-    spec, rows = ret.tables[table].spec, ret[table]
-    assert spec.owner is not None
-    column, owners = spec.column(spec.owner), rows[spec.owner]
-    if not column.nests or rows.is_empty():
-        return owners
-    assert column.refers_to is not None
-    inner = (~rows["id"].is_in(ret[column.refers_to]["id"].implode())).fill_null(False) & rows["id"].is_first_distinct()
-    for _ in range(rows.height.bit_length()):  # each pass doubles the number of levels climbed
-        above = owners.replace(rows["id"].filter(inner), owners.filter(inner))
-        if above.equals(owners):
-            break
-        owners = above
+    """The `id` of each row's owner. A row that lies inside another of its own table has that one's owner."""
+    owners = named = ret[table][_owner_column(ret.tables[table].spec).name]
+    for level in ancestors(ret, table):
+        owners = named.gather(level).fill_null(owners)
     return owners
 
 
 def resized(ret: Return, table: str, scales: pl.DataFrame) -> Return:
     """With each `id` of `scales` held at `scale` times its size, in `table` and in the tables that it owns."""
-    sized = {table: ret[table]["id"]}
-    sized |= {each.spec.name: owner_ids(ret, each.spec.name) for each in owned_tables(ret, table)}
-    for name, ids in sized.items():
-        if (columns := ret.tables[name].spec.having(Role.SIZE)) and ids.len() and scales.height:
+    for each in (ret.tables[table], *owned_tables(ret, table)):
+        name, sizes = each.spec.name, each.spec.having(Role.SIZE)
+        if sizes and each.rows.height:
+            ids = each.rows["id"] if name == table else owner_ids(ret, name)
             scale = ids.replace_strict(scales["id"], scales["scale"], default=1.0, return_dtype=pl.Float64)
-            ret = ret.with_rows(**{name: ret[name].with_columns(pl.col(columns) * scale)})
+            ret = ret.with_rows(**{name: each.rows.with_columns(pl.col(sizes) * scale)})
     return ret
+
+
+def _owner_column(spec: TableSpec) -> Column:
+    assert spec.owner is not None
+    return spec.column(spec.owner)

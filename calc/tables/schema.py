@@ -114,6 +114,9 @@ class TableSpec:
         """The names of the columns that have any of `roles`."""
         return [column.name for column in self.columns if column.role & roles]
 
+    def of_type(self, *types: Type) -> list[str]:
+        return [column.name for column in self.columns if column.type in types]
+
     def column(self, name: str) -> Column:
         for column in self.columns:
             if column.name == name:

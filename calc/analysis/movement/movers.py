@@ -11,13 +11,12 @@ from calc.analysis.allocation.parts import allocate
 from calc.analysis.movement.steps import Cause
 from calc.figures import Result
 from calc.tables.data import Return
+from calc.tables.owners import owned_tables, owner_ids
 from calc.tables.schema import ROW
 
 NAMED = 10
 _NOISE = 1e-12
 """As a share of the amount compared. A change of unit leaves about a thousandth of this."""
-
-_OF_A_HOLDING = {"assets": "id", "asset_cash_flows": "asset", "fund_holdings": "fund"}
 
 
 @dataclass(frozen=True)
@@ -75,16 +74,18 @@ def _causes(ids: list[str], path: Sequence[tuple[Cause, Return]]) -> dict[str, l
     found: dict[str, list[str]] = {each: [] for each in ids}
     for (_, earlier), (cause, later) in pairwise(path):
         changed = set()
-        for table, column in _OF_A_HOLDING.items():
+        for table in ("assets", *(each.spec.name for each in owned_tables(later, "assets"))):
             if earlier[table] is not later[table]:
-                one, other = (_rows(ret[table].filter(pl.col(column).is_in(ids)), column) for ret in (earlier, later))
+                one, other = (_rows(ret, table, ids) for ret in (earlier, later))
                 changed |= {owner for owner, _row in one ^ other}
         for each in changed:
             found[each].append(cause.key)
     return found
 
 
-def _rows(rows: pl.DataFrame, owner: str) -> set[tuple[str, tuple[object, ...]]]:
-    """Each row with its holding's ID, wherever it stands in the file and without floating-point noise."""
-    plain = rows.drop(ROW).with_columns(pl.col(pl.Float64).round_sig_figs(12))
-    return set(zip(plain[owner], plain.rows(), strict=True))
+def _rows(ret: Return, table: str, ids: list[str]) -> set[tuple[str, tuple[object, ...]]]:
+    """Each row of these holdings with its holding's ID, wherever it stands in the file and without floating-point noise."""
+    owners = ret[table]["id"] if table == "assets" else owner_ids(ret, table)
+    chosen = owners.is_in(ids)
+    plain = ret[table].filter(chosen).drop(ROW).with_columns(pl.col(pl.Float64).round_sig_figs(12))
+    return set(zip(owners.filter(chosen), plain.rows(), strict=True))

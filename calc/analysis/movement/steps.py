@@ -9,13 +9,11 @@ import polars as pl
 from calc.analysis.movement import holdings
 from calc.tables.common import BAHT_IN
 from calc.tables.data import Return
-from calc.tables.schema import Column, Type
+from calc.tables.schema import Column, Role
 from calc.text import Text
 
 Change = Callable[[Return, Return], Return]
 """Takes the return so far and the goal, and gives the first with one part of the second."""
-
-_NOT_MONEY = ("year", "term_years", "modified_duration", "convexity")
 
 
 @dataclass(frozen=True)
@@ -32,7 +30,7 @@ def in_unit_of(ret: Return, goal: Return) -> Return:
         return ret
 
     def money(columns: tuple[Column, ...]) -> list[str]:
-        return [each.name for each in columns if each.type == Type.NUMBER and each.name not in _NOT_MONEY]
+        return [each.name for each in columns if Role.MONEY in each.role]
 
     tables = {
         name: table.rows.with_columns(pl.col(money(table.spec.columns)) * own / wanted)
@@ -66,16 +64,14 @@ BOUGHT = Cause("bought", Text("Holdings bought", "สินทรัพย์ท
 SOLD = Cause("sold", Text("Holdings sold or matured", "สินทรัพย์ที่ขายหรือครบกำหนด"), holdings.sold)
 REVALUED = Cause("revalued", Text("Holdings revalued", "สินทรัพย์ที่มูลค่าเปลี่ยน"), holdings.revalued)
 RERATED = Cause("rerated", Text("Holdings re-rated", "สินทรัพย์ที่อันดับความน่าเชื่อถือเปลี่ยน"), holdings.rerated)
-TERMS = Cause(
-    "terms", Text("Other terms of holdings", "เงื่อนไขอื่นของสินทรัพย์"), _taking("assets", "asset_cash_flows", "legs")
-)
+TERMS = Cause("terms", Text("Other terms of holdings", "เงื่อนไขอื่นของสินทรัพย์"), holdings.with_terms)
 FUNDS = Cause("funds", Text("Contents of funds", "สินทรัพย์ในกองทุน"), _taking("fund_holdings"))
 
 CAUSES = (
     UNIT,
     RULES,
     Cause("curves", Text("Curves and the passing of time", "เส้นอัตราผลตอบแทนและเวลาที่ผ่านไป"), _curves_and_time),
-    Cause("capital", Text("Capital", "เงินกองทุน"), _taking("capital")),
+    Cause("capital", Text("Capital", "เงินกองทุน"), _taking("capital", "reserves_in_capital")),
     Cause("liabilities", Text("Insurance liabilities", "สำรองประกันภัย"), _taking("liabilities", "liability_cash_flows")),
     Cause("reinsurance", Text("Reinsurance", "การประกันภัยต่อ"), _taking("reinsurance")),
     *(BOUGHT, SOLD, REVALUED, RERATED, TERMS, FUNDS),

@@ -6,10 +6,12 @@ from datetime import date
 from math import isfinite
 
 from calc import life
+from calc.analysis.movement.holdings import told_apart
 from calc.analysis.movement.movers import Mover, largest_movers
 from calc.analysis.movement.steps import CAUSES, RULES, UNIT, Cause
 from calc.life.capital import capital_available
 from calc.life.requirement import capital_required
+from calc.life.restatement import RESERVES_IN_CAPITAL
 from calc.reserves import with_projected_flows
 from calc.rulebooks.book import Rulebook, RulebookError
 from calc.tables.data import Return
@@ -55,7 +57,7 @@ class Movement:
 
 def compare(before: Basis, after: Basis) -> Movement:
     """Why the ratio of `after` differs from that of `before`, which may be of any date, unit and rulebook."""
-    start, goal = with_projected_flows(*before), with_projected_flows(*after)
+    start, goal = _comparable(*before), _comparable(*after)
     path = list(intermediates(start, goal))
     first, last = life.prepare(path[0][1], before[1]), life.prepare(goal, after[1])
     opening, closing = _level(first), _level(last)
@@ -67,6 +69,12 @@ def compare(before: Basis, after: Basis) -> Movement:
         reached = level or reached
     unit = Step(UNIT.key, 0.0, opening)  # a ratio has no unit, and the opening amounts are already restated
     return Movement(opening, closing, (unit, *steps), largest_movers(first, last, path))
+
+
+def _comparable(ret: Return, rulebook: Rulebook) -> Return:
+    """With cash flows in place of policies, and capital already restated, so that no later step restates it again."""
+    ret = with_projected_flows(ret, rulebook)
+    return told_apart(ret if ret.settings[RESERVES_IN_CAPITAL] is None else life.prepare(ret, rulebook).ret)
 
 
 def _levels(

@@ -7,12 +7,13 @@ from calc.charging.reuse import remembered
 from calc.charging.words import say
 from calc.figures import Figure
 from calc.life.holdings import DIRECT, IN_BAHT, family
+from calc.life.legs import WHICH_LEG
 from calc.life.position import Position
 from calc.rulebooks.book import Rules
 from calc.text import Text
 
 NET = pl.col("net")
-_EXPOSED = ~IN_BAHT & ~(DIRECT & family("fund", "derivative"))
+_EXPOSED = ~IN_BAHT & ~family("derivative") & ~(DIRECT & family("fund"))
 
 _METHODS = {
     "larger": Text(
@@ -27,15 +28,19 @@ _METHODS = {
 
 
 def currency_exposures(position: Position) -> pl.DataFrame:
-    """Each foreign-currency row, with its currency's `net` position. A fund counts by what it holds (reading L7)."""
+    """Each foreign-currency row, with its currency's `net` position.
+
+    A fund counts by what it holds (readings L7 and L30), and a derivative by its legs (reading L28).
+    """
     held = position.where(_EXPOSED)[[*SOURCE, "currency", "value", "issuer", "fund", "weight_pct"]]
-    return _netted(position.rules, held, position.ret["currency_positions"])
+    return _netted(position.rules, held, position.ret["currency_positions"], position.legs)
 
 
 @remembered
-def _netted(rules: Rules, held: pl.DataFrame, positions: pl.DataFrame) -> pl.DataFrame:
+def _netted(rules: Rules, held: pl.DataFrame, positions: pl.DataFrame, legs: pl.DataFrame) -> pl.DataFrame:
     given = sourced(positions.filter(~IN_BAHT), "currency_positions")
-    rows = [held, given.select(*SOURCE, "currency", value="amount")]
+    foreign_legs = legs.filter(~IN_BAHT).select(*SOURCE, "currency", "side", "maturity_date", value="signed_value")
+    rows = [held, foreign_legs, given.select(*SOURCE, "currency", value="amount")]
     return pl.concat(rows, how="diagonal").with_columns(net=VALUE.sum().over("currency"))
 
 
@@ -47,6 +52,9 @@ def currency_risk(position: Position) -> Figure:
     side = say("long", "ฐานะซื้อ").where(NET > 0, say("short", "ฐานะขาย").where(NET < 0, say("nil", "ศูนย์")))
     reason = say(
         "The net position in {code} is {side}", "ฐานะสุทธิของ {code} เป็น{side}", code=pl.col("currency"), side=side
+    )
+    reason = say("{leg}. {reason}", "{leg} {reason}", leg=WHICH_LEG, reason=reason).where(
+        pl.col("side").is_not_null(), reason
     )
     rates = [Rate(factor.value * NET.sign(), factor, reason)]
     if sides.value == "larger":

@@ -10,6 +10,7 @@ from calc.charging.words import Words, say
 from calc.curves import Curve
 from calc.figures import Figure
 from calc.life.flows import Flows
+from calc.life.legs import WHICH_LEG
 from calc.life.position import Position
 from calc.rulebooks.book import Parameter
 from calc.text import Text
@@ -67,6 +68,9 @@ def _surplus(position: Position, name: str, curve: Curve) -> Figure:
 def _valued(position: Position, curve: Curve, reason: Words, less: Curve | None = None) -> Lines:
     """Assets less liabilities on `curve`, less the same on a second curve if there is one."""
     assets = _owners(position.asset_flows, 1, curve, less, reason, position.rules["interest_shocks"])
+    if position.legs.height:
+        of_leg = say("{leg}. {reason}", "{leg} {reason}", leg=WHICH_LEG, reason=reason)
+        assets += _owners(position.leg_flows, 1, curve, less, of_leg, position.rules["derivative_legs"])
     return assets + _owners(
         position.liability_flows, -1, curve, less, reason, position.rules["interest_liability_flows"]
     )

@@ -82,8 +82,9 @@ def _commodity_risk(rules: Rules, held: pl.DataFrame) -> Figure:
 
 
 def fund_risk(position: Position) -> Figure:
+    """A derivative is charged as `other`, and a payable lowers nothing (reading L30)."""
     held = position.where(~BOND, ~DIRECT, ~DEPOSIT)
-    lines = _fund_tariff(position.rules, held[["index"]]).charge(held)
+    lines = _fund_tariff(position.rules, held[["index"]]).charge(held, VALUE.clip(0))
     return lines.figure(
         "market.fund",
         Text("Unit trusts", "ราคาหน่วยลงทุน"),
@@ -99,7 +100,8 @@ def fund_risk(position: Position) -> Figure:
 def _fund_tariff(rules: Rules, indices: pl.DataFrame) -> Tariff:
     factors = rules["fund_factors"]
     unsplit = say("Not broken down", "ส่วนที่ไม่ได้จำแนกประเภท")
-    others = Rate(look_up(_CATEGORY, factors.value), factors, unsplit.where(pl.col("table") == "assets", CATEGORY))
+    factor = look_up(_CATEGORY.replace("derivative", "other"), factors.value)
+    others = Rate(factor, factors, unsplit.where(pl.col("unsplit"), CATEGORY))
     return Tariff(equity_rate(indices, rules), _property_rate(rules), others)
 
 
