@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from calc import life
 from calc.analysis.allocation import headroom
-from calc.analysis.allocation.owners import KINDS, RATINGS
-from calc.analysis.allocation.parts import UNPLACED, allocate, group_key, grouped
+from calc.analysis.allocation.owners import KINDS, NO_PORTFOLIO, RATINGS
+from calc.analysis.allocation.parts import UNPLACED, allocate, group_key, grouped, risks_in
 from calc.tables.life_codes import CATEGORIES, LIABILITY_CLASSES
 from calc.text import Text
 from submissions.analysis.basis import KEPT, basis_of
@@ -23,7 +23,11 @@ ORDERS = ("name", "capital", "per_100", "value", "charge")
 SORTS = [sign + order for order in ORDERS for sign in ("", "-")]
 LARGEST_FIRST = "-capital"
 
-_LABELS: dict[str, dict[str, Text]] = {"category": {**CATEGORIES, **LIABILITY_CLASSES}, "rating": RATINGS}
+_LABELS: dict[str, dict[str, Text]] = {
+    "category": {**CATEGORIES, **LIABILITY_CLASSES},
+    "rating": RATINGS,
+    "portfolio": {UNPLACED + "holding": NO_PORTFOLIO},
+}
 _UNPLACED = {UNPLACED + kind: label for kind, label in KINDS.items()}
 
 
@@ -40,7 +44,11 @@ def _worked(result: StoredResult) -> _Worked:
     parts = allocate(position, life.assess(position))
     if not math.isclose(parts["capital"].sum(), result.figures["tcr"]):
         raise NotReproduced(_("The allocation cannot be shown: its parts do not add up to the capital required."))
-    return _Worked(parts, headroom.limits(position))
+    return _Worked(_with_by_risk(parts), headroom.limits(position))
+
+
+def _with_by_risk(parts: pl.DataFrame) -> pl.DataFrame:
+    return parts.with_columns(by_risk=pl.struct(risks_in(parts)))
 
 
 def parts_of(
@@ -60,7 +68,7 @@ def parts_of(
 
 
 def groups_of(result: StoredResult, *, by: str, sort: str = LARGEST_FIRST) -> pl.DataFrame:
-    groups = grouped(_worked(result).parts, by)
+    groups = _with_by_risk(grouped(_worked(result).parts, by))
     names = {key: group_name(by, key) for key in (*_UNPLACED, *_LABELS.get(by, ()))}
     return ordered(groups.with_columns(name=pl.col("key").replace(names)), sort)
 
@@ -70,7 +78,7 @@ def limits_of(result: StoredResult) -> pl.DataFrame:
 
 
 def group_name(by: str, key: str) -> str:
-    return say(_UNPLACED.get(key) or _LABELS.get(by, {}).get(key)) or key
+    return say(_LABELS.get(by, {}).get(key) or _UNPLACED.get(key)) or key
 
 
 def named_part(part: dict[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,6 @@ from rest_framework.response import Response
 from calc.analysis.allocation.headroom import LIMITS, THRESHOLDS, margins
 from calc.analysis.allocation.owners import KINDS
 from calc.analysis.allocation.parts import GROUPINGS
-from calc.analysis.allocation.weights import RISKS
 from submissions.analysis import allocation
 from submissions.api.base import Endpoint
 
@@ -22,10 +21,7 @@ class AllocatedSerializer(s.Serializer[Any]):
     capital = s.FloatField(help_text="Its part of the total capital required. Negative if it lowers the total.")
     per_100 = s.FloatField(allow_null=True, help_text="`capital` for each 100 of the size of `value`.")
     share_pct = s.FloatField(help_text="Of the total capital required.")
-    by_risk = s.SerializerMethodField(help_text="`capital`, split by the risk that it comes through.")
-
-    def get_by_risk(self, row: dict[str, Any]) -> dict[str, float]:
-        return {risk: row[risk] for risk in RISKS}
+    by_risk = s.DictField(child=s.FloatField(), help_text="`capital`, split by the risk that it comes through.")
 
 
 class AllocatedPartSerializer(AllocatedSerializer):
@@ -37,6 +33,7 @@ class AllocatedPartSerializer(AllocatedSerializer):
     issuer = s.CharField(allow_null=True)
     rating = s.CharField(allow_null=True, help_text="As used for credit risk, or `government` or `unrated`.")
     currency = s.CharField(allow_null=True)
+    portfolio = s.CharField(allow_null=True)
 
 
 class AllocatedGroupSerializer(AllocatedSerializer):
@@ -58,7 +55,7 @@ class PartSearchSerializer(GroupingSerializer):
 class ConcentrationLimitSerializer(s.Serializer[Any]):
     limit = s.CharField(help_text=f"One of {', '.join(LIMITS)}.")
     title = s.CharField()
-    name = s.CharField(allow_null=True, help_text="The issuer or reinsurer, for a limit on one.")
+    name = s.CharField(allow_null=True, help_text="The issuer, fund or reinsurer, for a limit on one.")
     grade = s.IntegerField(allow_null=True, help_text="For a limit on the reinsurers of one grade.")
     base = s.FloatField(help_text="Total assets or, for reinsurers, all recoverables.")
     held = s.FloatField()

@@ -22,6 +22,12 @@ LIMITS = {
 THRESHOLDS = {"supervisory_level": "supervisory_level_pct", "minimum": "minimum_pct"}
 
 _HELD, _BASE, _HELD_PCT, _LIMIT_PCT = pl.col("held"), pl.col("base"), pl.col("held_pct"), pl.col("limit_pct")
+_FUND_OR_ISSUER = (
+    pl.when(pl.col("limit") == "fund", pl.col("security").is_not_null())
+    .then(pl.coalesce(pl.format("{} ({})", "name", "security"), "security"))
+    .otherwise(ISSUER)
+)
+"""Funds that `security` tells apart may well share an issuer, their manager."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +53,7 @@ def margins(figures: Mapping[str, float]) -> list[Margin]:
 def limits(position: Position) -> pl.DataFrame:
     """Each limit that anything is held under (RBC 1, Attachment 4), the most used first.
 
-    `limit` is a key of LIMITS, for the issuer in `name` or the reinsurers' `grade` where it has one. `held_pct` and
+    `limit` is a key of LIMITS, for the issuer or fund in `name` or the reinsurers' `grade` where it has one. `held_pct` and
     `limit_pct` are of `base`: total assets, or all recoverables. `headroom` is what could be added with the base
     unchanged, and is negative `above` the limit. `used_pct` is null under a limit of 0.
     """
@@ -67,8 +73,9 @@ def limits(position: Position) -> pl.DataFrame:
 def _of_assets(rows: pl.DataFrame, position: Position) -> pl.DataFrame:
     of_one_issuer = ~pl.col("limit").is_in(concentration.IN_TOTAL)
     issuer = pl.col("issuer_number") if "issuer_number" in rows.columns else pl.lit(None)
+    name = _FUND_OR_ISSUER if "security" in rows.columns else ISSUER
     return (
-        rows.with_columns(name=pl.when(of_one_issuer).then(ISSUER), group=pl.when(of_one_issuer).then(issuer))
+        rows.with_columns(name=pl.when(of_one_issuer).then(name), group=pl.when(of_one_issuer).then(issuer))
         .unique(["limit", "group"], keep="first", maintain_order=True)
         .select("limit", "name", "limit_pct", held="total", base=pl.lit(float(position.ret.settings["total_assets"])))
     )

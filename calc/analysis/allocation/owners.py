@@ -16,14 +16,17 @@ KINDS = {
     "currency_position": Text("Other currency positions", "ฐานะเงินตราต่างประเทศอื่น"),
     "operational_risk": Text("Operational risk", "ความเสี่ยงด้านปฏิบัติการ"),
     "hedge_value": Text("Futures sold beyond the SET shares held", "ฐานะขายฟิวเจอร์สส่วนที่เกินมูลค่าหุ้นใน SET"),
+    "other": Text("Charges that belong to no row", "เงินกองทุนที่ไม่ผูกกับรายการใด"),
 }
-"""Each kind of owner, named as the group of those that a grouping cannot place. The last two are settings, not rows."""
+"""Each kind of owner, named as the group of those that a grouping cannot place. The last three are not rows."""
 
 RATINGS = {
     "government": Text("Thai government", "รัฐบาลไทย"),
     "unrated": Text("Unrated", "ไม่มีอันดับความน่าเชื่อถือ"),
 }
 """What stands in place of a rating."""
+
+NO_PORTFOLIO = Text("Holdings in no portfolio", "สินทรัพย์ที่ไม่ได้ระบุพอร์ตการลงทุน")
 
 
 def owners(position: Position) -> pl.DataFrame:
@@ -39,8 +42,7 @@ def owners(position: Position) -> pl.DataFrame:
         *SOURCE, "currency", kind=pl.lit("currency_position"), value="amount"
     )
     everything = pl.concat([_holdings(position), products, reinsurers, currencies], how="diagonal_relaxed")
-    issuer = pl.col("issuer")
-    return everything.with_columns(issuer.first().over(name_key(issuer)))
+    return everything.with_columns(name.first().over(name_key(name)) for name in map(pl.col, ("issuer", "portfolio")))
 
 
 def _holdings(position: Position) -> pl.DataFrame:
@@ -56,6 +58,7 @@ def _holdings(position: Position) -> pl.DataFrame:
             "id",
             "category",
             "currency",
+            "portfolio",
             "value",
             name=pl.coalesce("name", "issuer", "id"),
             kind=pl.lit("holding"),

@@ -1,75 +1,73 @@
-"""What one more unit of each charge adds to the total capital required.
+"""What one more unit of each charge adds to the total capital required: the derivative of the figures' operations.
 
-Both square roots and the surrender charge are homogeneous of degree one, so by Euler's theorem the charges times these
-weights add up to the total.
+The operations are homogeneous of degree one in the charges, so by Euler's theorem the charges times these weights add up
+to the total.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import polars as pl
 
+from calc.charging.lines import VALUE
 from calc.figures import Figure, Result
-from calc.life.diversification import marginal_shares
+from calc.operations import Ref, leaves
 from calc.rulebooks.book import Rules
 
 RISKS = ("insurance", "market", "credit", "concentration", "unlawful", "operational", "surrender")
+"""The risks that every life result has. The allocation takes them from the result, which may have more."""
 
 
-def weighted_lines(result: Result, rules: Rules) -> pl.DataFrame:
-    """Every charge's lines, each with its `risk`, its `charge` as the figure has it, and the `capital` that it costs."""
-    by_risk, within_market = _risk_weights(result, rules), _market_weights(result, rules)
+def risk_name(key: str) -> str:
+    """What the allocation calls the part of `tcr` with this key."""
+    return key.removeprefix("tcr.")
+
+
+def weighted_lines(result: Result, rules: Rules | None = None) -> pl.DataFrame:
+    """Every charge's lines, each with its `risk`, its `charge` as the figure has it, and the `capital` that it costs.
+
+    `rules` is not needed, since the result's operations hold the parameters.
+    """
+    required = result.figure("tcr")
+    weight = weights(required)
     return pl.concat(
-        _lines(figure)
-        .select(
+        _own_lines(figure, figure.lines).select(
             "table",
             "row",
             "id",
-            risk=pl.lit(risk),
-            charge="value",
-            capital=pl.col("value") * by_risk[risk] * within_market.get(figure.key, 1.0),
+            risk=pl.lit(risk_name(risk.key)),
+            charge=VALUE * (figure.sign or 1),
+            capital=VALUE * weight[figure.key],
         )
-        # The lines with no table are those of other charges, which the weights have already taken in.
-        .drop_nulls("table")
-        for risk in RISKS
-        for figure in _charges(result.figure(f"tcr.{risk}"))
+        for risk in required.parts
+        for figure in risk.walk()
+        if figure.lines is not None and figure.key in weight
     )
 
 
-def _charges(figure: Figure) -> Iterator[Figure]:
-    if figure.has_lines:
-        yield figure
-    for part in figure.parts:
-        if part.sign > 0:
-            yield from _charges(part)
+def weights(total: Figure) -> dict[str, float]:
+    """The derivative of `total` by each figure under it that it is computed from, summed over every way there."""
+    figures = {figure.key: figure for figure in total.walk()}
+    found: dict[str, float] = defaultdict(float)
+
+    def pass_down(figure: Figure, weight: float) -> None:
+        found[figure.key] += weight
+        for key, slope in _operands(figure):
+            pass_down(figures[key], weight * slope)
+
+    pass_down(total, 1.0)
+    return dict(found)
 
 
-def _lines(figure: Figure) -> pl.DataFrame:
-    assert figure.lines is not None
-    return figure.lines.collect()
+def _operands(figure: Figure) -> Iterator[tuple[str, float]]:
+    """The figures that it is computed from, with its slope by each. Its lines already share out its own workings."""
+    workings = {part.key for part in figure.parts} if figure.has_lines else set()
+    for leaf, slope in leaves(figure.operation) if figure.operation else ():
+        if isinstance(leaf, Ref) and leaf.key not in workings:
+            yield leaf.key, slope
 
 
-def _risk_weights(result: Result, rules: Rules) -> dict[str, float]:
-    """RBC 2, Attachments 5 and 7. While the surrender charge bites, capital for another risk takes part of it away."""
-    shares = {"asset": 1.0, "insurance": 1.0}
-    if "diversification" in rules["required_risks"].value:
-        charges = {"asset": result["tcr.market"] + result["tcr.credit"], "insurance": result["tcr.insurance"]}
-        shares |= marginal_shares(charges, rules["risk_correlations"])
-    other_risks = _lines(result.figure("tcr.surrender")).filter(pl.col("table").is_null())
-    kept = 1 - float(other_risks["factor_pct"].sum()) / 100
-    return {
-        "insurance": kept * shares["insurance"],
-        "market": kept * shares["asset"],
-        "credit": kept * shares["asset"],
-        "concentration": kept,
-        "operational": kept,
-        "unlawful": 1.0,
-        "surrender": 1.0,
-    }
-
-
-def _market_weights(result: Result, rules: Rules) -> dict[str, float]:
-    """Attachment 2. A group that the correlation matrix leaves out has no entry, and counts in full (reading L11)."""
-    groups = {group: [f"market.{risk}" for risk in risks] for group, risks in rules["market_risks"].value.items()}
-    charges = {group: sum(result[key] for key in keys) for group, keys in groups.items()}
-    shares = marginal_shares(charges, rules["market_correlations"])
-    return {key: share for group, share in shares.items() for key in groups[group]}
+def _own_lines(figure: Figure, lines: pl.LazyFrame) -> pl.DataFrame:
+    """Where a figure is computed from others, its lines with no table stand for them, and their weights take those in."""
+    written = lines.collect()
+    return written.drop_nulls("table") if any(_operands(figure)) else written

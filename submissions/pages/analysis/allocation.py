@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 from calc.analysis.allocation.headroom import THRESHOLDS, margins
 from calc.analysis.allocation.owners import KINDS
 from calc.analysis.allocation.parts import GROUPINGS
-from calc.analysis.allocation.weights import RISKS
+from calc.analysis.allocation.weights import risk_name
 from submissions.analysis import allocation
 from submissions.pages.listing import paged, sortable_heading
 from submissions.pages.navigation import filing_frame
@@ -59,7 +59,13 @@ def headroom(request: Request, version_id: UUID) -> HttpResponse:
 
 
 def _groupings() -> dict[str, str]:
-    return {"category": _("Category"), "issuer": _("Issuer"), "rating": _("Rating"), "currency": _("Currency")}
+    return {
+        "category": _("Category"),
+        "issuer": _("Issuer"),
+        "rating": _("Rating"),
+        "currency": _("Currency"),
+        "portfolio": _("Portfolio"),
+    }
 
 
 def _lists() -> dict[str, str]:
@@ -98,15 +104,12 @@ def _placed(part: dict[str, Any], sheets: Mapping[str, str]) -> dict[str, Any]:
 
 
 def _risks(result: StoredResult, found: pl.DataFrame) -> Grid:
-    nodes = {risk: result.node(f"tcr.{risk}") for risk in RISKS}
+    tcr, allocated = result.node("tcr"), found["by_risk"].struct.unnest().sum().row(0, named=True)
     rows = [
-        Row((node.label, Value(node.value, key=node.key), Value(float(found[risk].sum()))))
-        for risk, node in nodes.items()
-        if node.value or found[risk].sum()
+        Row((node.label, Value(node.sign * node.value, key=node.key), None if part is None else Value(part)))
+        for node in tcr.parts
+        if (part := allocated.get(risk_name(node.key))) or node.value
     ]
-    if (relief := result.node("tcr.diversification")).value:
-        rows.append(Row((relief.label, Value(-relief.value, key=relief.key), None)))
-    tcr = result.node("tcr")
     total = Row((tcr.label, Value(tcr.value, key=tcr.key), Value(float(found["capital"].sum()))), total=True)
     return Grid(_("The same capital, by risk"), ("", _("As calculated"), _("Capital allocated")), (*rows, total))
 

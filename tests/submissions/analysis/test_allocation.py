@@ -48,6 +48,22 @@ def test_the_pages_lead_from_a_group_to_its_rows(world, browse):
     assert "ตราสารทุนของผู้ออกรายนี้ 75.00%" in words(thai.get(headroom))
 
 
+def test_capital_is_shown_by_portfolio(world, browse):
+    assets = "id,category,value,portfolio\nS1,equity.set,1500,Par\nS2,equity.set,500,\nC1,cash,38000,Par\n"
+    version = world.upload(life_file(assets=assets))
+    url = reverse("allocation", args=[version.pk])
+
+    shown = words(browse(world.preparer).get(url, {"by": "portfolio"}))
+    assert "Par 2 375.00" in shown
+    assert "Holdings in no portfolio 1 125.00" in shown
+    assert "Market risk 500.00 500.00" in shown
+    thai = words(browse(world.compliance, "th").get(url, {"by": "portfolio"}))
+    assert "สินทรัพย์ที่ไม่ได้ระบุพอร์ตการลงทุน 1 125.00" in thai
+
+    parts = Caller(world.preparer).get(f"filings/{version.pk}/allocation/", by="portfolio", group="Par").json()
+    assert [(part["id"], part["portfolio"]) for part in parts["results"]] == [("S1", "Par"), ("C1", "Par")]
+
+
 def test_the_api_allocates_a_run_once(world, monkeypatch):
     version, api = world.upload(), Caller(world.preparer)
 

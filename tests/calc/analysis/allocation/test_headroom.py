@@ -63,6 +63,14 @@ def test_reinsurers_are_measured_against_all_recoverables():
     ]
 
 
+def test_negative_recoverables_count_as_nothing():
+    owed = [
+        reinsurer(name, domestic=True, recoverables=amount) for name, amount in (("A", 300), ("B", 100), ("C", -150))
+    ]
+    found = limits(position(reinsurance=owed))
+    assert found.select("name", "base", "headroom").rows() == [("A", 400, -100), ("B", 400, 100)]
+
+
 def test_a_return_with_nothing_under_a_limit_has_none():
     assert limits(position()).is_empty()
 

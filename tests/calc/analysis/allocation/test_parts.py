@@ -1,5 +1,6 @@
 """Euler allocation, against hand calculations and against small changes to the return itself."""
 
+from dataclasses import replace
 from functools import cache
 from math import sqrt
 from pathlib import Path
@@ -8,9 +9,14 @@ import polars as pl
 import pytest
 
 from calc import kinds, life
-from calc.analysis.allocation.parts import GROUPINGS, allocate, grouped
+from calc.analysis.allocation.parts import GROUPINGS, allocate, grouped, risks_in
 from calc.analysis.allocation.weights import RISKS
+from calc.charging.lines import Rate, charge, entry
+from calc.charging.words import say
+from calc.figures import Figure
+from calc.life import requirement
 from calc.rulebooks.library import shipped
+from calc.text import Text
 from tests.builders import asset, bond, flow, in_fund, life_return, product
 
 CASES = Path(__file__).parents[3] / "cases"
@@ -39,6 +45,7 @@ def test_the_parts_and_every_grouping_sum_to_the_requirement(name, rules):
     total = pytest.approx(result["tcr"], rel=1e-12)
     assert parts["capital"].sum() == total
     assert sum(parts[risk].sum() for risk in RISKS) == total
+    assert "other" not in parts["kind"]
     assert parts.filter(kind="holding")["id"].to_list() == case(name)["assets"]["id"].to_list()
     for by in GROUPINGS:
         groups = grouped(parts, by)
@@ -77,6 +84,52 @@ def test_a_surrender_charge_halves_the_other_risks_but_not_an_unlawful_holding()
     halved = {name: part / 2 for name, part in BY_HAND.items()}
     halved["liabilities-1"] += (3000 - 1000) / 2
     assert found == pytest.approx(halved | {"loan": -100, "U": 70})
+
+
+def new_charge(position, key, of_no_row=0):
+    """A tenth of each loan, and perhaps an amount that no row gives."""
+    source, name = position.rules["required_risks"], Text.same("New")
+    loans = charge(position.direct(pl.col("category") == "loan.lease"), Rate(10, source, say("New", "New")))
+    return (loans + entry(of_no_row, Rate(100, source, say("New", "New")))).figure(key, name, name, source)
+
+
+def with_part(total, part):
+    return Figure.from_parts(total.key, total.label, *total.parts, part)
+
+
+def test_a_new_charge_within_a_risk_is_diversified_with_it(monkeypatch):
+    credit = requirement.credit_risk
+    monkeypatch.setattr(requirement, "credit_risk", lambda at: with_part(credit(at), new_charge(at, "credit.new")))
+    asset_risk = ASSET + 50
+    share = (asset_risk + 25) / sqrt(asset_risk**2 + 100**2 + 2 * 0.25 * asset_risk * 100)
+    assert capital_by_id(assets=HELD)["L"] == pytest.approx((40 + 50) * share)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_new_risk_or_relief_is_allocated_under_its_own_name(monkeypatch, sign):
+    def required(position):
+        new = replace(new_charge(position, "tcr.new", of_no_row=7), sign=sign)
+        return with_part(requirement.capital_required(position), new)
+
+    monkeypatch.setattr("calc.life.ratio.capital_required", required)
+    parts, _ = allocated(life_return(assets=HELD, operational_risk=30))
+    expected = BY_HAND | {"L": BY_HAND["L"] + sign * 50, None: sign * 7}
+    assert dict(parts.select("id", "capital").rows()) == pytest.approx(expected)
+    assert risks_in(parts) == [*RISKS, "new"]
+    groups = grouped(parts, "category").filter(pl.col("new") != 0)
+    assert dict(groups.select("key", "new").rows()) == pytest.approx({"loan.lease": sign * 50, ":other": sign * 7})
+
+
+def test_portfolios_group_holdings_however_they_are_typed():
+    held = [
+        asset("equity.set", 100, portfolio="Par fund"),
+        asset("equity.set", 200, portfolio="PAR  fund"),
+        asset("equity.set", 400, portfolio="Shareholders"),
+        asset("equity.set", 50),
+    ]
+    parts, _ = allocated(life_return(assets=held), "rbc1")
+    expected = {"Par fund": 48, "Shareholders": 64, ":holding": 8, ":product": 100}
+    assert dict(grouped(parts, "portfolio").select("key", "capital").rows()) == pytest.approx(expected)
 
 
 def test_a_fund_bears_what_it_holds():
