@@ -1,6 +1,6 @@
 """A product's best-estimate assumptions, and the margins on them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
@@ -8,7 +8,7 @@ import polars as pl
 
 from calc.curves import Floats
 from calc.tables.data import Return
-from calc.tables.policies import MAX_YEARS
+from calc.tables.policies import MAX_YEARS, PRODUCT_RATES
 
 AGES = 2 * MAX_YEARS + 1
 """How many ages, or policy years, a projection can reach: the highest at the start, plus the longest term."""
@@ -33,7 +33,10 @@ class Margins:
 
 @dataclass(frozen=True, eq=False)
 class Assumptions:
-    """Rates are fractions. `mortality` is indexed by [is female, age], and the next three by policy year."""
+    """Rates are fractions. `mortality` is indexed by [is female, age], and the other arrays by policy year.
+
+    `loan_rate` is None for a level cover.
+    """
 
     mortality: Floats
     last_age: int
@@ -45,6 +48,10 @@ class Assumptions:
     reinsured: float
     reinsurance_cost: float
     margins_75: Margins
+    death_benefit: Floats = field(default_factory=lambda: np.ones(AGES))
+    cash_back: Floats = field(default_factory=lambda: np.zeros(AGES))
+    loan_rate: float | None = None
+    annuity_age: int = 0
 
     @classmethod
     def of(cls, ret: Return, product: str) -> Self:
@@ -62,6 +69,10 @@ class Assumptions:
             reinsured=terms["reinsured_pct"] / 100,
             reinsurance_cost=terms["reinsurance_cost_pct"] / 100,
             margins_75=Margins(terms["pad75_mortality_pct"], terms["pad75_lapse_pct"], terms["pad75_expense_pct"]),
+            death_benefit=_by_policy_year(rates, "death_benefit_pct"),
+            cash_back=_by_policy_year(rates, "cash_back_pct"),
+            loan_rate=terms["loan_rate_pct"] / 100 if terms["cover"] == "decreasing" else None,
+            annuity_age=terms["annuity_age"] or 0,
         )
 
     def mortality_with(self, margins: Margins) -> Floats:
@@ -82,6 +93,6 @@ def _death_rates(table: pl.DataFrame, scale: float) -> Floats:
 
 
 def _by_policy_year(rates: pl.DataFrame, column: str) -> Floats:
-    """A row holds until the next one, and the rate before the first is 0."""
+    """A row holds until the next one, and before the first the rate is the column's default."""
     rows_begun = np.searchsorted(rates["policy_year"].to_numpy(), np.arange(AGES), side="right")
-    return np.concatenate([[0.0], rates[column].to_numpy() / 100])[rows_begun]
+    return np.concatenate([[PRODUCT_RATES.column(column).default], rates[column].to_numpy()])[rows_begun] / 100

@@ -36,7 +36,8 @@ class Exposure:
     """Totals before any death or lapse, indexed by [year of the projection, life, starting policy year].
 
     A life is a sex and a starting age. An amount counts in each year that it runs, and a maturity benefit in its last.
-    `surrenderable` is the sum assured of the policies that are not in their last year.
+    `surrenderable` is the sum assured of the policies that are not in their last year. `cover` is what is left of
+    the sum assured of a decreasing cover, and otherwise `assured` itself.
     """
 
     female: Integers
@@ -48,14 +49,18 @@ class Exposure:
     premium: Floats
     survival_benefit: Floats
     maturity_benefit: Floats
+    cover: Floats
 
     @classmethod
-    def of(cls, policies: pl.DataFrame) -> Self:
+    def of(cls, policies: pl.DataFrame, loan_rate: float | None = None) -> Self:
+        """With a `loan_rate`, the cover decreases."""
         lives = _present(policies.select(_LIFE).to_series())
         policy_years = _present(policies["policy_year"])
         ending = _by_ending(policies, lives, policy_years)
         maturing = ending.pop("maturity_benefit")[1:]
+        decreasing = None if loan_rate is None else _decreasing(ending["assured"], loan_rate)
         running = {name: _still_running(totals) for name, totals in ending.items()}
+        running["cover"] = running["assured"] if decreasing is None else decreasing
         surrenderable = np.concatenate([running["assured"][1:], np.zeros_like(maturing[:1])])
         female, age = np.divmod(lives, AGES)
         return cls(female, age, policy_years, surrenderable=surrenderable, maturity_benefit=maturing, **running)
@@ -84,6 +89,19 @@ def _still_running(by_ending: Floats) -> Floats:
     for years in range(len(by_ending) - 2, 0, -1):
         by_ending[years] += by_ending[years + 1]
     return by_ending[1:]
+
+
+def _decreasing(by_term: Floats, loan_rate: float) -> Floats:
+    """Year j has (1 - v^(T - j)) / (1 - v^T) of each term T's sum assured (reading V3).
+
+    That is a ratio of two annuities, and is worked out as one so that a rate of 0 needs no rule of its own.
+    """
+    year = np.arange(len(by_term) - 1)
+    annuity = np.concatenate([[0.0], np.cumsum((1 + loan_rate) ** -year.astype(np.float64))])
+    term = year + 1
+    owed = annuity[np.maximum(term - year[:, None], 0)] / annuity[term]
+    cover: Floats = np.einsum("jt,tlp->jlp", owed, by_term[1:])
+    return cover
 
 
 def _present(numbers: pl.Series) -> Integers:

@@ -9,6 +9,7 @@ from calc.reserves.assumptions import Assumptions, Margins
 from calc.reserves.exposure import Exposure
 from calc.reserves.projection import project
 from calc.reserves.valuation import reserve_discount
+from calc.rulebooks.additions import return_under
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from calc.tables.policies import POLICIES
@@ -19,12 +20,15 @@ def project_policy(
 ) -> pl.DataFrame:
     """One row for each time `t` from 0 to the term, for all `count` policies of one row of `policies`.
 
-    `margins` are signed, as a result reports them; without any, this is the best estimate. `in_force`, `q` and `lapse`
-    belong to the year that starts at `t`, so the last row has no rates. Each flow is positive, `death_claims` are net
-    of reinsurance, and `net_flow` is outgo less income.
+    `margins` are signed, as a result reports them; without any, this is the best estimate. `in_force`, `q`, `lapse`
+    and `death_benefit` (of one policy) belong to the year that starts at `t`, so the last row has none. Each
+    flow is positive, `death_claims` are net of reinsurance, and `net_flow` is outgo less income.
     """
+    ret = return_under(ret, rulebook)
     assumed, basis = Assumptions.of(ret, policy["product"]), Margins(**(margins or {}))
-    flows = project(Exposure.of(pl.DataFrame([dict(policy)], schema=POLICIES.dtypes)), assumed, basis)
+    row = pl.DataFrame([dict(policy)], schema=POLICIES.dtypes)
+    flows = project(Exposure.of(row, assumed.loan_rate), assumed, basis)
+    cover = Exposure.of(row.with_columns(count=1.0), assumed.loan_rate).cover.ravel()
     age, term, first_year = policy["age"], policy["term_years"], policy["policy_year"]
     discount = reserve_discount(ret, rulebook.on(ret.valuation_date))[: term + 1]
     return pl.DataFrame(
@@ -45,5 +49,7 @@ def project_policy(
             "net_flow": flows.net,
             "discount": discount,
             "present_value": flows.net * discount,
+            "cash_back": flows.cash_back,
+            "death_benefit": [*(cover * assumed.death_benefit[first_year : first_year + term]).tolist(), None],
         }
     )

@@ -1,4 +1,4 @@
-"""The yearly projection of one product on one basis (reading V1)."""
+"""The yearly projection of one product on one basis (readings V1 and V3)."""
 
 from dataclasses import dataclass
 
@@ -23,11 +23,12 @@ class Projection:
     survival_benefits: Floats
     surrenders: Floats
     maturities: Floats
+    cash_back: Floats
 
     @property
     def gross(self) -> Floats:
         """Outgo less income, before reinsurance."""
-        benefits = self.death_claims + self.survival_benefits + self.surrenders + self.maturities
+        benefits = self.death_claims + self.survival_benefits + self.surrenders + self.maturities + self.cash_back
         return benefits + self.commission + self.expenses - self.premium
 
     @property
@@ -42,11 +43,13 @@ def project(held: Exposure, assumed: Assumptions, margins: Margins) -> Projectio
     q, w = assumed.mortality_with(margins)[life], assumed.lapse_with(margins)[policy_year]
     alive, staying = _remaining(q), _remaining(w)
     surviving = alive * (1 - q)
+    of_annuity_age = held.age + year[:, None] + 1 >= assumed.annuity_age
 
     in_force = _total(held.policies, alive, staying)
     expense = assumed.expense * (1 + margins.expense_pct / 100) * (1 + assumed.inflation) ** year
-    ceded = _total(held.assured, alive * assumed.mortality[life], staying) * assumed.reinsured
-    claims = _total(held.assured, alive * q, staying)
+    insured = staying * assumed.death_benefit[policy_year]
+    ceded = _total(held.cover, alive * assumed.mortality[life], insured) * assumed.reinsured
+    claims = _total(held.cover, alive * q, insured)
     return Projection(
         in_force=_at_start(in_force),
         premium=_at_start(_total(held.premium, alive, staying)),
@@ -55,9 +58,10 @@ def project(held: Exposure, assumed: Assumptions, margins: Margins) -> Projectio
         reinsurance_premium=_at_start(ceded * assumed.reinsurance_cost),
         death_claims=_at_end(claims),
         recoveries=_at_end(claims * assumed.reinsured),
-        survival_benefits=_at_end(_total(held.survival_benefit, surviving, staying)),
+        survival_benefits=_at_end(_total(held.survival_benefit, surviving * of_annuity_age, staying)),
         surrenders=_at_end(_total(held.surrenderable, surviving, staying * w * assumed.surrender[policy_year])),
         maturities=_at_end(_total(held.maturity_benefit, surviving, staying)),
+        cash_back=_at_end(_total(held.assured, surviving, staying * assumed.cash_back[policy_year])),
     )
 
 

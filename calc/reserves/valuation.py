@@ -12,9 +12,10 @@ from calc.progress import Progress, unreported
 from calc.reserves.assumptions import Assumptions, Margins
 from calc.reserves.exposure import Exposure
 from calc.reserves.projection import Projection, project
+from calc.rulebooks.additions import return_under
 from calc.rulebooks.book import Rulebook, Rules
 from calc.tables.data import Return
-from calc.tables.policies import MAX_YEARS
+from calc.tables.policies import MAX_YEARS, PRODUCT_RATES, PRODUCT_TERMS, PRODUCTS
 from calc.tables.schema import ROW
 from calc.text import Text
 
@@ -49,6 +50,9 @@ def value_policies(ret: Return, rules: Rules, progress: Progress = unreported) -
     """Each product that has policies, in the order of `products`. `ret` must be free of the errors that `check` finds."""
     if ret["policies"].is_empty():
         return {}
+    ret = return_under(ret, rules.book)
+    if _has_product_terms(ret):
+        rules[PRODUCT_TERMS]  # noted as used
     pad = rules["assumption_margins_95"].value
     margins_95 = Margins(float(pad["mortality"]), float(pad["lapse"]), float(pad["expense"]))
     discount = reserve_discount(ret, rules)
@@ -101,6 +105,15 @@ def reserve_discount(ret: Return, rules: Rules) -> Floats:
     return curve.discount(np.arange(MAX_YEARS + 1, dtype=np.float64))
 
 
+def _has_product_terms(ret: Return) -> bool:
+    return any(
+        ret[spec.name][column.name].ne_missing(column.default).any()
+        for spec in (PRODUCTS, PRODUCT_RATES)
+        for column in spec.columns
+        if column.needs == PRODUCT_TERMS
+    )
+
+
 def _by_product(ret: Return) -> Iterator[tuple[str, pl.DataFrame]]:
     """One product's policies are copied at a time."""
     places = ret["policies"].select("product").with_row_index().group_by("product").agg("index")
@@ -110,7 +123,7 @@ def _by_product(ret: Return) -> Iterator[tuple[str, pl.DataFrame]]:
 
 
 def _value(policies: pl.DataFrame, assumed: Assumptions, margins_95: Margins, discount: Floats) -> Valued:
-    held = Exposure.of(policies)
+    held = Exposure.of(policies, assumed.loan_rate)
     best = project(held, assumed, Margins())
     bit_75, at_75 = _most_adverse(held, assumed, assumed.margins_75, discount)
     bit_95, at_95 = _most_adverse(held, assumed, margins_95, discount)

@@ -11,6 +11,10 @@ MAX_YEARS = 150
 """Longer than any life. It bounds ages and terms, and with them the work that one row can ask for."""
 
 SEXES = labelled({"M": ("Male", "ชาย"), "F": ("Female", "หญิง")})
+COVERS = labelled({"level": ("Level", "คงที่"), "decreasing": ("Decreasing with a loan", "ลดลงตามยอดหนี้")})
+
+PRODUCT_TERMS = "product_terms"
+"""The rulebook's parameter for decreasing cover, benefits by policy year and deferred annuities."""
 
 _PRODUCT = text(
     "product",
@@ -21,8 +25,8 @@ _PRODUCT = text(
 )
 
 
-def _share(name: str, label: Words, help: Words) -> Column:
-    return percent(name, label, help, default=0.0, minimum=0, maximum=100)
+def _share(name: str, label: Words, help: Words, needs: str | None = None) -> Column:
+    return percent(name, label, help, default=0.0, minimum=0, maximum=100, needs=needs)
 
 
 def _margin(name: str, label: Words) -> Column:
@@ -147,6 +151,37 @@ PRODUCTS = TableSpec(
         _margin("pad75_mortality_pct", ("Mortality margin (%)", "ค่าเผื่อความผันผวนของอัตรามรณะ (%)")),
         _margin("pad75_lapse_pct", ("Lapse margin (%)", "ค่าเผื่อความผันผวนของอัตราการขาดอายุ (%)")),
         _margin("pad75_expense_pct", ("Expense margin (%)", "ค่าเผื่อความผันผวนของค่าใช้จ่าย (%)")),
+        choice(
+            "cover",
+            COVERS,
+            ("Cover", "ลักษณะความคุ้มครอง"),
+            (
+                "A decreasing cover falls from sum_assured, as it stands on the valuation date, like a repayment loan.",
+                "ความคุ้มครองแบบลดลงเริ่มจาก sum_assured ณ วันที่ประเมิน แล้วลดลงตามยอดหนี้ที่ผ่อนชำระเท่ากันทุกงวด",
+            ),
+            default="level",
+            needs=PRODUCT_TERMS,
+        ),
+        _share(
+            "loan_rate_pct",
+            ("Loan rate (%)", "อัตราดอกเบี้ยเงินกู้ (%)"),
+            (
+                "For a decreasing cover. At 0, it falls by the same amount each year.",
+                "สำหรับความคุ้มครองแบบลดลง หากเป็น 0 จะลดลงปีละเท่ากัน",
+            ),
+            needs=PRODUCT_TERMS,
+        ),
+        integer(
+            "annuity_age",
+            ("Annuity age", "อายุเริ่มรับบำนาญ"),
+            (
+                "The survival benefit is paid only from this age. If blank, it is paid every year.",
+                "จ่าย survival_benefit เมื่อผู้เอาประกันภัยมีอายุครบตามนี้แล้วเท่านั้น หากเว้นว่างจะจ่ายทุกปี",
+            ),
+            minimum=0,
+            maximum=MAX_YEARS,
+            needs=PRODUCT_TERMS,
+        ),
     ),
     unique=("id",),
 )
@@ -155,8 +190,8 @@ PRODUCT_RATES = TableSpec(
     "product_rates",
     Text("Rates by policy year", "อัตราตามปีกรมธรรม์"),
     Text(
-        "A row holds until the product's next one. Before its first, every rate is 0.",
-        "แต่ละแถวใช้จนถึงแถวถัดไปของแบบประกันเดียวกัน ปีกรมธรรม์ก่อนแถวแรกถือว่าทุกอัตราเป็น 0",
+        "A row holds until the product's next one. Before its first, the death benefit is 100% and every other rate is 0.",
+        "แต่ละแถวใช้จนถึงแถวถัดไปของแบบประกันเดียวกัน ปีกรมธรรม์ก่อนแถวแรกถือว่าผลประโยชน์กรณีเสียชีวิตเป็น 100% และอัตราอื่นเป็น 0",
     ),
     (
         _PRODUCT,
@@ -179,6 +214,28 @@ PRODUCT_RATES = TableSpec(
             ("Of the sum assured, at that year's end.", "ร้อยละของจำนวนเงินเอาประกันภัย ณ สิ้นปีกรมธรรม์นั้น"),
             default=0.0,
             minimum=0,
+        ),
+        percent(
+            "death_benefit_pct",
+            ("Death benefit (%)", "ผลประโยชน์กรณีเสียชีวิต (%)"),
+            (
+                "Of that year's cover. A blank is 100, whatever the row before says.",
+                "ร้อยละของความคุ้มครองในปีนั้น หากเว้นว่างถือเป็น 100 ไม่ว่าแถวก่อนหน้าจะระบุเท่าใด",
+            ),
+            default=100.0,
+            minimum=0,
+            needs=PRODUCT_TERMS,
+        ),
+        percent(
+            "cash_back_pct",
+            ("Cash back (%)", "เงินคืนตามปีกรมธรรม์ (%)"),
+            (
+                "Of the sum assured, paid to those alive at the end of each year for which the row holds.",
+                "ร้อยละของจำนวนเงินเอาประกันภัย จ่ายแก่ผู้ที่ยังมีชีวิต ณ สิ้นปีกรมธรรม์ทุกปีที่ใช้แถวนี้",
+            ),
+            default=0.0,
+            minimum=0,
+            needs=PRODUCT_TERMS,
         ),
     ),
     unique=("product", "policy_year"),

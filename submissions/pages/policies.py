@@ -50,7 +50,7 @@ def policy(request: Request, version_id: UUID, row: int) -> HttpResponse:
         "bases": basis_names(),
         "reserve": projection.reserve * _baht(result),
         "margins": [(name, format_margin(projection.margins[key])) for key, name in margin_names().items()],
-        "grids": (_flows(projection, _baht(result)), _decrements(projection)),
+        "grids": (_flows(projection, _baht(result)), _decrements(projection, _baht(result))),
         **_listing([projection.policy], result),
     }
     return render(request, "reserves/policy.html", filing_frame(result.version, result) | context)
@@ -82,6 +82,7 @@ def _flows(projection: Projection, baht: float) -> Grid:
         "reinsurance_premium": _("Reinsurance premium"),
         "death_claims": _("Net death claims"),
         "survival_benefits": _("Survival benefits"),
+        "cash_back": _("Cash back"),
         "surrenders": _("Surrenders"),
         "maturities": _("Maturities"),
         "net_flow": _("Net outgo"),
@@ -95,19 +96,21 @@ def _flows(projection: Projection, baht: float) -> Grid:
     return Grid(_("Cash flows"), (_("Year"), *(columns[name] for name in shown)), (*rows, total), note)
 
 
-def _decrements(projection: Projection) -> Grid:
+def _decrements(projection: Projection, baht: float) -> Grid:
     columns = {
         "age": (_("Age"), 0),
         "in_force": (_("Policies in force"), 6),
         "q": (_("Death rate"), 6),
         "lapse": (_("Lapse rate"), 6),
         "discount": (_("Discount factor"), 6),
+        "death_benefit": (_("Death benefit of one policy (baht)"), 2),
     }
 
     def cells(year: Mapping[str, Any]) -> list[Value | None]:
         return [None if year[key] is None else Value(year[key], places=places) for key, (_n, places) in columns.items()]
 
-    rows = tuple(Row((str(year["t"]), *cells(year))) for year in projection.years.to_dicts())
+    years = projection.years.with_columns(projection.years["death_benefit"] * baht)
+    rows = tuple(Row((str(year["t"]), *cells(year))) for year in years.to_dicts())
     note = _("Rates are for the year that starts then, with the margins.")
     return Grid(_("Decrements and discounting"), (_("Year"), *(name for name, _p in columns.values())), rows, note)
 

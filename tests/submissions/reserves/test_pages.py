@@ -92,3 +92,18 @@ def test_policies_are_paged_and_found_by_the_start_of_their_id(world, browse):
     assert found(q="%") == found(q="M") == found(q="\0") == []
     listed = Caller(world.preparer).get(f"filings/{version.pk}/policies/", q="T1").json()["results"]
     assert [(policy["id"], policy["row"]) for policy in listed] == [("T1", 2)]
+
+
+def test_a_policy_shows_its_decreasing_cover_and_cash_back(world, browse):
+    heading, row = POLICIES["products"].splitlines()
+    tables = {
+        "products": f"{heading},cover\n{row},decreasing\n",
+        "product_rates": "product,policy_year,lapse_pct,cash_back_pct\nterm,1,10,2\n",
+    }
+    version, client = world.upload(life_file(**POLICIES | tables)), browse(world.preparer)
+    reserve = -1 + (1 + 0.99 * 2 - 0.891) / 1.02 + 0.891 * (0.02 * 50 + 0.98 * 2) / 1.02**2
+    page = words(client.get(reverse("policy", args=[version.pk, 2])))
+    assert f"T1: a reserve of {reserve * 1e6:,.2f} baht" in page
+    assert "Net death claims Cash back" in page
+    assert "1 41 0.891000 0.020000 0.000000 0.980392 50,000,000.00" in page
+    assert f"term 1 1 {reserve:.2f}" in words(client.get(reverse("section", args=[version.pk, "reserves"])))
