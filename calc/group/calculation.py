@@ -12,6 +12,7 @@ from calc.group.level import Level
 from calc.group.rulebook import rules_for
 from calc.group.scope import both_levels
 from calc.progress import Progress, unreported
+from calc.rulebooks.additions import return_under
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from calc.tables.group_codes import LEVELS
@@ -21,6 +22,7 @@ from calc.text import Text
 def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) -> Result:
     """The explained result of a group's return. Raises InvalidReturn with every finding."""
     progress(0.0, Text("Checking the group's ownership", "กำลังตรวจสอบโครงสร้างการถือหุ้นของกลุ่ม"))
+    ret = return_under(ret, rulebook)
     # The reader may have run the same checks, and a warning is to be answered once.
     warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
     rules, levels = rules_for(ret, rulebook), []

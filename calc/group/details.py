@@ -18,6 +18,7 @@ def details(solo: Level, full: Level) -> Data:
     scope = full.scope
     return {
         "group_type": scope.ret.settings["group_type"],
+        "systemic_buffer_pct": scope.ret.settings["systemic_buffer_pct"],
         "entities": [_entity(entity, scope) for entity in scope.structure.entities.values()],
         "ownership": [
             {"holder": holder, "issuer": issuer, "share_pct": share}

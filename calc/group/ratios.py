@@ -22,6 +22,10 @@ _WITH_BUFFERS = Text(
     "The minimum plus the conservation and countercyclical buffers.",
     "อัตราส่วนขั้นต่ำ บวกเงินกองทุนส่วนเพิ่มเพื่อรองรับผลขาดทุนในภาวะวิกฤตและในช่วงเศรษฐกิจขาลง",
 )
+_WITH_SYSTEMIC = Text(
+    "The minimum plus the conservation, countercyclical and systemic buffers.",
+    "อัตราส่วนขั้นต่ำ บวกเงินกองทุนส่วนเพิ่มเพื่อรองรับผลขาดทุนในภาวะวิกฤต ในช่วงเศรษฐกิจขาลง และสำหรับสถาบันการเงินที่มีความสำคัญต่อระบบ",
+)
 _MEETS_MINIMUM = (
     Text("Meets the minimum", "ดำรงเงินกองทุนขั้นต่ำครบถ้วน"),
     Text("Every ratio is at or above its minimum.", "ทุกอัตราส่วนไม่ต่ำกว่าอัตราส่วนขั้นต่ำ"),
@@ -67,11 +71,17 @@ def _required(scope: Scope, measure: str) -> Figure:
     )
     lines = (
         entry(minimum.value[measure], Rate(100, minimum, say("Minimum", "อัตราส่วนขั้นต่ำ")))
-        + entry(conservation.value, Rate(100, conservation, say("{label}", "{label}", label=conservation.label)))
+        + entry(conservation.value, _in_full(conservation))
         + entry(scope.ret.settings["countercyclical_pct"], cyclical, "countercyclical_pct")
     )
-    label = _REQUIRED.format(measure=MEASURES[measure])
-    return replace(lines.figure(f"required.{measure}_pct", label, _WITH_BUFFERS, conservation), unit="percent")
+    if systemic_pct := scope.ret.settings["systemic_buffer_pct"]:
+        lines += entry(systemic_pct, _in_full(scope.rules["systemic_buffer"]), "systemic_buffer_pct")
+    label, method = _REQUIRED.format(measure=MEASURES[measure]), _WITH_SYSTEMIC if systemic_pct else _WITH_BUFFERS
+    return replace(lines.figure(f"required.{measure}_pct", label, method, conservation), unit="percent")
+
+
+def _in_full(buffer: Parameter) -> Rate:
+    return Rate(100, buffer, say("{label}", "{label}", label=buffer.label))
 
 
 def _percent(key: str, measure: str, label: Text, value: float, method: Text, source: Parameter) -> Figure:

@@ -85,6 +85,18 @@ parameters:
     unit: percent of RWA
     values:
       - {from: *start, value: 2.5, clause: "SorNorSor 11/2562, clause 5.4.3.1 (2.2)", standing: published}
+  systemic_buffer:
+    label: {en: Systemic buffer, th: เงินกองทุนส่วนเพิ่มสำหรับสถาบันการเงินที่มีความสำคัญต่อระบบ}
+    unit: rule
+    values:
+      - from: *start
+        since: 1.1.0
+        value: the rate that the group enters
+        clause: SorNorSor 11/2562, clause 5.4.1.1 (2)
+        standing: assumed
+        note:
+          en: "This clause names only the conservation and countercyclical buffers. The notification on systemically important banks is not at hand, so the group enters its own rate, which adds to each required ratio as those two do."
+          th: "ข้อนี้กำหนดเฉพาะเงินกองทุนส่วนเพิ่มเพื่อรองรับผลขาดทุนในภาวะวิกฤตและในช่วงเศรษฐกิจขาลง ยังไม่มีตัวบทของประกาศว่าด้วยธนาคารพาณิชย์ที่มีความสำคัญต่อระบบ กลุ่มจึงระบุอัตราเอง และระบบบวกเข้ากับทุกอัตราส่วนที่ต้องดำรงเช่นเดียวกับส่วนเพิ่มทั้งสอง"
   credit_foncier_clauses:
     label: {en: Clauses that govern a credit foncier group, th: ข้อกำหนดที่ใช้กับกลุ่มบริษัทเครดิตฟองซิเอร์}
     unit: clause of each parameter

@@ -140,6 +140,7 @@ _GROUP_METHODS = {
     "the instrument's own": "ชั้นเดียวกับตราสารที่ถือ",
     "small holdings first": "ใช้เกณฑ์ของเงินลงทุนที่ไม่มีนัยสำคัญก่อน",
     "credit plus market plus operational": "ผลรวมของด้านเครดิต ด้านตลาด และด้านปฏิบัติการ",
+    "the rate that the group enters": "ใช้อัตราที่กลุ่มระบุ",
     "the preparer's weights": "ใช้น้ำหนักความเสี่ยงที่ผู้จัดทำระบุ",
     "the preparer's amounts": "ใช้จำนวนที่ผู้จัดทำระบุ",
 }

@@ -69,6 +69,17 @@ _SETTINGS = (
             "ตามสถานะของสถาบันการเงิน หากไม่ใช่ จะนับความเสี่ยงด้านตลาดเฉพาะด้านราคาสินค้าโภคภัณฑ์",
         ),
     ),
+    percent(
+        "systemic_buffer_pct",
+        ("Systemic buffer (%)", "เงินกองทุนส่วนเพิ่มสำหรับสถาบันการเงินที่มีความสำคัญต่อระบบ (%)"),
+        (
+            "For a systemically important bank's group, as the Bank of Thailand has set it.",
+            "สำหรับกลุ่มของธนาคารพาณิชย์ที่มีความสำคัญต่อระบบ (D-SIB) ตามอัตราที่ธนาคารแห่งประเทศไทยกำหนด",
+        ),
+        default=0.0,
+        minimum=0,
+        needs="systemic_buffer",
+    ),
 )
 
 _ENTITIES = _table(

@@ -11,7 +11,7 @@ from calc.text import Text
 from submissions.group.levels import LEVELS, MEASURES, figure
 from submissions.reports.blocks import Grid, Ratio, Row, Value
 from submissions.reports.charts import gauge
-from submissions.reports.words import say, status_name
+from submissions.reports.words import format_factor, say, status_name
 from submissions.runs.results import StoredResult
 
 _NAME = Text("{measure} ratio, {level}", "อัตราส่วน{measure} ระดับ {level}")
@@ -19,7 +19,7 @@ _NAME = Text("{measure} ratio, {level}", "อัตราส่วน{measure} �
 
 @dataclass(frozen=True)
 class Position:
-    """One ratio at one level, in percent of RWA. `required_pct` is the minimum and both buffers."""
+    """One ratio at one level, in percent of RWA. `required_pct` is the minimum and every buffer."""
 
     level: str
     measure: str
@@ -108,11 +108,15 @@ def ratio_table(result: StoredResult) -> Grid:
         )
         for each in positions(result.figures)
     )
+    note = _("A ratio must be at least its minimum, and strictly above the minimum with buffers.")
+    if systemic_pct := result.calculation.details.get("systemic_buffer_pct"):
+        included = _("The buffers include a systemic buffer of %(rate)s, as the group entered it.")
+        note = f"{note} {included % {'rate': format_factor(systemic_pct)}}"
     return Grid(
         _("Ratios at both levels"),
         ("", _("Ratio"), _("Minimum"), _("With buffers"), _("Margin"), _("Capital position")),
         rows,
-        _("A ratio must be at least its minimum, and strictly above the minimum with buffers."),
+        note,
     )
 
 

@@ -1,7 +1,10 @@
 """Minimums, buffers and the TFRS 9 phase-in. B has loans of 10,000, so 100 of capital is one point."""
 
+from dataclasses import replace
+
 import pytest
 
+from calc.rulebooks.library import shipped
 from tests.calc.group.groups import calculated, company, expect, holds, items
 
 
@@ -42,6 +45,32 @@ def test_the_countercyclical_buffer_raises_every_required_ratio():
     result = calculated(equity=1350, settings={"countercyclical_pct": 2.5})
     expect(result, "solo", {"required.cet1_pct": 9.5, "required.tier1_pct": 11, "required.total_pct": 13.5})
     assert result.status == "watch"
+
+
+@pytest.mark.parametrize(("equity", "status"), [(1250, "watch"), (1250.01, "adequate")])
+def test_the_systemic_buffer_adds_to_the_others(equity, status):
+    result = calculated(equity=equity, settings={"countercyclical_pct": 0.5, "systemic_buffer_pct": 1})
+    for level in ("solo", "full"):
+        required = {"required.cet1_pct": 8.5, "required.tier1_pct": 10, "required.total_pct": 12.5}
+        expect(result, level, required | {"minimum.total_pct": 8.5})
+    assert result.status == status
+    line = result.figure("full.required.total_pct").lines.collect().row(-1, named=True)
+    assert (line["table"], line["id"], line["value"]) == ("return", "systemic_buffer_pct", 1)
+
+
+@pytest.mark.parametrize(("rate", "warns"), [(0, False), (0.09, True), (0.1, False), (5, False), (5.01, True)])
+def test_a_systemic_buffer_of_an_unlikely_size_warns(rate, warns):
+    result = calculated(settings={"systemic_buffer_pct": rate})
+    assert ("unlikely_systemic_buffer" in [each.code for each in result.warnings]) == warns
+    assert ("systemic_buffer" in [each.name for each in result.parameters]) == bool(rate)
+
+
+def test_a_rulebook_that_predates_the_systemic_buffer_leaves_it_out_and_says_so():
+    today = shipped("bank_group")
+    older = replace(today, history={name: each for name, each in today.history.items() if name != "systemic_buffer"})
+    result = calculated(settings={"systemic_buffer_pct": 1}, rulebook=older)
+    assert result["full.required.total_pct"] == 11
+    assert [each.column for each in result.warnings if each.code == "not_in_rulebook"] == ["systemic_buffer_pct"]
 
 
 @pytest.mark.parametrize(

@@ -87,3 +87,21 @@ def test_a_credit_foncier_group_has_only_total_capital_and_its_phased_buffer_is_
         ["Total capital ratio, Full Consolidation", "16.00%", "8.50%", "10.375%"],
     ]
     assert "Tier 1 ratio" not in browse(group.compliance).get(reverse("review", args=[version.pk])).text
+
+
+def test_a_systemic_buffer_is_in_the_table_and_opens_to_its_key(group, browse):
+    keys = TABLES["return"].format(day="2026-06-30", business="bank") + "systemic_buffer_pct,1\n"
+    version = group.upload(group_file(**{"return": keys}))
+    table = sections(version)["overview"][1]
+    assert [row[3] for row in shown(table)] == ["8.00%", "9.50%", "12.00%"] * 2
+    assert "a systemic buffer of 1%" in table.note
+    page = browse(group.compliance).get(reverse("figure", args=[version.pk, "full.required.total_pct"]))
+    assert "Systemic buffer" in page.text
+    assert "systemic_buffer_pct" in page.text
+
+
+def test_a_result_that_was_stored_before_the_systemic_buffer_has_its_table(group):
+    result = result_of(group.upload(group_file()))
+    del result.calculation.details["systemic_buffer_pct"]
+    with translation.override("en"):
+        assert "systemic" not in report(result)[0].blocks[1].note
