@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import polars as pl
 
+from calc import operations
 from calc.charging.lines import Lines, worded
 from calc.charging.words import Words, say
 from calc.curves import Curve
@@ -25,6 +26,7 @@ _CURVES = {
 def general_interest_risk(position: Position) -> Figure:
     curves = shocked_curves(position)
     surpluses = {name: _surplus(position, name, curve) for name, curve in curves.items()}
+    falls = (operations.less(surpluses["base"].ref, surpluses[shock].ref) for shock in ("up", "down"))
     worst = min(surpluses, key=lambda name: surpluses[name].value)
     reason = (
         say("Neither shock lowers the surplus", "ส่วนเกินไม่ลดลงทั้งกรณีปรับเพิ่มและปรับลด")
@@ -40,6 +42,7 @@ def general_interest_risk(position: Position) -> Figure:
         ),
         position.rules["interest_shocks"],
         *surpluses.values(),
+        operation=operations.greatest(operations.ZERO, *falls),
     )
 
 

@@ -63,6 +63,22 @@ def test_reinsurers_are_measured_against_all_recoverables():
     ]
 
 
+def test_funds_of_one_manager_are_told_apart_and_named_by_security():
+    held = [
+        asset("fund", 700, issuer="Manager", name="Income A", security="INC"),
+        asset("fund", 400, issuer="Manager", name="Income R", security="inc"),
+        asset("fund", 600, issuer="Manager", security="GROW"),
+        asset("fund", 200, issuer="Manager", name="No code"),
+        asset("equity.set", 50, issuer="Manager", security="MGR"),
+    ]
+    assert limits(position(assets=held)).select("name", "headroom").rows() == [
+        ("Income A (INC)", -100),
+        ("GROW", 400),
+        ("Manager", 800),
+        ("Manager", 450),
+    ]
+
+
 def test_negative_recoverables_count_as_nothing():
     owed = [
         reinsurer(name, domestic=True, recoverables=amount) for name, amount in (("A", 300), ("B", 100), ("C", -150))

@@ -138,6 +138,41 @@ def test_a_fund_bears_what_it_holds():
     assert found == pytest.approx({"C": 0, "F": 0.16 * 300, "liabilities-1": 100})
 
 
+def test_a_feeder_bears_what_its_master_holds():
+    """Of 400, 90% is in the master, and half of that in shares at 16%. The rest of each level is cash."""
+    held = [
+        in_fund("M", "equity.set", 50),
+        in_fund("M", "cash", 50),
+        in_fund("F", "fund", 90, id="M"),
+        in_fund("F", "cash", 10),
+    ]
+    found = capital_by_id("rbc1", assets=[asset("cash", id="C"), asset("fund", 400, id="F")], fund_holdings=held)
+    assert found == pytest.approx({"C": 0, "F": 0.16 * 180, "liabilities-1": 100})
+
+
+def derivative(name):
+    return asset("derivative", 0, id=name, issuer_type="corporate", maturity_date="2033-06-30")
+
+
+def test_a_forward_bears_its_legs():
+    """USD nets to 600 long, at 8%. The two legs' interest risks cancel."""
+    legs = [
+        {"asset": "FX", "side": side, "currency": currency, "notional": 400, "maturity_date": "2024-06-30"}
+        for side, currency in (("pay", "USD"), ("receive", "THB"))
+    ]
+    held = [asset("cash", 1000, id="C", currency="USD"), asset("cash", id="B"), derivative("FX")]
+    found = capital_by_id("rbc1", assets=held, legs=legs)
+    assert found == pytest.approx({"C": 80, "B": 0, "FX": -32, "liabilities-1": 100})
+
+
+def test_a_swap_bears_the_interest_risk_of_its_legs():
+    terms = {"asset": "IRS", "notional": 1000, "maturity_date": "2033-06-30", "coupon_pct": 2}
+    legs = [terms | {"side": "receive"}, terms | {"side": "pay", "reset_date": "2023-12-30"}]
+    parts, result = allocated(life_return(assets=[asset("cash"), derivative("IRS")], legs=legs), "rbc1")
+    assert parts.filter(id="IRS")["market"].item() == pytest.approx(result["market.interest_general"])
+    assert result["market.interest_general"] > 0
+
+
 def test_an_excess_is_shared_in_proportion_and_an_offset_is_negative():
     """One issuer's 1,000 is 500 above its limit, which is charged net of 16%. USD nets to 600 long, at 8%."""
     shares = [asset("equity.set", 750, id="A", issuer="Siam"), asset("equity.set", 250, id="B", issuer="SIAM ")]
