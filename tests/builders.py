@@ -7,13 +7,16 @@ from calc.tables.life import LIFE
 
 _TABLES = {table.name for table in LIFE.tables}
 _NUMBERED = ("assets", "fund_holdings", "currency_positions", "reinsurance", "liabilities")
+_NO_EQUITY = ("goodwill", "intangibles", "deferred_tax", "additional_tier1_bonds", "tier2_bonds")
+_EQUITY = {"treasury_shares": -1, **dict.fromkeys(_NO_EQUITY, 0)}
 
 
 def life_return(valuation_date="2023-06-30", **given):
     """`given` holds settings and tables, whose rows are numbered where they have no id.
 
     Left alone, the insurer has capital of 1,000, total assets of 10,000, a flat curve at 2%, and one short-term
-    product with a risk charge of 100, so that it always has a ratio.
+    product with a risk charge of 100, so that it always has a ratio. Its other liabilities are whatever balances
+    the reserves that are given, if anything can.
     """
     settings = {"company": "Example Life", "valuation_date": valuation_date, "total_assets": 10_000}
     tables = {
@@ -25,7 +28,18 @@ def life_return(valuation_date="2023-06-30", **given):
         (tables if name in _TABLES else settings)[name] = value
     for name in _NUMBERED:
         tables[name] = [{"id": f"{name}-{n}", **row} for n, row in enumerate(tables.get(name, ()), start=1)]
+    settings.setdefault("other_liabilities", balancing_liabilities(settings["total_assets"], tables))
     return build_return(LIFE, settings, **tables)
+
+
+def balancing_liabilities(total_assets, tables):
+    def total(table, column):
+        return sum(row.get(column) or 0 for row in tables.get(table, ()))
+
+    equity = sum(_EQUITY.get(row["item"], 1) * (row["amount"] or 0) for row in tables["capital"])
+    return max(
+        (total_assets or 0) - total("liabilities", "reserve_75") - total("reinsurance", "recoverables") - equity, 0
+    )
 
 
 def calculated(valuation_date="2023-06-30", **given):

@@ -5,12 +5,16 @@ from math import isfinite
 
 from calc.figures import NOT_FINITE, Figure, Result, Status, settled
 from calc.findings import InvalidReturn, error, refuse_errors
+from calc.life.balance import balance_ratio, falls_short
 from calc.life.capital import capital_available
 from calc.life.checks import check
+from calc.life.checks.capital import with_doubts
 from calc.life.checks.position import doubts
 from calc.life.insurance import policy_reserves
 from calc.life.position import Position, prepare
 from calc.life.requirement import capital_required
+from calc.life.tiers import tier_ratios
+from calc.operations import Factor, ratio
 from calc.progress import Progress, between, unreported
 from calc.rulebooks.additions import applicable, return_under
 from calc.rulebooks.book import Parameter, Rulebook
@@ -40,22 +44,25 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     except InvalidReturn as refusal:
         raise InvalidReturn([*refusal.findings, *warnings]) from None
     progress(1.0, None)
-    return replace(result, warnings=warnings, details=policy_reserves(position))
+    return with_doubts(replace(result, warnings=warnings, details=policy_reserves(position)), position)
 
 
 def assess(position: Position) -> Result:
     """The result of a prepared position, with no warnings. Raises InvalidReturn if it has no ratio."""
     ret, rules = position.ret, position.rules
     minimum, supervisory = rules["minimum_ratio"], rules["supervisory_level"]
-    car = _ratio(capital_available(position), capital_required(position), minimum)
+    tca, tcr = capital_available(position), capital_required(position)
+    car, held = _ratio(tca, tcr, minimum), balance_ratio(position, tca, tcr)
     watched = Text(
         "Below this ratio the registrar may intervene.", "หากอัตราส่วนต่ำกว่าระดับนี้ นายทะเบียนอาจกำหนดมาตรการกำกับดูแล"
     )
     breached = Text("Below this ratio the company is in breach.", "หากอัตราส่วนต่ำกว่าระดับนี้ ถือว่าดำรงเงินกองทุนไม่ครบตามกฎหมาย")
-    tree = car, _threshold("supervisory_level_pct", supervisory, watched), _threshold("minimum_pct", minimum, breached)
+    levels = _threshold("supervisory_level_pct", supervisory, watched), _threshold("minimum_pct", minimum, breached)
+    tree = car, *levels, *tier_ratios(position, tca, tcr), held
     if not ret.settings["rules"] and in_force_from(rules.book) <= ret.valuation_date:
         rules["in_force_from"]  # noted as used, since it is what picks the rulebook for such a return
-    status = _status(car.value, minimum.value, supervisory.value)
+    judged = held if falls_short({figure.key: figure.value for figure in held.parts}) else car
+    status = status_of(judged.value, minimum.value, supervisory.value)
     return Result(ret.company, ret.valuation_date, ret.settings["unit"], rules.book.name, status, tree, (), rules.used)
 
 
@@ -64,12 +71,12 @@ def _ratio(available: Figure, required: Figure, source: Parameter) -> Figure:
         raise InvalidReturn([NOT_FINITE.saying(figure=broken[-1].label).at()])
     if required.value <= 0:
         raise InvalidReturn([NO_REQUIREMENT.at()])
-    return Figure(
+    return Figure.from_operation(
         "car_pct",
         Text("Capital adequacy ratio", "อัตราส่วนความเพียงพอของเงินกองทุน"),
-        100 * available.value / required.value,
-        source.clause,
-        Text(
+        ratio(available.ref, required.ref),
+        clause=source.clause,
+        method=Text(
             "Total capital available divided by total capital required.",
             "เงินกองทุนที่สามารถนำมาใช้ได้ทั้งหมด หารด้วยเงินกองทุนที่ต้องดำรงทั้งหมด",
         ),
@@ -79,10 +86,10 @@ def _ratio(available: Figure, required: Figure, source: Parameter) -> Figure:
 
 
 def _threshold(key: str, level: Parameter, method: Text) -> Figure:
-    return Figure(key, level.label, float(level.value), level.clause, method, unit="percent")
+    return Figure.from_operation(key, level.label, Factor.of(level), clause=level.clause, method=method, unit="percent")
 
 
-def _status(car_pct: float, minimum_pct: float, supervisory_pct: float) -> Status:
+def status_of(car_pct: float, minimum_pct: float, supervisory_pct: float) -> Status:
     if settled(car_pct) < minimum_pct:
         return "breach"
     return "watch" if settled(car_pct) < supervisory_pct else "adequate"

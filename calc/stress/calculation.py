@@ -6,8 +6,11 @@ from typing import Any
 
 from calc.figures import Figure, Result, settled
 from calc.findings import Finding, InvalidReturn, refuse_errors
+from calc.life.balance import falls_short
 from calc.life.checks import position as life_checks
+from calc.life.checks.capital import with_doubts
 from calc.life.insurance import policy_reserves
+from calc.life.ratio import status_of
 from calc.progress import Progress, between, unreported
 from calc.rulebooks.additions import applicable, return_under
 from calc.rulebooks.book import Rulebook
@@ -69,6 +72,7 @@ class _Test:
     def run(self, progress: Progress) -> Result:
         scenarios, described = self.positions.scenarios, []
         opening = self._report(f"{OPENING}.", self.opening.ret)
+        self.warnings += with_doubts(opening, self.opening).warnings
         base = base_case(self.positions.sensitivity)
         self._report(f"{BASE}.", base.ret)
         self._close(BASE, base)
@@ -85,11 +89,15 @@ class _Test:
             "profit_and_loss": as_rows(self.accounts, self.opening.ret),
             **policy_reserves(self.opening),
         }
-        thresholds = (opening.figure(key) for key in ("supervisory_level_pct", "minimum_pct"))
+        level, minimum = (opening.figure(key) for key in ("supervisory_level_pct", "minimum_pct"))
+        lowest = _worst(self.results[worst].figure("car_pct"))
+        # Every entry since the opening has two sides, so each position still has the opening's gap.
+        held = _worst_held([self.results[scenario.end].figure("balance.car_pct") for scenario in scenarios])
+        judged = held if falls_short(opening.figures) else lowest
         return replace(
             opening,
-            status=self.results[worst].status,
-            tree=(_worst(self.results[worst].figure("car_pct")), *thresholds, *self.tree),
+            status=status_of(judged.value, minimum.value, level.value),
+            tree=(lowest, held, level, minimum, *self.tree),
             warnings=tuple(self.warnings),
             parameters=self.positions.parameters,
             details=details,
@@ -156,3 +164,15 @@ def _worst(ratio: Figure) -> Figure:
         "อัตราส่วน ณ สิ้นปีที่ต่ำที่สุดในทุกสถานการณ์ ก่อนมาตรการของฝ่ายบริหาร",
     )
     return Figure("worst_car_pct", label, ratio.value, ratio.clause, method, unit="percent")
+
+
+def _worst_held(ratios: Iterable[Figure]) -> Figure:
+    ratio = min(ratios, key=lambda each: each.value)
+    label = Text(
+        "Lowest ratio on the capital that the balance sheet holds", "อัตราส่วนต่ำสุดตามเงินกองทุนที่งบแสดงฐานะการเงินรองรับ"
+    )
+    method = Text(
+        "The lowest of the scenarios' year-end ratios, with the opening excess of the capital items over net assets taken off Tier 1.",
+        "อัตราส่วน ณ สิ้นปีที่ต่ำที่สุดในทุกสถานการณ์ โดยหักรายการเงินกองทุนส่วนที่เกินสินทรัพย์สุทธิ ณ ต้นงวดออกจากเงินกองทุนชั้นที่ 1",
+    )
+    return Figure("balance.worst_car_pct", label, ratio.value, ratio.clause, method, unit="percent")

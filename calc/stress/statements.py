@@ -8,6 +8,7 @@ import polars as pl
 from calc.charging.lines import VALUE, counted, sourced
 from calc.charging.words import CATEGORY
 from calc.figures import Figure
+from calc.life.balance import TREASURY_SHARES
 from calc.life.holdings import family
 from calc.life.position import Position
 from calc.stress.books import RETAINED
@@ -29,6 +30,7 @@ _REVALUATIONS = ("investment_revaluation", "property_revaluation")
 
 _ASSETS = Text("Total assets", "สินทรัพย์รวม")
 _RESERVES = Text("Insurance reserves", "สำรองประกันภัย")
+_RECOVERABLES = Text("Reinsurers' share of the reserves", "สำรองประกันภัยส่วนของผู้รับประกันภัยต่อ")
 _OTHER_LIABILITIES = Text("Other liabilities", "หนี้สินอื่น")
 _UNRECONCILED = Text("Not reconciled in the opening return", "ผลต่างที่ยังไม่ได้กระทบยอดในรายงานต้นงวด")
 _LIABILITIES = Text("Total liabilities", "หนี้สินรวม")
@@ -134,12 +136,16 @@ def _assets(ret: Return) -> Statement:
 
 
 def _other_liabilities(opening: Position) -> Statement:
-    """As the return gives them, else what its assets, reserves and capital imply. They stay the same all year."""
-    ret, given = opening.ret, opening.ret.settings["other_liabilities"]
-    implied = ret.settings["total_assets"] - _reserves(opening.products) - sum(_equity(opening, ret).values())
-    if given is None or round(implied - given, 2) == 0:
-        return {_OTHER_LIABILITIES: implied}
-    return {_OTHER_LIABILITIES: given, _UNRECONCILED: implied - given}
+    """They stay the same all year. Capital bonds are among them, and what is not reconciled is the opening gap."""
+    ret = opening.ret
+    recoverables = float(ret["reinsurance"]["recoverables"].sum())
+    owed = {_RECOVERABLES: recoverables} if recoverables else {}
+    owed[_OTHER_LIABILITIES] = ret.settings["other_liabilities"] or 0.0
+    rest = ret.settings["total_assets"] - _reserves(opening.products) - sum(owed.values())
+    unreconciled = rest - sum(_equity(opening, ret).values())
+    if round(unreconciled, 2):
+        return {**owed, _UNRECONCILED: unreconciled}
+    return {**owed, _OTHER_LIABILITIES: owed[_OTHER_LIABILITIES] + unreconciled}
 
 
 def _equity(opening: Position, ret: Return) -> Statement:
@@ -148,7 +154,8 @@ def _equity(opening: Position, ret: Return) -> Statement:
     return {
         Text("Share capital and other reserves", "ทุนเรือนหุ้นและสำรองอื่น"): _capital(
             ret, *(item for item in items if item not in moving)
-        ),
+        )
+        - _capital(ret, TREASURY_SHARES),
         **{CAPITAL_ITEMS[item]: _capital(ret, item) for item in moving},
     }
 

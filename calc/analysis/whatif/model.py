@@ -10,6 +10,7 @@ from calc.analysis.whatif.checks import check
 from calc.analysis.whatif.scenario import Scenario
 from calc.figures import Result
 from calc.findings import Finding, InvalidReturn, error, refuse_errors
+from calc.life.checks.capital import with_doubts
 from calc.life.checks.position import doubts
 from calc.rulebooks.book import Rulebook
 from calc.stress import Sensitivity
@@ -53,7 +54,7 @@ class Model:
             if ret.settings["total_assets"] <= 0:
                 raise InvalidReturn([NOTHING_LEFT.at()])
             position = life.prepare(ret, self._rulebook, like=self._opening)
-            result = replace(life.assess(position), warnings=(*warnings, *doubts(position)))
+            result = with_doubts(replace(life.assess(position), warnings=(*warnings, *doubts(position))), position)
         return Outcome(self._as_file(ret), result)
 
     def _as_file(self, ret: Return) -> Return:

@@ -4,9 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from calc import figures
 from calc.findings import Finding, warning
-from calc.life.capital import capital_items
 from calc.life.checks import exposures
 from calc.life.holdings import BOND, NOT_BROKEN_DOWN, settled
 from calc.life.market.hedge import set_hedge
@@ -93,21 +91,10 @@ RESERVE_DIFFERS = warning(
     ),
     ("Check the reserve, its flows and the curves.", "ตรวจสอบสำรอง กระแสเงินสด และเส้นอัตราผลตอบแทน"),
 )
-UNBALANCED = warning(
-    "balance_sheet_differs",
-    (
-        "Total assets less reserves and other liabilities is {equity:,.2f}, but Tier 1 and Tier 2 add up to {capital:,.2f}.",
-        "สินทรัพย์รวมหักสำรองประกันภัยและหนี้สินอื่นเท่ากับ {equity:,.2f} แต่เงินกองทุนชั้นที่ 1 และชั้นที่ 2 รวมกันได้ {capital:,.2f}",
-    ),
-    (
-        "Check that capital is at appraised value, after the 75th-percentile reserves.",
-        "ตรวจสอบว่าเงินกองทุนเป็นราคาประเมิน หลังหักสำรองที่เปอร์เซ็นไทล์ที่ 75",
-    ),
-)
 
 
 def doubts(position: Position) -> Iterator[Finding]:
-    for find in (_holdings, _reinsurers, _settings, _reserves, _cash_values, _balance_sheet):
+    for find in (_holdings, _reinsurers, _settings, _reserves, _cash_values):
         yield from find(position)
     yield from exposures.doubts(position)
 
@@ -158,13 +145,3 @@ def _cash_values(position: Position) -> Iterator[Finding]:
     if "surrender" not in position.rules["required_risks"].value:
         left_out = ~LONG_TERM & (pl.col("cash_value") > 0)
         yield from position.ret.tables["liabilities"].where(left_out, "cash_value", CASH_VALUE_IGNORED)
-
-
-def _balance_sheet(position: Position) -> Iterator[Finding]:
-    total, other = position.ret.settings["total_assets"], position.ret.settings["other_liabilities"]
-    if other is None:
-        return
-    equity = total - position.products["reserve_75"].sum() - other
-    capital = capital_items(position, "tier1_items").total + capital_items(position, "tier2_items").total
-    if figures.settled(100 * abs(equity - capital) / total) > TOLERANCE_PCT:
-        yield position.ret.at_setting("other_liabilities", UNBALANCED.saying(equity=equity, capital=capital))

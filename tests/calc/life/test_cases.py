@@ -14,6 +14,9 @@ from tests.builders import calculated, result_of
 CASES = Path(__file__).parents[2] / "cases"
 NAMES = ["example-gold", "example-three-bonds-before", "example-three-bonds-after"]
 NAMES += ["life-rbc1", "life-rbc2", "life-real-holdings", "life-thresholds", "life-policies"]
+TIERS = ["tca.tier2_items", "tier1_ratio_pct", "cet1_ratio_pct", "additional_tier1"]
+BALANCE = ["total_assets", "reserves", "recoverables", "other_liabilities", "net_assets"]
+BALANCE += ["capital", "gap", "tolerance", "tca", "car_pct"]
 THAI = re.compile("[ก-๙]")
 
 
@@ -33,7 +36,10 @@ def test_every_figure_is_explained(rules):
         assert figure.clause, figure.key
         assert THAI.search(figure.label.th) and THAI.search(figure.method.th), figure.key  # noqa: PT018
         if figure.lines is None:
-            assert figure.unit == "percent" or figure.value == sum(part.sign * part.value for part in figure.parts)
+            assert not any(part.sign for part in figure.parts) or figure.value == sum(
+                part.sign * part.value for part in figure.parts
+            )
+            assert figure.operation, figure.key
             continue
         lines = figure.lines.collect()
         assert dict(lines.schema) == LINE_COLUMNS
@@ -47,4 +53,6 @@ def test_every_figure_is_explained(rules):
 @pytest.mark.parametrize("rules", ["rbc1", "rbc2"])
 def test_every_key_is_present_once_even_in_a_bare_return(rules):
     expected = json.loads((CASES / "life-rbc2" / "expected.json").read_text(encoding="utf-8"))["figures"]
-    assert sorted(figure.key for figure in calculated(rules=rules).walk()) == sorted([*expected, "minimum_pct"])
+    keys = [figure.key for figure in calculated(rules=rules).walk()]
+    floors = ["tier1_floor_pct", "cet1_floor_pct"] if rules == "rbc2" else []
+    assert sorted(keys) == sorted({*expected, "minimum_pct", *TIERS, *floors, *(f"balance.{key}" for key in BALANCE)})

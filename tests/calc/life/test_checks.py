@@ -123,7 +123,7 @@ WARNINGS = [  # code, a return that draws it, and the nearest that does not
     ("reserve_differs_from_flows", flows_worth(99), flows_worth(100 / 1.01)),
     ("missing_quarters", flows_worth(100, yield_curves=QUARTERS[:-1]), flows_worth(100, yield_curves=QUARTERS)),
     ("rates_look_like_fractions", {"yield_curves": curve(0.19)}, {"yield_curves": curve(0.2)}),
-    ("balance_sheet_differs", {"other_liabilities": 8899}, {"other_liabilities": 8900}),
+    ("balance_sheet_differs", {"other_liabilities": 8989}, {"other_liabilities": 8990}),
     ("operational_risk_missing", {}, {"operational_risk": 0}),
     ("operational_risk_missing", {}, {"rules": "rbc1"}),
     ("position_in_baht", *({"currency_positions": [{"currency": code, "amount": 1}]} for code in ("THB", "USD"))),

@@ -13,7 +13,7 @@ from calc.samples.build import build_return
 from calc.stress.failure import search
 from calc.tables.stress import STRESS
 from calc.tables.workbook import filled_workbook
-from tests.builders import capital, curve
+from tests.builders import balancing_liabilities, capital, curve
 
 RULES = shipped("rbc1")
 BOND = {"category": "bond", "value": 100, "issuer_type": "corporate", "maturity_date": "2030-06-30"}
@@ -31,6 +31,7 @@ def stress_return(day="2023-12-31", **tables):
     settings |= {"new_premium_last_year": 0, "sales_growth_last_year_pct": 0, "plan_inflation_pct": 0}
     usual = {"capital": capital(ordinary_shares=1000), "assets": ASSETS, "liabilities": [SHORT_TERM]}
     usual |= {"yield_curves": curve(0.04) + curve(0.04, "own"), "scenarios": [{"id": "own"}]}
+    settings["other_liabilities"] = balancing_liabilities(settings["total_assets"], usual | tables)
     return build_return(STRESS, settings, **usual | tables)
 
 
