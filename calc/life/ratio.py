@@ -61,7 +61,7 @@ def assess(position: Position) -> Result:
     tree = car, *levels, *tier_ratios(position, tca, tcr), held
     if not ret.settings["rules"] and in_force_from(rules.book) <= ret.valuation_date:
         rules["in_force_from"]  # noted as used, since it is what picks the rulebook for such a return
-    judged = held if falls_short({figure.key: figure.value for figure in held.parts}) else car
+    judged = held if falls_short({figure.key: figure.value for figure in held.walk()}) else car
     status = status_of(judged.value, minimum.value, supervisory.value)
     return Result(ret.company, ret.valuation_date, ret.settings["unit"], rules.book.name, status, tree, (), rules.used)
 
