@@ -58,7 +58,7 @@ def all_holdings(ret: Return, rules: Rules) -> pl.DataFrame:
 def all_amounts(ret: Return, rules: Rules) -> pl.DataFrame:
     """The AMOUNTS of `all_holdings`, and all else that they decide: for when the terms are already known."""
     decided = "table", "row", "set_aside", pl.col("set_aside").is_null().alias("charged")
-    return pl.concat([part.select(*AMOUNTS, *decided) for part in _parts(ret, rules)], rechunk=True).collect()
+    return pl.concat([part.select(*AMOUNTS, *decided) for part in _parts(ret, rules)]).collect().rechunk()
 
 
 def _parts(ret: Return, rules: Rules) -> list[pl.LazyFrame]:

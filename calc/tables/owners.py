@@ -22,7 +22,7 @@ def parents(ret: Return, table: str) -> pl.Series:
     assert column.refers_to is not None
     named = rows[column.name]
     if column.nests and named.is_in(rows["id"].implode()).any():
-        inner = rows.with_row_index("place").filter(~pl.col("id").is_in(ret[column.refers_to]["id"].implode()))
+        inner = rows[["id"]].with_row_index("place").filter(~pl.col("id").is_in(ret[column.refers_to]["id"].implode()))
         inner = inner.unique("id", keep="first")
         return named.replace_strict(inner["id"], inner["place"], default=None, return_dtype=pl.UInt32)
     return pl.Series(dtype=pl.UInt32).extend_constant(None, rows.height)

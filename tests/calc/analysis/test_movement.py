@@ -212,3 +212,33 @@ def test_the_ten_largest_movers_are_named_in_order():
     assert (gone.name, gone.causes, gone.value_before, gone.value_after) == ("Siam Widgets", ("sold",), 400, None)
     assert (gone.required_change, added.required_change) == pytest.approx((-100, 12))
     assert (added.causes, added.value_before, added.value_after) == (("bought",), None, 48)
+
+
+def hedged(value, *, swap=True):
+    terms = {"currency": "USD", "maturity_date": "2030-06-30", "coupon_pct": 4}
+    held = bond(value, id="B", face_value=1000, issuer_type="thai_government", issue_ratings="SP:AAA", **terms)
+    if not swap:
+        return life_return(assets=[held])
+    leg = {"asset": "S", "side": "pay", "notional": 1000, "value": value, **terms}
+    return life_return(assets=[held, asset("derivative", 0, id="S", issuer_type="financial")], legs=[leg])
+
+
+def test_a_swap_is_bought_sold_and_revalued_with_its_legs():
+    assert set(points(moved(hedged(1000, swap=False), hedged(1000)))) == {"bought"}
+    assert set(points(moved(hedged(1000), hedged(1000, swap=False)))) == {"sold"}
+    assert set(points(moved(hedged(1000), hedged(1100)))) == {"revalued"}
+
+
+def test_two_feeders_may_give_their_masters_the_same_id():
+    def feeder(name, category):
+        rows = [in_fund(name, "fund", 100, id="master"), in_fund("master", category, 100)]
+        return life_return(assets=[asset("fund", 100, id=name)], fund_holdings=rows)
+
+    steps = {step.key: step.level for step in moved(feeder("old", "other"), feeder("new", "cash")).steps}
+    assert steps["bought"].tcr == pytest.approx(steps["reinsurance"].tcr)
+    assert steps["sold"].tcr == pytest.approx(100)
+
+
+def test_restated_reserves_count_once_as_a_change_of_capital():
+    before, after = life_return(reserves_in_capital=100), life_return(reserves_in_capital=300)
+    assert points(moved(before, after)) == pytest.approx({"capital": 200})
