@@ -9,7 +9,7 @@ from calc.charging.lines import VALUE
 from calc.figures import Result, settled
 from calc.findings import Fault, Finding, warning
 from calc.life.checks.liabilities import without_flows
-from calc.life.holdings import family
+from calc.life.holdings import family, flattened
 from calc.stress.actions import ACTIONS
 from calc.stress.books import NOT_FREE, overdraft
 from calc.stress.economy import base_plan
@@ -131,8 +131,9 @@ def unmoved_reserves(ret: Return) -> list[Finding]:
 
 
 def unmoved_funds(ret: Return) -> list[Finding]:
-    """A fund's price follows its holdings, so one that lists few, or only other funds, hardly moves."""
-    known = ret["fund_holdings"].filter(~family("fund", "other")).group_by("fund").agg(pl.col("weight_pct").sum())
+    """A fund's price follows its holdings, at whatever depth, so one that lists few of them hardly moves."""
+    priced = flattened(ret).filter(~family("fund", "other", "derivative"))
+    known = priced.group_by("fund").agg(pl.col("weight_pct").sum())
     seen = known.filter(pl.col("weight_pct").round(10) >= _MOST_PCT)["fund"]
     unseen = family("fund") & (VALUE > 0) & ~pl.col("id").is_in(seen.implode())
     return ret.tables["assets"].where(unseen, "id", FUND_UNMOVED)

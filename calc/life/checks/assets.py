@@ -8,6 +8,7 @@ from calc.charging.lines import VALUE
 from calc.findings import Finding, error, warning
 from calc.life.flows import PAYS_INTEREST
 from calc.life.holdings import BOND, ISSUER, family, name_key
+from calc.life.position import Position
 from calc.tables.data import Return
 from calc.tables.links import among, dangling
 
@@ -113,11 +114,14 @@ def check(ret: Return) -> Iterator[Finding]:
     yield from assets.where(
         family("mortgage") & (pl.col("collateral_value").fill_null(0) <= 0), "collateral_value", NO_COLLATERAL
     )
-    flagged = pl.col("encumbered") | pl.col("unlawful")
-    yield from assets.where((VALUE < 0) & may_be_short & flagged, "value", NEGATIVE_SET_ASIDE)
     yield from _issuer_types(ret)
     yield from _dates(ret)
     yield from _cash_flows(ret)
+
+
+def doubts(position: Position) -> list[Finding]:
+    """It is the rulebook that says what is set aside (reading L28)."""
+    return position.ret.tables["assets"].at_rows(position.set_aside.filter(VALUE < 0), "value", NEGATIVE_SET_ASIDE)
 
 
 def _issuer_types(ret: Return) -> list[Finding]:

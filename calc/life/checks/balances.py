@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from calc.charging.lines import VALUE
 from calc.figures import settled
 from calc.findings import Finding, error, warning
-from calc.life.holdings import IN_BAHT, name_key
+from calc.life.holdings import IN_BAHT, family, name_key
 from calc.life.reinsurance import OWED_TO_US
 from calc.tables.data import Return
 
@@ -93,10 +94,16 @@ def _total_assets(ret: Return) -> Iterator[Finding]:
         yield ret.at_setting("total_assets", NO_TOTAL)
     if not total or values.has_nulls():
         return
-    # A negative value is a liability on the balance sheet, not a smaller asset.
-    listed = values.clip(0).sum() + ret["reinsurance"].select(OWED_TO_US.sum()).item()
-    listed_pct = settled(100 * listed / total)
-    if listed_pct > 100:
-        yield ret.at_setting("total_assets", ABOVE_TOTAL.saying(listed=listed))
-    elif listed_pct < 100 - SHORTFALL_PCT:
-        yield ret.at_setting("total_assets", BELOW_TOTAL.saying(listed=listed, limit=SHORTFALL_PCT))
+    net, gross = _listed(ret)
+    if settled(100 * net / total) > 100:
+        yield ret.at_setting("total_assets", ABOVE_TOTAL.saying(listed=net))
+    elif settled(100 * gross / total) < 100 - SHORTFALL_PCT:
+        yield ret.at_setting("total_assets", BELOW_TOTAL.saying(listed=gross, limit=SHORTFALL_PCT))
+
+
+def _listed(ret: Return) -> tuple[float, float]:
+    """The listed assets, net and gross of negative derivatives and recoverables: a balance sheet may show either."""
+    assets, reinsurance = ret["assets"], ret["reinsurance"]
+    derivatives = assets.select(VALUE.filter(family("derivative")).clip(upper_bound=0).sum()).item()
+    held = assets.select(VALUE.clip(0).sum()).item() + reinsurance.select(OWED_TO_US.sum()).item()
+    return held + derivatives, held - reinsurance.select(pl.col("recoverables").clip(upper_bound=0).sum()).item()

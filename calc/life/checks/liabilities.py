@@ -11,6 +11,7 @@ from calc.tables.data import Return, Table
 from calc.tables.links import among, dangling
 
 FRACTION_BELOW_PCT = 0.2
+LONGEST_YEARS = 120
 
 NO_RESERVE = error(
     "missing_reserve",
@@ -31,6 +32,14 @@ PARTIAL_BASIS = error(
         "กรอกให้ครบทุกแถวของแบบประกัน โดยใส่ 0 หากไม่มีกระแสเงินสด หรือเว้นว่างทั้งหมด",
     ),
 )
+TOO_FAR = error(
+    "flow_too_far",
+    ("This flow is more than {limit} years away.", "กระแสเงินสดนี้อยู่ไกลเกิน {limit} ปี"),
+    (
+        "Enter the years from the valuation date, not a calendar year or a number of months.",
+        "ระบุจำนวนปีนับจากวันที่ประเมิน ไม่ใช่ปีปฏิทินหรือจำนวนเดือน",
+    ),
+).needing("longest_term")
 NO_SPOT = error(
     "missing_spot_curve",
     ("There is no spot curve.", "ไม่มีเส้นอัตราผลตอบแทน spot"),
@@ -66,6 +75,7 @@ NEEDED = {"reserve_75": pl.col("class").is_not_null(), "reserve_95": ~_LOADED, "
 def check(ret: Return) -> Iterator[Finding]:
     products, flows = ret.tables["liabilities"], ret.tables["liability_cash_flows"]
     yield from dangling(ret, "liability_cash_flows", "product", "liabilities")
+    yield from flows.where(pl.col("year") > LONGEST_YEARS, "year", TOO_FAR.saying(limit=LONGEST_YEARS))
     has_policies = _has_policies(ret)
     for reserve, basis in RESERVE_BASES.items():
         optional = not flows.spec.column(basis).required

@@ -6,7 +6,7 @@ from dataclasses import replace
 import polars as pl
 
 from calc.findings import EXAMPLES, Finding, warning
-from calc.life.holdings import HOLDING_TABLES, name_key
+from calc.life.holdings import HOLDING_TABLES, family, name_key
 from calc.names import bare_name
 from calc.tables.data import Return
 from calc.tables.schema import ROW
@@ -24,7 +24,8 @@ SIMILAR_NAMES = warning(
 
 
 def check(ret: Return) -> Iterator[Finding]:
-    # A holding with no issuer is grouped by its name.
+    # A holding with no issuer is grouped by its name, and a fund with a security by neither.
+    ret = ret.with_rows(assets=ret["assets"].filter(~family("fund") | pl.col("security").is_null()))
     yield from _similar(ret, [_names(ret, table, "issuer", "name") for table in HOLDING_TABLES])
     yield from _similar(ret, [_names(ret, "reinsurance", "reinsurer")])
 

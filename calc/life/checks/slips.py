@@ -16,6 +16,8 @@ PRICE_RANGE_PCT = 5, 300
 """Value as a percentage of face value: wide enough for the longest zero-coupon bond and the highest coupon."""
 
 FRACTION_WEIGHTS_UP_TO = 1.005
+LARGEST_FRACTION = 2
+"""Payables can take one holding past the whole fund. A larger weight is a percentage, whatever offsets it."""
 
 FOREIGN_IN_BAHT = warning(
     "foreign_holding_in_baht",
@@ -88,24 +90,31 @@ LOANS_ABOVE_CASH_VALUES = warning(
 
 
 def check(ret: Return) -> Iterator[Finding]:
-    for find in (_assets, _fund_holdings, _liabilities):
+    for find in (_assets, _coupons, _fund_holdings, _liabilities):
         yield from find(ret)
 
 
 def _assets(ret: Return) -> Iterator[Finding]:
-    assets, face, coupon = ret.tables["assets"], pl.col("face_value"), pl.col("coupon_pct")
+    assets, face = ret.tables["assets"], pl.col("face_value")
     foreign = (pl.col("category") == "equity.foreign") | (BOND & (pl.col("issuer_type") == "foreign_government"))
     yield from assets.where(foreign & IN_BAHT, "currency", FOREIGN_IN_BAHT)
     low, high = PRICE_RANGE_PCT
     far_off = PAYS_INTEREST & (face > 0) & ~settled(100 * VALUE / face).is_between(low, high)
     yield from assets.where(far_off, "face_value", FACE_FAR_OFF.saying(low=low, high=high))
+
+
+def _coupons(ret: Return) -> Iterator[Finding]:
+    """Table by table, since each may come from another system."""
+    coupon = pl.col("coupon_pct")
     tiny = (coupon.max() < FRACTION_BELOW_PCT) & (coupon > 0) & (coupon > 0).is_first_distinct()
-    yield from assets.where(tiny, "coupon_pct", COUPON_FRACTIONS.saying(limit=FRACTION_BELOW_PCT))
+    for table in ("assets", "fund_holdings", "legs"):
+        yield from ret.tables[table].where(tiny, "coupon_pct", COUPON_FRACTIONS.saying(limit=FRACTION_BELOW_PCT))
 
 
 def _fund_holdings(ret: Return) -> Iterator[Finding]:
-    held = ret.tables["fund_holdings"]
-    tiny = pl.col("weight_pct").sum().over("fund").is_between(0, FRACTION_WEIGHTS_UP_TO, closed="right")
+    held, weight = ret.tables["fund_holdings"], pl.col("weight_pct")
+    net_is_tiny = settled(weight.sum()).is_between(0, FRACTION_WEIGHTS_UP_TO, closed="right")
+    tiny = (net_is_tiny & (weight.max() <= LARGEST_FRACTION)).over("fund")
     yield from held.where(tiny & pl.col("fund").is_first_distinct(), "weight_pct", WEIGHT_FRACTIONS)
     rated = pl.coalesce("issue_ratings", "issuer_ratings").is_not_null()
     yield from held.where((BOND | DEPOSIT) & NOT_BROKEN_DOWN & rated, "issuer_type", RATED_WITHOUT_TYPE)

@@ -13,6 +13,15 @@ def fund(*held, **columns):
     return holding(asset("fund", id="F", **columns), fund_holdings=list(held))
 
 
+def feeder(shares_pct):
+    return fund(in_fund("F", "fund", 100, id="master"), in_fund("master", "equity.set", shares_pct))
+
+
+def swap(**columns):
+    leg = {"asset": "S", "side": "pay", "notional": 100, "maturity_date": "2030-06-30", **columns}
+    return holding(asset("derivative", id="S", issuer_type="financial"), legs=[leg])
+
+
 def book(**columns):
     return {"liabilities": [product("individual", **{"reserve_75": 100, "reserve_95": 200, **columns})]}
 
@@ -36,6 +45,18 @@ SLIPS = [
         fund(in_fund("F", "cash", 0.6), in_fund("F", "equity.set", 0.4)),
         fund(in_fund("F", "cash", 0.6), in_fund("F", "equity.set", 0.5)),
     ),
+    (
+        "coupons_look_like_fractions",
+        fund(in_fund("F", "bond", 100, coupon_pct=0.19)),
+        fund(in_fund("F", "bond", 100, coupon_pct=0.2)),
+    ),
+    ("coupons_look_like_fractions", swap(coupon_pct=0.19), swap(coupon_pct=0.2)),
+    (
+        "weights_look_like_fractions",
+        fund(in_fund("F", "equity.set", 1.02), in_fund("F", "other", -0.02)),
+        fund(in_fund("F", "equity.set", 100), in_fund("F", "other", -99)),
+    ),
+    ("weights_look_like_fractions", feeder(0.9), feeder(90)),
     (
         "rated_without_issuer_type",
         fund(in_fund("F", "bond", 100, issuer_ratings="SP:CCC")),

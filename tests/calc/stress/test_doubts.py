@@ -20,8 +20,12 @@ def plan(**lines):
     return [{"line": line, "base": amount} for line, amount in lines.items()]
 
 
-def inside(category, weight):
-    return {"id": category, "fund": "F", "category": category, "weight_pct": weight}
+def inside(category, weight, fund="F"):
+    return {"id": category, "fund": fund, "category": category, "weight_pct": weight}
+
+
+def feeder(shares_pct):
+    return {"assets": [FUND], "fund_holdings": [inside("fund", 80), inside("equity.set", shares_pct, "fund")]}
 
 
 @pytest.mark.parametrize(
@@ -67,6 +71,9 @@ def test_lower_yields_raise_the_reserve_by_72_percent_of_the_fall_and_so_lower_t
             {"assets": [FUND], "fund_holdings": [inside("equity.set", 49.9), inside("fund", 50.1)]},
             [("assets", 2)],
         ),
+        ("fund_not_stressed", feeder(62.5), []),
+        ("fund_not_stressed", feeder(62.4), [("assets", 2)]),
+        ("fund_not_stressed", {"assets": [FUND], "fund_holdings": [inside("derivative", 60)]}, [("assets", 2)]),
         (
             "reserve_not_stressed",
             {"liabilities": [SHORT_TERM, {"id": "L", "class": "individual", "reserve_75": 1, "reserve_95": 2}]},
