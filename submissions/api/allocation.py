@@ -122,5 +122,8 @@ class Margins(Endpoint):
         responses=RatioMarginSerializer(many=True),
     )
     def get(self, request: Request, **path: Any) -> Response:
-        """To the supervisory level and the minimum, in the return's unit. Negative below either."""
+        """To the supervisory level and the minimum, in the return's unit. Negative below either.
+
+        Where the status is judged on the capital that the balance sheet holds (`balance.tca`), so is the headroom.
+        """
         return self.paged(margins(self.life_result().figures), RatioMarginSerializer)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from calc.life import concentration
+from calc.life.balance import falls_short
 from calc.life.holdings import ISSUER, settled
 from calc.life.position import Position
 from calc.life.reinsurance import measured_recoverables
@@ -42,7 +43,8 @@ class Margin:
 
 
 def margins(figures: Mapping[str, float]) -> list[Margin]:
-    available, required = figures["tca"], figures["tcr"]
+    """On the capital that the status is judged on, which leaves out what the balance sheet does not hold."""
+    available, required = figures["balance.tca" if falls_short(figures) else "tca"], figures["tcr"]
     levels = {name: figures[key] for name, key in THRESHOLDS.items()}
     return [
         Margin(name, level, available - required * level / 100, 100 * available / level - required if level else None)

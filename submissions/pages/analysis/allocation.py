@@ -15,6 +15,7 @@ from calc.analysis.allocation.headroom import THRESHOLDS, margins
 from calc.analysis.allocation.owners import KINDS
 from calc.analysis.allocation.parts import GROUPINGS
 from calc.analysis.allocation.weights import risk_name
+from calc.life.balance import falls_short
 from submissions.analysis import allocation
 from submissions.pages.listing import paged, sortable_heading
 from submissions.pages.navigation import filing_frame
@@ -129,9 +130,15 @@ def _margins(result: StoredResult) -> Grid:
     note = _(
         "Amounts are in %(unit)s. Either one alone takes the ratio to that level, and a negative one is a shortfall. "
         "Capital means total capital available: where Tier 2 is at its limit, a loss of Tier 1 takes Tier 2 with it."
-    )
+    ) % {"unit": result.unit}
+    if falls_short(result.figures):
+        short = _(
+            "The balance sheet does not hold all of the capital, so the headroom is measured on what it does hold: "
+            "%(held)s, in place of %(available)s."
+        ) % {"held": result.node("balance.tca").shown, "available": result.node("tca").shown}
+        note = f"{short} {note}"
     headings = ("", _("Ratio"), _("Capital that could be lost"), _("Requirement that could be added"))
-    return Grid(_("Headroom of the ratio"), headings, rows, note % {"unit": result.unit}, stacks=True)
+    return Grid(_("Headroom of the ratio"), headings, rows, note, stacks=True)
 
 
 urlpatterns = [

@@ -64,6 +64,16 @@ def test_capital_is_shown_by_portfolio(world, browse):
     assert [(part["id"], part["portfolio"]) for part in parts["results"]] == [("S1", "Par"), ("C1", "Par")]
 
 
+def test_headroom_says_when_it_leaves_capital_out(world, browse):
+    """Net assets are 40,000 - 100 - 39,300 = 600, and 140% of the requirement is 700."""
+    settings = "key,value\nkind,life\ncompany,Example Life\nvaluation_date,2026-06-30\ntotal_assets,40000\n"
+    version = world.upload(life_file(**{"return": settings + "operational_risk,0\nother_liabilities,39300\n"}))
+    shown = words(browse(world.preparer).get(reverse("headroom", args=[version.pk])))
+    assert "on what it does hold: 600.00, in place of 1,000.00." in shown
+    margins = Caller(world.preparer).get(f"filings/{version.pk}/headroom/ratio/").json()["results"]
+    assert [margin["capital_to_lose"] for margin in margins] == pytest.approx([-100, 100])
+
+
 def test_the_api_allocates_a_run_once(world, monkeypatch):
     version, api = world.upload(), Caller(world.preparer)
 

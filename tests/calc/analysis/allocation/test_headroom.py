@@ -5,7 +5,7 @@ import pytest
 from calc import life
 from calc.analysis.allocation.headroom import Margin, limits, margins
 from calc.rulebooks.library import shipped
-from tests.builders import asset, bond, life_return, reinsurer
+from tests.builders import asset, bond, calculated, life_return, reinsurer
 
 
 def position(**given):
@@ -89,6 +89,21 @@ def test_negative_recoverables_count_as_nothing():
 
 def test_a_return_with_nothing_under_a_limit_has_none():
     assert limits(position()).is_empty()
+
+
+@pytest.mark.parametrize(
+    ("other_liabilities", "capital"),
+    [
+        pytest.param(8000, 1000, id="net assets above the capital add no room"),
+        pytest.param(9010, 1000, id="a gap of 1% is tolerated"),
+        pytest.param(9011, 989, id="a larger one is taken off"),
+        pytest.param(10_500, -500, id="insolvent"),
+    ],
+)
+def test_there_is_no_room_on_capital_that_the_balance_sheet_does_not_hold(other_liabilities, capital):
+    """The capital items are 1,000, and the requirement is 100."""
+    found = margins(calculated(other_liabilities=other_liabilities, operational_risk=0).figures)
+    assert [margin.capital_to_lose for margin in found] == pytest.approx([capital - 140, capital - 100])
 
 
 def test_margins_are_negative_below_a_threshold():
