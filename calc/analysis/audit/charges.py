@@ -1,6 +1,6 @@
 """The charges that are an amount times a factor (Attachments 2 and 3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calc.analysis.audit.holdings import CATEGORY, Holding, Holdings
@@ -13,6 +13,7 @@ from calc.analysis.audit.model import (
     NAME,
     STANDING,
     VALUE,
+    Cell,
     Formula,
     Given,
     Model,
@@ -26,11 +27,6 @@ from calc.text import Text
 
 AMOUNT = Text("Amount charged", "จำนวนที่ใช้คำนวณ")
 REASON = Text("Why this factor was chosen", "เหตุผลที่ใช้ค่าความเสี่ยงนี้")
-
-_BY_FACTOR = (
-    *("market.equity", "market.property", "market.fund", "market.interest_specific"),
-    *("credit.debt", "credit.loans", "credit.other", "credit.derivatives"),
-)
 
 
 class Factors:
@@ -67,40 +63,68 @@ class Factors:
         return Formula(self.cell(key, category, line["factor_pct"], line["clause"], line["standing"]))
 
 
-def lines_of(model: Model, key: str) -> Iterator[dict[str, Any]]:
-    lines = model.figures[key].lines
-    assert lines is not None
-    return lines.collect().iter_rows(named=True)
+class Charges:
+    """The sheet on which a figure's lines stand as they are: each an amount times a factor."""
 
+    def __init__(self, model: Model, holdings: Holdings, factors: Factors) -> None:
+        self._model, self._holdings, self._factors, self._sheet = model, holdings, factors, _sheet(model)
 
-def charge_holdings(model: Model, holdings: Holdings, factors: Factors) -> dict[Row, str]:
-    """Returns the cell of each direct share's market charge, by its row of holdings."""
-    sheet, on_shares = _sheet(model), {}
-    # The part of a fund that is not broken down stands on the same row of the return as the fund itself.
-    placed = {(each.terms["table"], each.terms["row"], each.direct): each for each in holdings.charged}
-    for key in _BY_FACTOR:
-        first = len(sheet.rows)
-        for line in lines_of(model, key):
-            if line["table"] == "return":  # the hedge, which has its own sheet
+    def list_the_rest(self) -> None:
+        """Every figure that rests on its own lines, and for which no other sheet has given a formula."""
+        model = self._model
+        for key in [key for key in model.totals_of_lines() if key not in model.formulas]:
+            match list(model.lines(key)):
+                case [{"factor_pct": 100} as line] if self._is_setting(line):
+                    model.formulas[key] = model.setting(line["id"])
+                case lines:
+                    self.list_lines(key, lines)
+
+    def list_lines(self, key: str, lines: Iterable[dict[str, Any]]) -> dict[Row, str]:
+        """Makes their total the figure's formula. Returns the cell of each holding's charge, by its row of holdings."""
+        model, first, charged = self._model, len(self._sheet.rows), {}
+        for line in lines:
+            holding, amount = self._amount(line)
+            reason = line[f"reason_{model.language}"]
+            row = self._sheet.add(id=line["id"], name=line["name"], label=model.figures[key].label, reason=reason)
+            if line["factor_pct"] is None:
+                row.set(charge=line["value"])
                 continue
-            holding = placed[line["table"], line["row"], line["table"] == "assets" and key != "market.fund"]
-            row = _charge(model, sheet, key, holding)
-            row.set(
-                factor=factors.of_line(key, holding.terms["category"], line), reason=line[f"reason_{model.language}"]
-            )
-            if key == "market.equity":
-                on_shares[holding.row] = row["charge"]
-        model.formulas[key] = sheet.total_from("charge", first)
-    return on_shares
+            factor = self._factors.of_line(key, holding.terms["category"] if holding else None, line)
+            row.set(**amount, factor=factor, charge=Formula("[amount]*[factor]/100"))
+            if holding:
+                charged[holding.row] = row["charge"]
+        model.formulas[key] = self._sheet.total_from("charge", first)
+        return charged
+
+    def _amount(self, line: dict[str, Any]) -> tuple[Holding | None, dict[str, Cell]]:
+        """The input from which the line's amount follows. An amount that none of them gives is a fixed input."""
+        amount = line["amount"]
+        if self._is_setting(line):
+            return None, {"amount": Formula(self._model.setting(line["id"]))}
+        for holding in self._holdings.at(line["table"], line["row"]):
+            for measured, cells in _measures(holding):
+                if measured == amount:
+                    return holding, cells
+        return None, {"amount": amount}
+
+    def _is_setting(self, line: dict[str, Any]) -> bool:
+        return bool(line["table"] == "return" and line["amount"] == (self._model.ret.settings[line["id"]] or 0))
 
 
-def _charge(model: Model, sheet: Sheet, key: str, holding: Holding) -> Row:
-    row = sheet.add(**holding.about, label=model.figures[key].label, charge=Formula("[amount]*[factor]/100"))
-    if holding.terms["category"] == "deposit":
-        row.set(guaranteed=given(holding.terms["guaranteed"]), amount=Formula(f"MAX({holding.value}-[guaranteed],0)"))
-    else:
-        row.set(amount=Formula(f"MAX({holding.value},0)" if key == "credit.derivatives" else holding.value))
-    return row
+def _measures(holding: Holding) -> Iterator[tuple[float, dict[str, Cell]]]:
+    """The amounts on which a holding can be charged, each with its cells, the most particular first."""
+    terms, value = holding.terms, holding.terms["value"]
+    if holding.pledged:  # whatever it is worth is deducted instead
+        return
+    if terms["category"] == "deposit":
+        unprotected = Formula(f"MAX({holding.value}-[guaranteed],0)")
+        yield (
+            max(value - (terms["guaranteed"] or 0), 0),
+            {"guaranteed": given(terms["guaranteed"]), "amount": unprotected},
+        )
+    if terms["category"].startswith("derivative") or (terms["weight_pct"] or 0) < 0:
+        yield max(value, 0), {"amount": Formula(f"MAX({holding.value},0)")}
+    yield value, {"amount": Formula(holding.value)}
 
 
 def _sheet(model: Model) -> Sheet:
@@ -108,8 +132,8 @@ def _sheet(model: Model) -> Sheet:
         "charges",
         Text("Charges", "มูลค่าคูณค่าความเสี่ยง"),
         Text(
-            "Each holding's value times its factor, once for each risk that it bears.",
-            "มูลค่าของสินทรัพย์แต่ละรายการคูณค่าความเสี่ยง แยกตามความเสี่ยงแต่ละด้าน",
+            "Each amount times its factor. A holding stands here once for each risk that it bears.",
+            "จำนวนเงินแต่ละรายการคูณค่าความเสี่ยง สินทรัพย์แสดงแยกตามความเสี่ยงแต่ละด้าน",
         ),
         id=ID,
         name=NAME,

@@ -1,13 +1,16 @@
 """The cash flows, and the general interest rate risk that comes of discounting them (Attachment 2, clause 5)."""
 
+from collections.abc import Iterator
 from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 import polars as pl
 
 from calc.analysis.audit.curves import DISCOUNTS, RESERVE_DISCOUNT, YEARS, Curves
 from calc.analysis.audit.holdings import Holdings
-from calc.analysis.audit.model import ID, Formula, Model, Sheet, figure, given
+from calc.analysis.audit.model import ID, Cell, Formula, Model, Sheet, figure, given
+from calc.analysis.audit.sized import size_flows
 from calc.life.flows import Flows
 from calc.life.position import LONG_TERM
 from calc.text import Text
@@ -15,6 +18,11 @@ from calc.text import Text
 MOST_FLOWS = 200_000
 """Beyond this many, the assets' fixed flows are totalled by date, so that the workbook still opens."""
 
+_Payment = tuple[float, dict[str, Cell]]
+"""Its term in years, and its other cells."""
+
+_TOGETHER = Text("All fixed flows of this date", "กระแสเงินสดคงที่ทั้งหมดของวันนี้")
+_SIZED = Text("No face value", "ไม่มีมูลค่าที่ตราไว้")
 _BASES = {
     "best_estimate": Text("Best estimate", "ค่าประมาณการที่ดีที่สุด"),
     "net_75": Text("Net, 75th percentile", "สุทธิ เปอร์เซ็นไทล์ที่ 75"),
@@ -25,9 +33,10 @@ _BASES = {
 
 def discount_flows(model: Model, holdings: Holdings) -> dict[tuple[str, str], str]:
     """Returns the formula that values a product's flows on the reserve curve, by product and basis."""
-    payments, owed = _payments(model.position.asset_flows), model.position.ret["liability_cash_flows"]
-    curves = Curves(model, payments["years"].unique(), owed["year"].unique())
-    _list_payments(model, holdings, curves, payments)
+    position = model.position
+    asset_years = [*position.asset_flows.years.tolist(), *position.leg_flows.years.tolist()]
+    curves = Curves(model, asset_years, position.ret["liability_cash_flows"]["year"].unique())
+    _list_payments(model, holdings, curves)
     sheet = _liability_sheet(model)
     reserves = _list_liabilities(model, sheet, curves)
     for name in DISCOUNTS:
@@ -39,37 +48,50 @@ def discount_flows(model: Model, holdings: Holdings) -> dict[tuple[str, str], st
     return reserves
 
 
-def _payments(flows: Flows) -> pl.DataFrame:
-    """Every payment in order of date. One that is `sized` is worth its owner's value on the spot curve."""
-    sized = np.isin(np.arange(len(flows.owner)), flows.sized)
-    legs = pl.DataFrame({"owner": flows.owner, "amount": flows.amount, "schedule": flows.schedule, "sized": sized})
-    dates = pl.DataFrame({"schedule": flows.schedules.number, "years": flows.years[flows.schedules.when]})
-    payments = legs.join(dates, on="schedule").select("years", "owner", "amount", "sized")
-    if payments.height > MOST_FLOWS:
-        totals = payments.filter(~pl.col("sized")).group_by("years", "sized").agg(pl.col("amount").sum())
-        payments = pl.concat([payments.filter("sized"), totals], how="diagonal")
-    return payments.sort("years", "owner", "amount")
-
-
-def _list_payments(model: Model, holdings: Holdings, curves: Curves, payments: pl.DataFrame) -> None:
+def _list_payments(model: Model, holdings: Holdings, curves: Curves) -> None:
     sheet = model.sheet(
         "payments",
         Text("Asset flows", "กระแสเงินสดสินทรัพย์"),
         Text(
-            "Coupons and face values do not follow a holding's value. A holding with no face value pays once, and does.",
-            "ดอกเบี้ยและมูลค่าที่ตราไว้ไม่เปลี่ยนตามมูลค่าสินทรัพย์ ส่วนรายการที่ไม่มีมูลค่าที่ตราไว้ถือว่าจ่ายครั้งเดียวและเปลี่ยนตามมูลค่า",
+            "Coupons and face values do not follow a holding's value. The flows of a holding with no face value do.",
+            "ดอกเบี้ยและมูลค่าที่ตราไว้ไม่เปลี่ยนตามมูลค่าสินทรัพย์ ส่วนกระแสเงินสดของรายการที่ไม่มีมูลค่าที่ตราไว้เปลี่ยนตามมูลค่า",
         ),
         id=ID,
         years=YEARS,
         amount=Text("Amount", "จำนวนเงิน"),
+        share=Text("Of a leg's notional (%)", "สัดส่วนต่อจำนวนเงินตามสัญญา (%)"),
     )
-    together = Text("All fixed flows of this date", "กระแสเงินสดคงที่ทั้งหมดของวันนี้")
-    for years, due in groupby(payments.iter_rows(), key=lambda payment: payment[0]):
-        first, term = len(sheet.rows), curves.at[years]
-        for _, owner, amount, sized in due:
-            paid = Formula(f"{holdings.charged[owner].value}/{term['base']}") if sized else amount
-            sheet.add(id=together if owner is None else holdings.charged[owner].terms["id"], years=years, amount=paid)
-        term.set(assets=Formula(sheet.total_from("amount", first)))
+    sized = ((years, {"id": _SIZED, "amount": paid}) for years, paid in size_flows(model, holdings, curves))
+    payments = sorted([*_fixed(model), *sized, *_of_legs(model, holdings)], key=itemgetter(0))
+    for years, due in groupby(payments, key=itemgetter(0)):
+        first = len(sheet.rows)
+        for _, cells in due:
+            sheet.add(years=years, **cells)
+        curves.at[years].set(assets=Formula(sheet.total_from("amount", first)))
+
+
+def _fixed(model: Model) -> Iterator[_Payment]:
+    payments = _payments(model.position.asset_flows)
+    if payments.height > MOST_FLOWS:
+        totals = payments.group_by("years").agg(pl.col("amount").sum())
+        return ((years, {"id": _TOGETHER, "amount": amount}) for years, amount in totals.iter_rows())
+    return ((years, {"id": id, "amount": amount}) for years, _, id, amount in payments.iter_rows())
+
+
+def _of_legs(model: Model, holdings: Holdings) -> Iterator[_Payment]:
+    notionals = model.position.legs["notional"]
+    for years, owner, id, amount in _payments(model.position.leg_flows).iter_rows():
+        notional = holdings.legs[model.position.legs["row"][owner]]["notional"]
+        yield years, {"id": id, "share": 100 * amount / notionals[owner], "amount": Formula(f"{notional}*[share]/100")}
+
+
+def _payments(flows: Flows) -> pl.DataFrame:
+    """Every payment but those of holdings with no face value."""
+    columns = {"owner": flows.owner, "amount": flows.amount, "schedule": flows.schedule}
+    entries = pl.DataFrame(columns).with_columns(flows.owners["id"].gather(flows.owner))
+    entries = entries.filter(~np.isin(np.arange(entries.height), flows.sized))
+    dates = pl.DataFrame({"schedule": flows.schedules.number, "years": flows.years[flows.schedules.when]})
+    return entries.join(dates, on="schedule").select("years", "owner", "id", "amount").sort("years", "owner", "amount")
 
 
 def _list_liabilities(model: Model, sheet: Sheet, curves: Curves) -> dict[tuple[str, str], str]:

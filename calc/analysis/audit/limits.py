@@ -41,9 +41,10 @@ def _groups(model: Model, holdings: Holdings) -> dict[str, _Groups]:
     listed = [limit for limits in _FIGURES.values() for limit in limits]
     groups: dict[str, _Groups] = {}
     for measured in against_limits(model.position):
-        for limit, row in measured.filter(pl.col("limit").is_in(listed)).select("limit", "row").iter_rows():
-            issuer = None if limit in IN_TOTAL else direct[row].terms["issuer_number"]
-            groups.setdefault(limit, {}).setdefault(issuer, []).append(direct[row])
+        rows = measured.filter(pl.col("limit").is_in(listed))
+        for each in rows.iter_rows(named=True):
+            issuer = None if each["limit"] in IN_TOTAL else each["issuer_number"]
+            groups.setdefault(each["limit"], {}).setdefault(issuer, []).append(direct[each["row"]])
     return groups
 
 
@@ -51,7 +52,8 @@ def _gather(row: Row, members: list[Holding], on_shares: Mapping[Row, str], *, n
     row.set(group=row.index + 1)
     if named:
         terms = members[0].terms
-        row.set(name=terms["issuer"] or terms["name"] or terms["id"])
+        security = terms["security"] if members[0].is_direct("fund") else None
+        row.set(name=security or terms["issuer"] or terms["name"] or terms["id"])
     for member in members:
         member.row.set(group=row.index + 1)
         if member.row in on_shares:
@@ -60,7 +62,7 @@ def _gather(row: Row, members: list[Holding], on_shares: Mapping[Row, str], *, n
 
 
 def _limit(model: Model, sheet: Sheet, key: str, limit: str, held: str) -> Row:
-    assets = model.setting("total_assets", Text("Total assets", "สินทรัพย์รวม"))
+    assets = model.setting("total_assets")
     return sheet.add(
         label=model.figures[key].label,
         held=Formula(held),

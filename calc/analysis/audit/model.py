@@ -4,15 +4,18 @@ A formula is built only from references and names made here, so no text of a ret
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
 from calc.figures import Result
 from calc.life.position import Position
+from calc.operations import Rows, leaves
 from calc.rulebooks.book import Parameter
 from calc.rulebooks.citation import cite
+from calc.tables.data import Return
 from calc.text import Text
 
 FIRST_ROW = 5
@@ -96,10 +99,14 @@ class Row:
 
 
 class Model:
-    """The sheets of one result. `formulas` holds, by a figure's key, the formula that arrives at it."""
+    """The sheets of one result. `ret` is the return as given, before the position restates anything.
 
-    def __init__(self, position: Position, result: Result, language: str) -> None:
-        self.position, self.rules, self.result, self.language = position, position.rules, result, language
+    `formulas` holds what no operation can say: each total over rows, by its name or else by its figure's key.
+    """
+
+    def __init__(self, ret: Return, position: Position, result: Result, language: str) -> None:
+        self.ret, self.position, self.rules = ret, position, position.rules
+        self.result, self.language = result, language
         self.figures = {figure.key: figure for figure in result.walk()}
         self.sheets: list[Sheet] = []
         self.formulas: dict[str, str] = {}
@@ -119,6 +126,18 @@ class Model:
             standing=STANDING,
         )
 
+    def lines(self, key: str) -> Iterator[dict[str, Any]]:
+        lines = self.figures[key].lines
+        assert lines is not None
+        return lines.collect().iter_rows(named=True)
+
+    def totals_of_lines(self) -> Iterator[str]:
+        """The key of each figure whose operation uses the sum of its own lines."""
+        for key, each in self.figures.items():
+            assert each.operation is not None
+            if any(isinstance(leaf, Rows) and not leaf.name for leaf, _ in leaves(each.operation)):
+                yield key
+
     def sheet(self, key: str, title: Text, note: Text, /, **columns: Text) -> Sheet:
         self.sheets.append(Sheet(key, title.in_language(self.language), note, columns))
         return self.sheets[-1]
@@ -133,10 +152,11 @@ class Model:
             self._list((name, *path), source.label, value if fixed else Given(value), **self.citing(source))
         return self._named[name, *path]
 
-    def setting(self, key: str, label: Text) -> str:
+    def setting(self, key: str, label: Text | None = None) -> str:
         """The name of the cell that holds a key of the return table. A blank is 0, and yes is 1."""
         if ("return", key) not in self._named:
-            self._list(("return", key), label, Given(float(self.position.ret.settings[key] or 0)))
+            label = label or next(each.label for each in self.ret.schema.settings if each.name == key)
+            self._list(("return", key), label, Given(float(self.ret.settings[key] or 0)))
         return self._named["return", key]
 
     def citing(self, source: Parameter) -> dict[str, Cell]:
@@ -148,7 +168,7 @@ class Model:
     def _list(self, path: tuple[str | int, ...], label: Text, value: Cell, **source: Cell) -> None:
         steps = (str(step + 1) if isinstance(step, int) else step for step in path)
         name = re.sub(r"[^a-z0-9]", "_", "_".join(steps).lower())
-        while name in self.names:
+        while name in self.names or name in map(figure, self.figures):
             name += "_"
         self._named[path] = name
         self.names[name] = self._parameters.add(label=label, name=name, value=value, **source)["value"]

@@ -1,11 +1,14 @@
 """The market risks in which positions offset each other: commodities, currencies and the SET hedge."""
 
+from typing import Any
+
 import polars as pl
 
-from calc.analysis.audit.charges import Factors
+from calc.analysis.audit.charges import Charges, Factors
 from calc.analysis.audit.holdings import Holdings
-from calc.analysis.audit.model import FIGURE, GROUP, ID, NAME, VALUE, Cell, Formula, Given, Model, Sheet, settled
-from calc.life.holdings import BAHT, name_key
+from calc.analysis.audit.model import FIGURE, GROUP, ID, NAME, VALUE, Cell, Formula, Given, Model, Row, Sheet, settled
+from calc.life.holdings import name_key
+from calc.life.market.currency import currency_exposures
 from calc.life.market.hedge import usable_weeks
 from calc.text import Text
 
@@ -30,16 +33,14 @@ def net_commodities(model: Model, holdings: Holdings) -> None:
 
 
 def net_currencies(model: Model, holdings: Holdings) -> str:
-    """Returns the formula for the sum of the net positions, long or short. A fund counts by what it holds."""
+    """Returns the formula for the sum of the net positions, long or short."""
     members: list[_Member] = [
-        (code, code, {**each.about, "value": Formula(each.value)})
-        for each in holdings.charged
-        if (code := each.terms["currency"]) != BAHT and not each.is_direct("fund", "derivative")
-    ]
-    members += [
-        (code, code, {"id": each["id"], "value": Given(each["amount"])})
-        for each in model.position.ret["currency_positions"].iter_rows(named=True)
-        if (code := each["currency"]) != BAHT
+        (
+            each["currency"],
+            each["currency"],
+            {"id": each["id"], "name": each["name"] or each["issuer"], "value": _exposure(each, holdings)},
+        )
+        for each in currency_exposures(model.position).iter_rows(named=True)
     ]
     sheet = _netted(model, "currency", Text("Currencies", "เงินตราต่างประเทศ"), members)
     long, short = sheet.total("long"), sheet.total("short")
@@ -47,6 +48,13 @@ def net_currencies(model: Model, holdings: Holdings) -> str:
     charged = f"MAX({long},{short})" if model.rules["currency_sides"].value == "larger" else both
     model.formulas["market.currency"] = f"{charged}*{model.parameter('currency_factor')}/100"
     return both
+
+
+def _exposure(exposure: dict[str, Any], holdings: Holdings) -> Cell:
+    if exposure["table"] == "legs":
+        return Formula(holdings.legs[exposure["row"]]["value"])
+    held = holdings.at(exposure["table"], exposure["row"])
+    return Formula(held[0].value) if held else Given(exposure["value"])
 
 
 def _netted(model: Model, risk: str, title: Text, members: list[_Member]) -> Sheet:
@@ -74,11 +82,17 @@ def _netted(model: Model, risk: str, title: Text, members: list[_Member]) -> She
     return sheet
 
 
-def hedge_shares(model: Model, holdings: Holdings, factors: Factors) -> None:
+def charge_shares(model: Model, holdings: Holdings, charges: Charges, factors: Factors) -> dict[Row, str]:
+    """Returns the cell of each direct share's market charge before any hedge, by its row of holdings."""
+    key = "market.equity"
+    on_shares = charges.list_lines(key, (line for line in model.lines(key) if line["table"] != "return"))
+    if "set_hedge" in model.rules:
+        _hedge(model, holdings, factors)
+    return on_shares
+
+
+def _hedge(model: Model, holdings: Holdings, factors: Factors) -> None:
     """RBC 2, Attachment 2, clause 3.1. It adjusts the formula that the shares' own charges gave."""
-    if "set_hedge" not in model.rules:
-        model.formulas["market.hedged_position"] = "0"
-        return
     value = model.setting("hedge_value", Text("Futures sold", "มูลค่าฐานะขายฟิวเจอร์ส"))
     approved = model.setting("hedge_approved", Text("Hedge approved (1 or 0)", "อนุมัติการป้องกันความเสี่ยงแล้ว (1 หรือ 0)"))
     sheet = model.sheet(

@@ -1,19 +1,18 @@
-"""Insurance risk (RBC 1, Attachment 1) and surrender risk (RBC 2, Attachment 5)."""
+"""Each product's reserves and cash value, from which insurance and surrender risk follow (RBC 1, Attachment 1)."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from calc.analysis.audit.holdings import CATEGORY, Holdings
-from calc.analysis.audit.model import ID, Cell, Formula, Given, Model, Sheet, figure
+from calc.analysis.audit.holdings import CATEGORY
+from calc.analysis.audit.model import ID, Cell, Formula, Given, Model, Sheet
 from calc.life.position import RESERVE_BASES
 from calc.tables.life_codes import LIABILITY_CLASSES
 from calc.text import Text
 
 _LONG_TERM, _SHORT_TERM = 1, 2
-_BEFORE_SURRENDER = ("insurance", "market", "credit", "concentration", "operational")
 
 
-def charge_products(model: Model, holdings: Holdings, of_flows: Mapping[tuple[str, str], str]) -> None:
+def charge_products(model: Model, of_flows: Mapping[tuple[str, str], str]) -> None:
     sheet = _sheet(model)
     for product in model.position.products.iter_rows(named=True):
         row = sheet.add(id=product["id"], category=LIABILITY_CLASSES[product["class"]], **_reserves(product, of_flows))
@@ -27,10 +26,9 @@ def charge_products(model: Model, holdings: Holdings, of_flows: Mapping[tuple[st
             row.set(reserve_95=Formula(f"[best_estimate]+ABS([best_estimate])*{loading}/100"))
     for total in ("reserve_75", "reserve_95", "cash_value"):
         model.formulas[f"insurance.{total}"] = sheet.total_of(total, _LONG_TERM)
-    measures = ",".join(figure(f"insurance.{measure}") for measure in model.rules["long_term_measures"].value)
-    model.formulas["insurance.long_term"] = f"MAX(MAX({measures})-{figure('insurance.reserve_75')},0)"
     model.formulas["insurance.short_term"] = sheet.total("margin")
-    model.formulas["tcr.surrender"] = _surrender(model, sheet, holdings)
+    model.formulas["cash_values"] = sheet.total("cash_value")
+    model.formulas["reserves"] = model.formulas["balance.reserves"] = sheet.total("reserve_75")
 
 
 def _reserves(product: dict[str, Any], of_flows: Mapping[tuple[str, str], str]) -> dict[str, Cell]:
@@ -41,14 +39,6 @@ def _reserves(product: dict[str, Any], of_flows: Mapping[tuple[str, str], str]) 
         elif product[reserve] is not None:
             cells[reserve] = Formula(of_flows[product["id"], basis])
     return cells
-
-
-def _surrender(model: Model, products: Sheet, holdings: Holdings) -> str:
-    if "surrender" not in model.rules["required_risks"].value:
-        return "0"
-    risks = "+".join(figure(f"tcr.{risk}") for risk in _BEFORE_SURRENDER) + f"-{figure('tcr.diversification')}"
-    held = f"{holdings.sheet.total('policy_loan')}+{products.total('reserve_75')}+{risks}"
-    return f"MAX({products.total('cash_value')}-({held}),0)*{model.parameter('surrender_factor')}/100"
 
 
 def _sheet(model: Model) -> Sheet:
