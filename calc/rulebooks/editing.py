@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, Self
 
 from calc.rulebooks.book import Parameter, Rulebook, Standing
@@ -64,7 +64,15 @@ def in_force(book: Rulebook, day: date) -> list[Parameter]:
 
 def next_date(book: Rulebook, name: str, day: date) -> date | None:
     """When the value that holds on `day` gives way to another."""
-    return next((each.start for each in book.history[name] if each.start > day), None)
+    now = value_on(book, name, day)
+    return next((each for each in turning_days(book, name) if each > day and value_on(book, name, each) != now), None)
+
+
+def turning_days(book: Rulebook, name: str) -> list[date]:
+    """In order, the first day of each value, and the day after each last one."""
+    values = book.history.get(name, ())
+    ends = (each.until + timedelta(days=1) for each in values if each.until and each.until < date.max)
+    return sorted({*(each.start for each in values), *ends})
 
 
 def changed_on(before: Rulebook, after: Rulebook, day: date) -> set[str]:

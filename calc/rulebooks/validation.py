@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from calc.rulebooks.book import Parameter, Rulebook
-from calc.rulebooks.editing import Path, is_number, leaves, value_on, with_numbers
+from calc.rulebooks.editing import Path, is_number, leaves, turning_days, value_on, with_numbers
 from calc.rulebooks.library import shipped
 from calc.rulebooks.vocabulary import WORDS
 from calc.text import Text
@@ -118,7 +118,7 @@ def flaws_of_book(book: Rulebook) -> list[Flaw]:
 
 def _of_levels(book: Rulebook) -> Iterator[Flaw]:
     names = ("minimum_ratio", "supervisory_level")
-    for day in sorted({each.start for name in names for each in book.history.get(name, ())}):
+    for day in sorted({day for name in names for day in turning_days(book, name)}):
         minimum, level = (value_on(book, name, day) for name in names)
         if minimum and level and level.value < minimum.value:
             yield Flaw(level.name, _LEVELS.format(day=day))

@@ -44,7 +44,8 @@ class RulesOnSerializer(RulebookSerializer):
     on = s.DateField()
     parameters = s.ListField(
         child=s.DictField(),
-        help_text="Each has `name`, `label`, `unit`, `value`, `from`, `clause`, `standing` and `note`.",
+        help_text="Each has `name`, `label`, `unit`, `value`, `from`, `clause`, `standing` and `note`. "
+        "One with a last day has `until`, and one that a later release added has `since`.",
     )
 
 

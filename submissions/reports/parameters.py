@@ -42,6 +42,7 @@ class ParameterRow:
         self.label, self.note = say(parameter.label), say(parameter.note)
         self.unit = say(UNITS.get(parameter.unit))
         self.start = format_day(parameter.start)
+        self.until = format_day(parameter.until) if parameter.until else ""
 
     @cached_property
     def entries(self) -> list[Entry]:

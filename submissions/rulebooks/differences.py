@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from calc.rulebooks.book import Parameter, Rulebook
-from calc.rulebooks.editing import is_number, leaves, next_date, value_on
+from calc.rulebooks.editing import amended, is_number, leaves, next_date, value_on
 from calc.rulebooks.labels import place
 from calc.rulebooks.vocabulary import UNITS
 from calc.text import Text
@@ -14,7 +14,7 @@ from submissions.models import RulebookVersion
 
 @dataclass(frozen=True)
 class Difference:
-    """`numbers` are the place, old value and new value of each that changes. `until` is the parameter's next date."""
+    """`numbers` are the place, old value and new value of each that changes. `until` is when `after` gives way."""
 
     before: Parameter | None
     after: Parameter
@@ -28,7 +28,7 @@ class Difference:
 
 def differences(book: Rulebook, version: RulebookVersion) -> list[Difference]:
     """`book` is the version before. They are compared on the day that `version` starts."""
-    found = []
+    found, changed = [], amended(book, version.start, version.amendments)
     for name, amendment in version.amendments.items():
         before, after = value_on(book, name, version.start), amendment.dated(book.history[name][0], version.start)
         old = dict(leaves(before.value)) if before else {}
@@ -37,5 +37,5 @@ def differences(book: Rulebook, version: RulebookVersion) -> list[Difference]:
             for path, new in leaves(after.value)
             if is_number(new) and old.get(path) != new
         ]
-        found.append(Difference(before, after, numbers, next_date(book, name, version.start)))
+        found.append(Difference(before, after, numbers, next_date(changed, name, version.start)))
     return found

@@ -39,6 +39,13 @@ def readings_of(rulebook: str) -> list[Subject]:
     return [each for each in map(subject, SUBJECTS) if rulebook in each.rulebooks]
 
 
+@cache
+def unseen(rulebook: str) -> tuple[Text, ...]:
+    """Changes to its rules that are known of, but whose texts are not at hand."""
+    data = yaml.safe_load((files(__name__) / "unseen.yaml").read_text(encoding="utf-8"))
+    return tuple(map(Text.from_data, data.get(rulebook, ())))
+
+
 def with_readings(page: str, name: str) -> str:
     """A method page, with the table under its heading "Readings" written afresh."""
     rows = "".join(f"| {reading.id} | {reading.text.en} |\n" for reading in subject(name).readings)

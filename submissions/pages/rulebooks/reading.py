@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from calc.rulebooks.book import Rulebook, versioned
 from calc.rulebooks.editing import in_force
 from calc.rulebooks.library import shipped
-from calc.rulebooks.readings import readings_of
+from calc.rulebooks.readings import readings_of, unseen
 from submissions import clock
 from submissions.models import Regulator, User
 from submissions.pages.requests import Request, download
@@ -45,8 +45,13 @@ def _in_force(regulator: str, day: date) -> dict[str, object]:
     if (name := name_on(regulator, day)) is None:
         return {"day": day}
     book = rulebook_named(name)
-    rows = parameter_rows(in_force(book, day))
-    return {"day": day, "title": versioned(book.title, book.version), "parameters": rows, "readings": readings_of(name)}
+    return {
+        "day": day,
+        "title": versioned(book.title, book.version),
+        "parameters": parameter_rows(in_force(book, day)),
+        "readings": readings_of(name),
+        "unseen": unseen(name),
+    }
 
 
 def _books(user: User, regulator: str) -> list[dict[str, object]]:

@@ -5,7 +5,7 @@ import pytest
 
 from calc import kinds
 from calc.progress import unreported
-from calc.rulebooks.editing import Amendment, amended, as_if_always, is_number, leaves, with_numbers
+from calc.rulebooks.editing import Amendment, amended, as_if_always, is_number, leaves, next_date, with_numbers
 from calc.rulebooks.library import shipped
 from calc.rulebooks.validation import flaws_of
 
@@ -37,3 +37,9 @@ def test_a_fraction_among_whole_factors_is_not_cut_off(case):
     one, other = (kind.calculate(ret, as_if_always(book, each), unreported).figures for each in (mixed, floats))
     assert len(mixed) > 20
     assert one == pytest.approx(other)
+
+
+def test_a_value_with_a_last_day_gives_way_on_the_day_after():
+    book = shipped("rbc2")
+    assert next_date(book, "supervisory_level", date(2021, 12, 31)) == date(2022, 1, 1)
+    assert next_date(book, "supervisory_level", date(2022, 1, 1)) is None

@@ -2,6 +2,7 @@ import json
 from datetime import date
 
 import pytest
+from django.urls import reverse
 
 from calc.rulebooks.editing import Amendment, is_number, leaves
 from calc.rulebooks.layout import tables_of
@@ -12,6 +13,7 @@ from tests.submissions.api.caller import Caller
 from tests.submissions.rulebooks.drafting import drafted, published
 
 START = date(2015, 1, 1)
+LEVEL = "supervisory_level"
 
 
 def as_posted(form):
@@ -77,3 +79,29 @@ def test_the_api_reads_published_versions_and_never_a_draft(world):
     ]
     assert json.loads(api.get("rulebooks/rbc1/versions/2/").getvalue())["version"] == 2
     assert api.get("rulebooks/rbc1/versions/3/").status_code == 404
+
+
+def test_a_value_with_a_last_day_shows_it(world, browse):
+    client = browse(world.preparer)
+
+    def level(day):
+        row = next(row for row in client.get("/rules/", {"on": day}).context["parameters"] if row.name == LEVEL)
+        return row.entries[0].shown, row.until
+
+    assert level("2021-12-31") == ("120", "31 Dec 2021")
+    assert level("2022-01-01") == ("140", "")
+    assert "until 31 Dec 2021" in client.get("/rules/", {"on": "2021-12-31"}).text
+
+
+def test_what_is_not_at_hand_is_said_under_its_own_rulebook(world, browse):
+    client = browse(world.preparer)
+    assert "from 25% to 18%" in client.get("/rules/", {"on": "2025-12-31"}).text
+    assert "Known of, but not at hand" not in client.get("/rules/", {"on": "2019-12-30"}).text
+
+
+@pytest.mark.parametrize(("start", "warned"), [(date(2021, 12, 31), True), (date(2022, 1, 1), False)])
+def test_a_draft_says_that_it_outlasts_a_value_that_was_to_end(world, browse, start, warned):
+    drafted(world.regulator_admin, "rbc2", start, supervisory_level=125)
+    page = browse(world.regulator_admin).get(reverse("rulebook_draft", args=["rbc2"])).text
+    assert ("The old value was to end on 31 Dec 2021" in page) is warned
+    assert "This holds only until" not in page
