@@ -11,6 +11,7 @@ from calc.findings import Finding
 from calc.life import supplied
 from calc.life.checks.liabilities import NO_SPOT
 from calc.progress import Progress, unreported
+from calc.rulebooks.additions import applicable, schema_under
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.library import life_rulebook
 from calc.stress.curves import IN_HISTORY
@@ -63,9 +64,22 @@ def read(path: Path, *, name: str | None = None) -> Return:
     return read_return(path, schemas, name=name, check=lambda ret: kind_of(ret).check(ret))
 
 
-def read_filed(path: Path, *, name: str | None = None) -> Return:
-    """As `read`, for a file whose period may supply some of its tables."""
-    return read_return(path, [_as_filed(kind) for kind in KINDS.values()], name=name, check=_check_own_tables)
+def read_filed(path: Path, *, name: str | None = None, under: Rulebook | None = None) -> Return:
+    """As `read`, for a file whose period may supply some of its tables.
+
+    With `under`, the keys, tables and columns that came after that rulebook are passed over, as they were in its day.
+    """
+    schemas = {each: _as_filed(kind) for each, kind in KINDS.items()}
+    if under is None:
+        return read_return(path, list(schemas.values()), name=name, check=_check_own_tables)
+
+    def widened(ret: Return) -> Return:
+        return ret.widened(schemas[ret.schema.name])
+
+    known = [schema_under(schema, under) for schema in schemas.values()]
+    return widened(
+        read_return(path, known, name=name, check=lambda r: applicable(_check_own_tables(widened(r)), under))
+    )
 
 
 def calculate_filed(

@@ -1,21 +1,19 @@
 """Calculating a package's figures again, from its own file, inputs and rulebook."""
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, Self
 
 from calc import ENGINE_VERSION
+from calc.corrections import Today, close, today_of
 from calc.figures import Result
 from calc.kinds import calculate_filed, read_filed
 from calc.package import layout
 from calc.package.archive import Archive
 from calc.rulebooks.book import Rulebook
-
-RELATIVE, ABSOLUTE = 1e-9, 1e-6
-"""Room for sums taken in another order on another machine, and no more. ABSOLUTE is in the figure's own unit."""
+from calc.tables.data import Return
 
 _FACTS = ("company", "valuation_date", "unit", "rules", "status")
 
@@ -29,13 +27,35 @@ class Difference:
     recomputed: float | str | None
 
 
+@dataclass(frozen=True)
+class Recomputed:
+    """A package's file as its rulebook knew it, and what that rulebook makes of it."""
+
+    archive: Archive
+    rulebook: Rulebook
+    ret: Return
+    result: Result
+
+    @classmethod
+    def of(cls, archive: Archive) -> Self:
+        rulebook = Rulebook.from_data(archive.json(layout.RULEBOOK))
+        ret = _read(archive, rulebook)
+        return cls(archive, rulebook, ret, calculate_filed(ret, archive.json(layout.INPUTS), rulebook))
+
+    def today(self) -> Today | None:
+        inputs = self.archive.json(layout.INPUTS)
+        return today_of(self.ret, inputs, self.rulebook, filed=self.result, reread=lambda: _read(self.archive, None))
+
+
 def recompute(archive: Archive) -> Result:
-    rulebook = Rulebook.from_data(archive.json(layout.RULEBOOK))
+    return Recomputed.of(archive).result
+
+
+def _read(archive: Archive, under: Rulebook | None) -> Return:
     name = archive.json(layout.CONTENT)["file"]["name"]
     with TemporaryDirectory(prefix="rbcweb-") as folder:
         copy = Path(folder) / layout.safe_name(f"upload{PurePosixPath(name).suffix[:10]}")
-        ret = read_filed(archive.copy(archive.manifest["upload"], copy), name=name)
-    return calculate_filed(ret, archive.json(layout.INPUTS), rulebook)
+        return read_filed(archive.copy(archive.manifest["upload"], copy), name=name, under=under)
 
 
 def differences(filed: dict[str, Any], result: Result) -> list[Difference]:
@@ -56,4 +76,4 @@ def _in_tree(nodes: Iterable[dict[str, Any]]) -> Iterator[tuple[str, float]]:
 
 
 def _close(filed: float, recomputed: float | None) -> bool:
-    return recomputed is not None and math.isclose(filed, recomputed, rel_tol=RELATIVE, abs_tol=ABSOLUTE)
+    return recomputed is not None and close(filed, recomputed)

@@ -11,11 +11,12 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 
 from calc import ENGINE_VERSION
+from calc.corrections import Today
 from calc.findings import InvalidReturn
 from calc.package import hashes, layout, words
 from calc.package.archive import Archive, Unreadable
 from calc.package.keys import key_id
-from calc.package.recomputation import Difference, differences, recompute
+from calc.package.recomputation import Difference, Recomputed, differences
 from calc.rulebooks.book import RulebookError
 from calc.text import Text
 
@@ -45,7 +46,10 @@ class Check:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`about` is what the manifest says of the package. A period's zip has a verdict for each of its `packages`."""
+    """`about` is what the manifest says of the package. A period's zip has a verdict for each of its `packages`.
+
+    `today` is what corrections since the package's rulebook would make of it. It fails no check.
+    """
 
     name: str
     hashes: Check
@@ -54,6 +58,7 @@ class Verdict:
     about: dict[str, Any] = field(default_factory=dict)
     differences: tuple[Difference, ...] = ()
     packages: tuple["Verdict", ...] = ()
+    today: Today | None = None
 
     @property
     def checks(self) -> dict[str, Check]:
@@ -71,6 +76,7 @@ class Verdict:
             "verifier_engine_version": ENGINE_VERSION,
             **{name: check.to_data() for name, check in self.checks.items()},
             "differences": [asdict(each) for each in self.differences],
+            "today": self.today.to_data() if self.today else None,
             "packages": [each.to_data() for each in self.packages],
         }
 
@@ -142,24 +148,33 @@ def _signer(archive: Archive, keys: Keys) -> Check:
 
 def _of_return(archive: Archive, verdict: Verdict) -> Verdict:
     problems = dict.fromkeys([*verdict.hashes.problems, *_problems(hashes.against_signatures, archive)])
-    recomputation, found = _recomputation(archive)
-    return replace(verdict, hashes=Check(tuple(problems)), recomputation=recomputation, differences=tuple(found))
+    return _with_recomputation(archive, replace(verdict, hashes=Check(tuple(problems))))
 
 
-def _recomputation(archive: Archive) -> tuple[Check, list[Difference]]:
+def _with_recomputation(archive: Archive, verdict: Verdict) -> Verdict:
     notes = []
     try:
         filed = archive.json(layout.RESULTS)
         if (engine := filed["engine_version"]) != ENGINE_VERSION:
             notes.append(words.OTHER_ENGINE.format(filed=engine, own=ENGINE_VERSION))
-        found = differences(filed, recompute(archive))
+        again = Recomputed.of(archive)
+        found = differences(filed, again.result)
     except Exception as problem:  # an altered rulebook or input can break a calculation in any way
-        return Check((words.CANNOT_RECOMPUTE.format(reason=_explain(problem)),), tuple(notes)), []
+        failed = Check((words.CANNOT_RECOMPUTE.format(reason=_explain(problem)),), tuple(notes))
+        return replace(verdict, recomputation=failed)
     if not found:
-        return Check(notes=(*notes, words.AGREE.format(count=len(filed["figures"])))), []
+        return _with_today(again, verdict, (*notes, words.AGREE.format(count=len(filed["figures"]))))
     if notes:
         notes.append(words.MAYBE_CORRECTED)
-    return Check((words.DIFFER.format(count=len(found)),), tuple(notes)), found
+    failed = Check((words.DIFFER.format(count=len(found)),), tuple(notes))
+    return replace(verdict, recomputation=failed, differences=tuple(found))
+
+
+def _with_today(again: Recomputed, verdict: Verdict, notes: tuple[Text, ...]) -> Verdict:
+    try:
+        return replace(verdict, recomputation=Check(notes=notes), today=again.today())
+    except Exception as problem:  # the filed figures hold, whatever today's rules make of the file
+        return replace(verdict, recomputation=Check(notes=(*notes, words.NO_TODAY.format(reason=_explain(problem)))))
 
 
 def _of_period(archive: Archive, verdict: Verdict, keys: Keys) -> Verdict:
@@ -169,6 +184,8 @@ def _of_period(archive: Archive, verdict: Verdict, keys: Keys) -> Verdict:
     for kind, own in verdict.checks.items():
         failed = tuple(words.FAILS_FOR.format(name=each.name) for each in packages if not each.checks[kind].ok)
         checks[kind] = replace(own, problems=own.problems + (failed if packages else (words.EMPTY_PERIOD,)))
+    moved = tuple(words.CORRECTED_FOR.format(name=each.name) for each in packages if each.today)
+    checks["recomputation"] = replace(checks["recomputation"], notes=moved)
     return replace(verdict, packages=packages, **checks)
 
 

@@ -50,8 +50,10 @@ MAYBE_CORRECTED = Text(
     "The later of the two releases may have corrected a calculation", "โปรแกรมรุ่นที่ใหม่กว่าอาจได้แก้ไขวิธีคำนวณบางรายการ"
 )
 CANNOT_RECOMPUTE = Text("Cannot recompute: {reason}", "คำนวณซ้ำไม่ได้: {reason}")
+NO_TODAY = Text("Today's figures could not be worked out: {reason}", "คำนวณตัวเลขตามหลักเกณฑ์ปัจจุบันไม่ได้: {reason}")
 AGREE = Text("{count} figures agree", "ตัวเลขตรงกัน {count} รายการ")
 DIFFER = Text("Figures that differ: {count}", "ตัวเลขที่ไม่ตรงกัน: {count} รายการ")
 
 FAILS_FOR = Text("Fails for {name}", "{name} ไม่ผ่านการตรวจสอบ")
+CORRECTED_FOR = Text("Later corrections bear on {name}", "การแก้ไขในภายหลังมีผลต่อ {name}")
 EMPTY_PERIOD = Text("The zip holds no package", "ไม่มีชุดเอกสารในไฟล์ zip นี้")

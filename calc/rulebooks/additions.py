@@ -12,7 +12,7 @@ import polars as pl
 from calc.findings import Finding, warning
 from calc.rulebooks.book import Parameter, Rulebook
 from calc.rulebooks.library import shipped
-from calc.tables.data import Return, Table
+from calc.tables.data import SETTINGS, Return, Table
 from calc.tables.schema import Column, Schema, TableSpec
 
 LEFT_OUT = warning(
@@ -40,6 +40,14 @@ def with_additions(book: Rulebook, additions: Iterable[Parameter]) -> Rulebook:
 def applicable(findings: Iterable[Finding], book: Rulebook) -> list[Finding]:
     """Without the findings of checks that are newer than `book`."""
     return [each for each in findings if _has(book, each)]
+
+
+def needed_by(finding: Finding, schema: Schema) -> str | None:
+    """The addition that brought the finding's check, or the table, column or key at which it lies."""
+    table = next((spec for spec in schema.tables if spec.name == finding.table), None)
+    columns = schema.settings if finding.table == SETTINGS else table.columns if table else ()
+    column = next((each for each in columns if each.name == finding.column), None)
+    return next((each.needs for each in (finding, column, table) if each and each.needs), None)
 
 
 def schema_under(schema: Schema, book: Rulebook) -> Schema:

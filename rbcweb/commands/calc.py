@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from calc import kinds
+from calc.corrections import today_of
 from calc.figures import Result
 from calc.findings import Finding, InvalidReturn, error
 from calc.progress import unreported
@@ -17,6 +18,7 @@ from calc.tables.data import Return
 from calc.tables.stress import STRESS
 from calc.text import Text
 from rbcweb.commands.auditing import audit
+from rbcweb.commands.corrections import today_lines
 from rbcweb.commands.files import reason_for
 from rbcweb.commands.marking import mark
 from rbcweb.commands.printout import add_language_option, as_json, refusal_text, result_text
@@ -78,10 +80,13 @@ def report(
         result = kinds.kind_of(ret).calculate(ret, rulebook, unreported)
         if audit_file:
             audit(audit_file, ret, rulebook, options.language)
+        today = today_of(ret, {}, rulebook, filed=result)
         if options.json:
-            return as_json(result.summary() | {"rules_version": rulebook.version}), result.warnings
+            corrected = {"today": today.to_data()} if today else {}
+            return as_json(result.summary() | {"rules_version": rulebook.version} | corrected), result.warnings
         named = versioned(Text.same(result.rules), rulebook.version).in_language(options.language)
-        return summary(replace(result, rules=named), options.language), result.warnings
+        text = summary(replace(result, rules=named), options.language)
+        return "\n".join([text, "", *today_lines(today, options.language)]) if today else text, result.warnings
 
     return attempt(options, read, calculated)
 

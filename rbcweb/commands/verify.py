@@ -9,6 +9,7 @@ from calc.package.archive import Unreadable
 from calc.package.keys import read_keys
 from calc.package.verify import Keys, Verdict, verify
 from calc.text import Text, printed_width
+from rbcweb.commands.corrections import today_lines
 from rbcweb.commands.files import reason_for
 from rbcweb.commands.printout import add_language_option, as_json
 
@@ -68,6 +69,8 @@ def _lines(verdict: Verdict, language: str) -> Iterator[str]:
     for each in verdict.differences:
         filed, recomputed = (_NOTHING if value is None else value for value in (each.filed, each.recomputed))
         yield "    " + _DIFFERENCE.format(key=each.key, filed=filed, recomputed=recomputed).in_language(language)
+    if verdict.today:
+        yield from (f"  {line}" for line in today_lines(verdict.today, language))
     yield ""
 
 

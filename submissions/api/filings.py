@@ -5,7 +5,7 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers as s
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -13,11 +13,12 @@ from rest_framework.response import Response
 
 from submissions.api.base import Endpoint
 from submissions.api.reading import Reading
-from submissions.api.shapes import FilingSerializer, FilingSummarySerializer
+from submissions.api.shapes import STATUSES, FilingSerializer, FilingSummarySerializer, FindingSerializer
 from submissions.filings.uploads import upload
 from submissions.kinds import KINDS
 from submissions.models import Company, Role, State, User, Version
 from submissions.refusal import NotPermitted
+from submissions.runs.today import today_for
 
 SET_ASIDE = (State.SUPERSEDED, State.WITHDRAWN)
 
@@ -33,6 +34,30 @@ class FilterSerializer(s.Serializer[Any]):
 class UploadSerializer(s.Serializer[Any]):
     file = s.FileField(help_text="A workbook, or a zip of CSV files.")
     company = s.CharField(required=False, help_text="A company's code. The file must then name that company.")
+
+
+class TodaySerializer(s.Serializer[Any]):
+    """What corrections since a return's own rulebook would make of it, as `rbcweb verify --json` prints it."""
+
+    corrections = s.ListField(child=s.DictField(), help_text="Parameters, each named by its `label` and `note`.")
+    filed_status = s.ChoiceField(STATUSES)
+    status = s.ChoiceField(STATUSES, allow_null=True, help_text="Null if today's rules would refuse the file.")
+    moves = s.ListField(child=s.DictField(), help_text="Each has `key`, `label`, `unit`, `filed` and `today`.")
+    figures = s.DictField(child=s.FloatField(), help_text="Every figure by today's rules.")
+
+    def get_fields(self) -> dict[str, Any]:
+        return super().get_fields() | {"errors": FindingSerializer(many=True)}
+
+
+class FilingTodaySerializer(FilingSerializer):
+    """One uploaded version of a return, with its result and what later corrections would make of that."""
+
+    today = s.SerializerMethodField(help_text="Null unless a correction since its rulebook would move it.")
+
+    @extend_schema_field(TodaySerializer(allow_null=True))
+    def get_today(self, reading: Reading) -> dict[str, Any] | None:
+        today = today_for(reading.result) if reading.result else None
+        return today.to_data() if today else None
 
 
 def shown(version: Version, reader: User, **response: Any) -> Response:
@@ -75,7 +100,7 @@ class Filings(Endpoint):
 
 
 class OneFiling(Endpoint):
-    @extend_schema(operation_id="read_filing", summary="Read a filing", responses=FilingSerializer)
+    @extend_schema(operation_id="read_filing", summary="Read a filing", responses=FilingTodaySerializer)
     def get(self, request: Request, **path: Any) -> Response:
         """Its state, figures and findings, and what can be done next."""
-        return Response(FilingSerializer(Reading(self.version(), self.actor)).data)
+        return Response(FilingTodaySerializer(Reading(self.version(), self.actor)).data)

@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, URLResolver, include, path
 
-from submissions.pages import audit, demo, figures, filing, home, outbox, upload
+from submissions.pages import audit, corrections, demo, figures, filing, home, outbox, upload
 
 of_a_version: list[URLPattern | URLResolver] = [
     path("", filing.overview, name="filing"),
@@ -16,6 +16,7 @@ of_a_version: list[URLPattern | URLResolver] = [
     path("", include("submissions.pages.analysis.allocation")),
     path("analysis/what-if/", include("submissions.pages.analysis.whatif")),
     path("parameters/", filing.parameters, name="parameters"),
+    path("today/", corrections.today, name="today"),
     path("history/", filing.history, name="history"),
     path("file/", filing.uploaded_file, name="uploaded_file"),
     path("retry/", upload.retry, name="retry"),

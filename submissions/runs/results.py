@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import Any, Self
 
+from calc.corrections import predated
 from calc.figures import Unit
-from calc.rulebooks.book import versioned
+from calc.rulebooks.book import Rulebook, versioned
 from calc.rulebooks.citation import cite
 from calc.text import Text
 from submissions.models import Calculation, Run, Version
@@ -114,6 +116,12 @@ class StoredResult:
     @property
     def rulebook_version(self) -> int:
         return int(self.calculation.rulebook.get("version", 1))
+
+    @cached_property
+    def predates_corrections(self) -> bool:
+        """Whether its rulebook lacks any. `today_for` tells whether they move it."""
+        day = date.fromisoformat(self.calculation.summary["valuation_date"])
+        return bool(predated(Rulebook.from_data(self.calculation.rulebook), day))
 
     @property
     def unpublished(self) -> list[dict[str, Any]]:

@@ -77,6 +77,7 @@ def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, r
     before, after = ({group.code: group for group in grouped(each.run, "warning")} for each in (old, new))
     messages = {code: say(group.first.message) for code, group in (before | after).items()}
     answers = {ANSWER + code: f"{_('Answer')}: {message}" for code, message in messages.items()}
+    added = {key.name: key.default for key in schema.settings}  # an earlier release stored none of the later keys
     return Changes(
         old.version,
         reading,
@@ -88,8 +89,8 @@ def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, r
         ),
         entries=_entries(new, written, answers),
         settings=_differences(
-            old.version.layout["settings"],
-            new.version.layout["settings"],
+            added | old.version.layout["settings"],
+            added | new.version.layout["settings"],
             {setting.name: say(setting.label) for setting in schema.settings},
         ),
         tables=[(schema.table(each.table), each) for each in _tables(old.version, new.version)],

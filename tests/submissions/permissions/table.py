@@ -54,6 +54,7 @@ READING = [
     *get("policy", READERS, WITH_RESULT),
     *get("warnings", READERS, WITH_RESULT),
     *get("parameters", READERS, WITH_RESULT),
+    *get("today", READERS, WITH_RESULT),
     *get("history", READERS, WITH_RESULT),
     *get("comments", INSIDERS, WITH_RESULT),
     *get("review", INSIDERS, WITH_RESULT),

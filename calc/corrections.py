@@ -1,0 +1,159 @@
+"""What today's release makes of a return whose rulebook predates it, and which corrections make the difference."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+from typing import Any, Self
+
+from calc.figures import Figure, Result, Status, Unit
+from calc.findings import Finding, InvalidReturn
+from calc.kinds import calculate_filed
+from calc.rulebooks.additions import lacking, needed_by, with_additions
+from calc.rulebooks.book import Parameter, Rulebook
+from calc.tables.data import Return
+from calc.text import Text
+
+RELATIVE, ABSOLUTE = 1e-9, 1e-6
+"""Room for sums taken in another order on another machine, and no more. ABSOLUTE is in the figure's own unit."""
+
+_HELD = re.compile(r"balance\.(?=(worst_)?car_pct$)")
+"""Turns a ratio's key into that of its twin on the capital that the balance sheet holds, on which the status may rest."""
+
+_Outcome = Result | InvalidReturn
+
+
+@dataclass(frozen=True)
+class Move:
+    """One figure, then and now. None stands for a figure that one side lacks."""
+
+    key: str
+    label: Text
+    unit: Unit
+    filed: float | None
+    today: float | None
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(**{**data, "label": Text.from_data(data["label"])})
+
+    def to_data(self) -> dict[str, Any]:
+        return {**vars(self), "label": self.label.to_data()}
+
+
+@dataclass(frozen=True)
+class Today:
+    """`moves` begin with the main ratio, moved or not, and the other ratios. A refused file has only `errors`."""
+
+    corrections: tuple[Parameter, ...]
+    filed_status: Status
+    status: Status | None = None
+    moves: tuple[Move, ...] = ()
+    figures: Mapping[str, float] = field(default_factory=dict)
+    errors: tuple[Finding, ...] = ()
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(
+            tuple(map(Parameter.from_data, data["corrections"])),
+            data["filed_status"],
+            data["status"],
+            tuple(map(Move.from_data, data["moves"])),
+            data["figures"],
+            tuple(map(Finding.from_data, data["errors"])),
+        )
+
+    def to_data(self) -> dict[str, Any]:
+        return {
+            "corrections": [each.to_data() for each in self.corrections],
+            "filed_status": self.filed_status,
+            "status": self.status,
+            "moves": [each.to_data() for each in self.moves],
+            "figures": dict(self.figures),
+            "errors": [each.to_data() for each in self.errors],
+        }
+
+
+def predated(book: Rulebook, day: date) -> list[Parameter]:
+    """The corrections that could bear on a return of `day`."""
+    return [each for each in lacking(book) if each.holds_on(day)]
+
+
+def today_of(
+    ret: Return,
+    inputs: Mapping[str, Any],
+    book: Rulebook,
+    *,
+    filed: Result | None = None,
+    reread: Callable[[], Return] | None = None,
+) -> Today | None:
+    """None unless a correction that `book` lacks moves a figure or the status, or would refuse the file.
+
+    `filed` is the result under `book`, if the caller has it. Where `ret` was read as `book` knew the workbook,
+    `reread` reads its file as today's release does: a sheet or column that was passed over then may count now.
+    """
+    if not (lacks := predated(book, ret.valuation_date)):
+        return None
+    before = filed or calculate_filed(ret, inputs, book)
+    try:
+        ret = reread() if reread and (ret.warnings or ret.unread) else ret
+    except InvalidReturn as refusal:
+        needed = {needed_by(each, ret.schema) for each in refusal.errors}
+        return Today(tuple(each for each in lacks if each.name in needed), before.status, errors=refusal.errors)
+
+    @cache
+    def with_first(count: int) -> _Outcome:
+        try:
+            return calculate_filed(ret, inputs, with_additions(book, lacks[:count])) if count else before
+        except InvalidReturn as refusal:
+            return refusal
+
+    keys = list(before.figures)
+    steps = _steps_that_differ(lambda one, other: _alike(with_first(one), with_first(other), keys), 0, len(lacks))
+    if not (corrections := tuple(lacks[step] for step in steps)):
+        return None
+    after = with_first(len(lacks))
+    if isinstance(after, InvalidReturn):
+        return Today(corrections, before.status, errors=after.errors)
+    return Today(corrections, before.status, after.status, _moves(before, after), after.figures)
+
+
+def close(one: float | None, other: float | None) -> bool:
+    """None stands for a figure that is not there."""
+    if one is None or other is None:
+        return one is other
+    return math.isclose(one, other, rel_tol=RELATIVE, abs_tol=ABSOLUTE)
+
+
+def _steps_that_differ(alike: Callable[[int, int], bool], first: int, last: int) -> Iterator[int]:
+    """Each n from `first` that differs from n + 1. Halving finds them in a few calculations, as most change nothing."""
+    if alike(first, last):
+        return
+    if last == first + 1:
+        yield first
+        return
+    middle = (first + last) // 2
+    yield from _steps_that_differ(alike, first, middle)
+    yield from _steps_that_differ(alike, middle, last)
+
+
+def _alike(one: _Outcome, other: _Outcome, keys: Sequence[str]) -> bool:
+    if isinstance(one, Result) and isinstance(other, Result):
+        ours, theirs = one.figures, other.figures
+        return one.status == other.status and all(close(ours.get(key), theirs.get(key)) for key in keys)
+    return isinstance(one, InvalidReturn) and isinstance(other, InvalidReturn) and one.errors == other.errors
+
+
+def _moves(before: Result, after: Result) -> tuple[Move, ...]:
+    filed, today = before.figures, after.figures
+
+    def differs_from_its_ratio(held: Figure) -> bool:
+        return not close(held.value, today.get(_HELD.sub("", held.key)))
+
+    held = [each for each in after.walk() if _HELD.search(each.key) and differs_from_its_ratio(each)]
+    moved = [each for each in before.walk() if not close(each.value, today.get(each.key))]
+    ratios_first = sorted([*held, *moved], key=lambda figure: figure.unit != "percent")
+    shown = {figure.key: figure for figure in (before.tree[0], *ratios_first)}
+    return tuple(Move(key, each.label, each.unit, filed.get(key), today.get(key)) for key, each in shown.items())
