@@ -10,6 +10,7 @@ from calc.life.checks.places import at_holdings
 from calc.life.flows import LAST_PAYMENT
 from calc.life.holdings import family, settled
 from calc.life.position import Position
+from calc.tables.links import among
 
 WORTH_RANGE = 0.5, 2.5
 """Flows as a multiple of value. They are discounted on the Thai government's curve, so most are worth more than 1."""
@@ -41,15 +42,15 @@ FLOWS_FAR_OFF = warning(
 
 
 def doubts(position: Position) -> Iterator[Finding]:
-    flows = position.asset_flows
-    held = position.holdings.with_columns(paying=pl.Series(flows.paying), worth=pl.Series(flows.values(position.spot)))
-    loan = family("mortgage", "loan") & (pl.col("category") != "loan.policy")
-    undated = held.filter(~pl.col("paying"), loan, LAST_PAYMENT.is_null(), VALUE > 0)
+    loans = position.direct(family("mortgage", "loan"), pl.col("category") != "loan.policy", LAST_PAYMENT.is_null())
+    undated = loans.filter(VALUE > 0, ~among("id", position.ret["asset_cash_flows"]["asset"]))
     yield from at_holdings(position, undated, "maturity_date", UNDATED_LOAN)
-    yield from _far_from_value(position, held)
+    yield from _far_from_value(position)
 
 
-def _far_from_value(position: Position, held: pl.DataFrame) -> list[Finding]:
+def _far_from_value(position: Position) -> list[Finding]:
+    flows, held = position.asset_flows, position.holdings["row", "category", "value"]
+    held = held.with_columns(paying=flows.paying, worth=flows.values(position.spot))
     low, high = WORTH_RANGE
     multiple = settled(pl.col("worth") / VALUE)
     # A fund's rows have flows that are sized to their value, so only direct holdings can be far from it.

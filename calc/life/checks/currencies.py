@@ -29,13 +29,15 @@ SHORT_TWICE = warning(
 
 
 def doubts(position: Position) -> Iterator[Finding]:
-    shares = position.others.filter(~DIRECT, pl.col("category") == "equity.foreign", IN_BAHT, VALUE > 0)
+    shares = position.where(~DIRECT, pl.col("category") == "equity.foreign", IN_BAHT).filter(VALUE > 0)
     yield from at_holdings(position, shares, "currency", FUND_SHARES_IN_BAHT)
     yield from _short_twice(position)
 
 
 def _short_twice(position: Position) -> list[Finding]:
     table = position.ret.tables["currency_positions"]
+    if table.rows.is_empty() or position.legs.is_empty():
+        return []
     both = _short(table.rows, "amount").join(_short(position.legs, "signed_value"), on="currency")
     twice = -both.select(pl.max_horizontal("amount", "signed_value").sum()).item()
     short = pl.col("currency").is_in(both["currency"].implode()) & (pl.col("amount") < 0)

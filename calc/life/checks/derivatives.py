@@ -52,7 +52,7 @@ SET_ASIDE = warning(
 
 
 def doubts(position: Position) -> Iterator[Finding]:
-    ret, held = position.ret, position.direct(family("derivative"))
+    ret, held = position.ret, position.direct(family("derivative"))["row", "id", "category", "value"]
     described = among("id", ret["legs"]["asset"]) | among("id", ret["asset_cash_flows"]["asset"])
     yield from ret.tables["assets"].at_rows(held.filter(~described, category="derivative"), "id", NO_TERMS)
     yield from _far_from_value(position, held)
@@ -63,8 +63,10 @@ def doubts(position: Position) -> Iterator[Finding]:
 def _far_from_value(position: Position, held: pl.DataFrame) -> list[Finding]:
     if held.is_empty():
         return []
-    given = _valued(position.asset_flows, position.spot).filter(among("id", held["id"]), table="assets")
-    flows = pl.concat([given, _valued(position.leg_flows, position.spot)])
+    flows = _valued(position.leg_flows, position.spot)
+    if held["id"].is_in(position.ret["asset_cash_flows"]["asset"].implode()).any():
+        given = _valued(position.asset_flows, position.spot).filter(among("id", held["id"]), table="assets")
+        flows = pl.concat([flows, given])
     totals = flows.group_by("id").agg(pl.col("worth", "unsigned").sum())
     apart = held.join(totals, on="id", maintain_order="left").with_columns(apart=(pl.col("worth") - VALUE).abs())
     apart_pct = settled(100 * pl.col("apart") / pl.col("unsigned"))

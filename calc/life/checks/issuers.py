@@ -63,7 +63,7 @@ def doubts(position: Position) -> Iterator[Finding]:
 
 
 def _ratings(position: Position) -> Iterator[Finding]:
-    unrated = position.holdings.filter(~_RATED, VALUE > 0, _charged_by_rating(position.rules))
+    unrated = position.where(~_RATED, _charged_by_rating(position.rules)).filter(VALUE > 0)
     if unrated.is_empty():
         return
     rated_elsewhere = _ISSUER.is_in(position.holdings.select(_ISSUER.filter(_RATED).unique()).to_series().implode())
@@ -86,7 +86,7 @@ def _in_baht_under(rules: Rules, *parameters: str) -> pl.Expr:
 
 def _issuers(position: Position) -> list[Finding]:
     exempt = _ISSUER_TYPE.is_in(position.rules["concentration_scope"].value["exempt_issuers"])
-    nameless = position.bonds.filter(DIRECT, ~exempt, pl.col("issuer").is_null(), VALUE > 0)
+    nameless = position.where(BOND, DIRECT, ~exempt, pl.col("issuer").is_null()).filter(VALUE > 0)
     return at_holdings(position, nameless, "issuer", NO_ISSUER)
 
 
