@@ -1,4 +1,4 @@
-"""The cash flows, and the general interest rate risk that comes of discounting them (Attachment 2, clause 5)."""
+"""The cash flows, and the surpluses and reserves that come of discounting them (Attachment 2, clause 5)."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -9,7 +9,7 @@ import polars as pl
 
 from calc.analysis.audit.curves import DISCOUNTS, RESERVE_DISCOUNT, YEARS, Curves
 from calc.analysis.audit.holdings import Holdings
-from calc.analysis.audit.model import ID, Cell, Formula, Model, Sheet, figure, given
+from calc.analysis.audit.model import ID, Cell, Formula, Model, Sheet, given
 from calc.analysis.audit.sized import size_flows
 from calc.life.flows import Flows
 from calc.life.position import LONG_TERM
@@ -43,8 +43,6 @@ def discount_flows(model: Model, holdings: Holdings) -> dict[tuple[str, str], st
         model.formulas[f"market.surplus_{name}"] = (
             f"SUMPRODUCT({curves.sheet['assets']},{curves.sheet[name]})-SUMPRODUCT({sheet['shocked']},{sheet[name]})"
         )
-    base, up, down = (figure(f"market.surplus_{name}") for name in DISCOUNTS)
-    model.formulas["market.interest_general"] = f"MAX({base}-{up},{base}-{down},0)"
     return reserves
 
 
@@ -61,7 +59,9 @@ def _list_payments(model: Model, holdings: Holdings, curves: Curves) -> None:
         amount=Text("Amount", "จำนวนเงิน"),
         share=Text("Of a leg's notional (%)", "สัดส่วนต่อจำนวนเงินตามสัญญา (%)"),
     )
-    sized = ((years, {"id": _SIZED, "amount": paid}) for years, paid in size_flows(model, holdings, curves))
+    sized: list[_Payment] = [
+        (years, {"id": _SIZED, "amount": paid}) for years, paid in size_flows(model, holdings, curves)
+    ]
     payments = sorted([*_fixed(model), *sized, *_of_legs(model, holdings)], key=itemgetter(0))
     for years, due in groupby(payments, key=itemgetter(0)):
         first = len(sheet.rows)

@@ -154,12 +154,12 @@ def real_edit(book, ret):
     ret = broad_edit(book, ret, but=("pledged", "aside"))
     ret = revalued(book, ret, {"cross": -20, "later": 60, "bare": 9, "sold": 700})
     for row in rows(book, "Derivative legs") if "Derivative legs" in book else ():
-        row[4].value *= 3
+        row[4].value, row[5].value = row[4].value * 3, row[5].value and row[5].value * 2
     for row in rows(book, "Parameters"):
         if row[1].value in ("return_reserves_in_capital", "return_other_liabilities", "return_operational_risk"):
             row[2].value += 250
             ret = ret.with_settings(**{row[1].value.removeprefix("return_"): row[2].value})
-    return ret.with_rows(legs=ret["legs"].with_columns(pl.col("notional") * 3))
+    return ret.with_rows(legs=ret["legs"].with_columns(pl.col("notional") * 3, pl.col("value") * 2))
 
 
 def rulebook_of_the_first_release():
