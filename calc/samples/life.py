@@ -11,7 +11,7 @@ import polars as pl
 from calc import life
 from calc.figures import Result
 from calc.rulebooks.library import life_rulebook
-from calc.samples import markets, portfolio
+from calc.samples import hedges, markets, portfolio
 from calc.samples.build import build_return, build_table
 from calc.samples.policies import with_policies
 from calc.tables.data import Return
@@ -52,6 +52,7 @@ _REINSURANCE: tuple[dict[str, Any], ...] = (
     {"id": "RE-2", "reinsurer": "Alderwick Re", "ratings": "SP:AA-", "recoverables": 130, "due_from": 25, "withheld": 20},
     {"id": "RE-3", "reinsurer": "Corvane Re", "ratings": "AMBEST:A", "recoverables": 60, "due_from": 10},
 )  # fmt: skip
+_RECOVERABLES: float = sum(row["recoverables"] for row in _REINSURANCE)
 
 
 def sample_life(
@@ -80,7 +81,8 @@ def sample_life(
         ret = with_policies(ret, model_points=model_points, seed=seed) if model_points else ret
         result = life.assess(life.prepare(ret, life_rulebook(ret)))
         equity = car_pct / 100 * result["tcr"] + result["tca.deductions"]
-        other_liabilities = total - equity - result["insurance.reserve_75"] - _SHORT_TERM_RESERVE
+        gross_reserves = result["insurance.reserve_75"] + _SHORT_TERM_RESERVE + _RECOVERABLES
+        other_liabilities = total - equity - gross_reserves
         excess = other_liabilities - _OTHER_LIABILITIES * total
         if attempt and abs(excess) < _SLACK * total:
             return _with_equity(ret, equity).with_settings(other_liabilities=round(other_liabilities, 2))
@@ -94,9 +96,8 @@ def sample_life(
 
 def _investments(company: str, day: date, holdings: int, dice: markets.Dice) -> Return:
     assets = portfolio.assets(day, holdings, dice)
-    with_reinsurers = sum(row["recoverables"] + row["due_from"] for row in _REINSURANCE)
+    with_reinsurers = _RECOVERABLES + sum(row["due_from"] for row in _REINSURANCE)
     total = _value(assets, pl.lit(True)) + with_reinsurers
-    dollars = _value(assets, pl.col("currency") == "USD") if "currency" in assets.columns else 0
     settings = {
         "company": company,
         "valuation_date": day,
@@ -112,7 +113,7 @@ def _investments(company: str, day: date, holdings: int, dice: markets.Dice) -> 
         capital=[{"item": "intangibles", "amount": 85}, {"item": "deferred_tax", "amount": 140}],
         assets=assets,
         fund_holdings=portfolio.fund_holdings(assets, day),
-        currency_positions=[{"id": "USD forwards sold", "currency": "USD", "amount": -round(0.8 * dollars)}],
+        legs=hedges.legs(assets),
         reinsurance=_REINSURANCE,
         yield_curves=markets.yield_curves(day),
         hedge_returns=markets.hedge_returns(day, dice),

@@ -5,13 +5,14 @@ takes another, so successive quarters show the same portfolio, revalued and re-r
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
 import numpy as np
 import polars as pl
 
+from calc.samples import funds
 from calc.samples.markets import Dice, Floats, Integers, first_days, quarter_of, rate_pct, share_level
 from calc.tables.ratings import AGENCIES
 
@@ -24,6 +25,11 @@ _FOREIGN_COMPANIES = tuple(f"{stem} {trade} Inc." for trade in _TRADES for stem 
 _BANKS = tuple(f"{stem} Bank PCL" for stem in _STEMS)
 _AUTHORITIES = tuple(f"{stem} Transit Authority" for stem in _STEMS[:4])
 _GOVERNMENT = ("Ministry of Finance",)
+_PORTFOLIOS, _SHAREHOLDERS = ("Savings", "Protection", "Annuities"), "Shareholders"
+
+DOLLAR_BONDS, SWAPS, FORWARD, FEEDER = "USB", "CCS", "FWD", "FDR"
+"""The codes of four sleeves. A swap's id is that of the bond that it hedges, under its own code."""
+_ROWS_TO_A_SWAP = 25
 
 
 @dataclass(frozen=True)
@@ -120,6 +126,11 @@ def _with_counterparty(lots: Lots) -> dict[str, Any]:
     return _steady(lots) | {"maturity_date": lots.maturity(1), "issuer_ratings": lots.ratings()}
 
 
+def _swaps(lots: Lots) -> dict[str, Any]:
+    """`cost` is the notional, of which a swap is worth a little either way."""
+    return {"value": lots.cost * (lots.drift(0.02) - 1), "issuer_ratings": lots.ratings()}
+
+
 def _mortgages(lots: Lots) -> dict[str, Any]:
     collateral = (lots.cost / lots.draw("loan to value", 0.5, 0.88)).round(4)
     return _steady(lots) | {"maturity_date": lots.maturity(10), "collateral_value": collateral}
@@ -130,6 +141,7 @@ _AGENCY = {"issuer_type": "thai_state_agency", "listed": True}
 _CORPORATE = {"issuer_type": "corporate", "listed": True}
 _BANK = {"issuer_type": "financial"}
 _AMERICAN = {"currency": "USD", "issuer_country": "US"}
+_AMERICAN_CORPORATE = _AMERICAN | {"issuer_type": "corporate"}
 _FUNDS = tuple(f"{stem} Balanced Fund" for stem in _STEMS)
 
 _SLEEVES = (
@@ -137,7 +149,7 @@ _SLEEVES = (
     Sleeve("COR", "bond", 11, "debenture", _rated_bonds, _COMPANIES, 28, _CORPORATE),
     Sleeve("SET", "equity.set", 5, "shares", _shares, _COMPANIES, 16),
     Sleeve("FND", "fund", 2, "units", _shares, _FUNDS, 2),
-    Sleeve("USB", "bond", 4, "note", _rated_bonds, _FOREIGN_COMPANIES, 7, _AMERICAN | {"issuer_type": "corporate"}),
+    Sleeve(DOLLAR_BONDS, "bond", 4, "note", _rated_bonds, _FOREIGN_COMPANIES, 7, _AMERICAN_CORPORATE),
     Sleeve("DEP", "deposit", 2, "fixed deposit", _with_counterparty, _BANKS, 3, _BANK),
     Sleeve("POL", "loan.policy", 3, "Policy loans", _steady),
     Sleeve("HQ", "property.own_use", 1.2, "Head office", _steady),
@@ -150,7 +162,8 @@ _SLEEVES = (
     Sleeve("USE", "equity.foreign", 0.8, "shares", _shares, _FOREIGN_COMPANIES, 3, _AMERICAN | {"index": "S&P 500"}),
     Sleeve("REI", "equity.thai_reit", 1, "units", _shares, tuple(f"{stem} Office REIT" for stem in _STEMS), 2),
     Sleeve("MTG", "mortgage.residential", 0.5, "Housing loans", _mortgages, (), 2),
-    Sleeve("FWD", "derivative", 0.15, "currency forward", _with_counterparty, _BANKS, 0, _BANK),
+    Sleeve(FORWARD, "derivative", 0.05, "currency forward", _with_counterparty, _BANKS, 0, _BANK),
+    Sleeve(FEEDER, "fund", 0.5, "units", _shares, ("Kannika US Equity Feeder Fund",)),
     Sleeve("GLD", "commodity", 0.1, "Gold", _shares),
     Sleeve("STF", "loan.staff", 0.1, "Loans to staff and agents", _steady),
     Sleeve("INV", "property.other", 0.6, "Office building, let", _steady),
@@ -160,37 +173,44 @@ _SLEEVES = (
     Sleeve("ACC", "other.accrued_income", 0.4, "Accrued interest", _steady),
     Sleeve("OTH", "other", 0.7, "Prepayments and other assets", _steady),
 )
-
-_INSIDE_A_FUND = (
-    {"name": "Thai listed shares", "category": "equity.set", "weight_pct": 38.0},
-    {"name": "US shares", "category": "equity.foreign", "weight_pct": 12.0, "index": "S&P 500", **_AMERICAN},
-    {"name": "Government bonds", "category": "bond", "weight_pct": 30.0, "issuer_type": "thai_government", "years": 6},
-    {"name": "Debentures", "category": "bond", "weight_pct": 15.0, "issue_ratings": "TRIS:A", "years": 3, **_CORPORATE},
-    {"name": "Cash", "category": "cash", "weight_pct": 5.0},
-)
+_SWAPS = Sleeve(SWAPS, "derivative", 0, "cross-currency swap", _swaps, _BANKS, 1, _BANK)
 
 
 def assets(day: date, holdings: int, dice: Dice) -> pl.DataFrame:
-    """Exactly `holdings` rows. With fewer rows than there are sleeves, the later sleeves are left out."""
+    """Exactly `holdings` rows. With fewer rows than there are sleeves, the later sleeves and the swaps are left out."""
+    swaps = holdings // _ROWS_TO_A_SWAP
     sleeves = _SLEEVES[:holdings]
     shares = np.cumsum([0, *(sleeve.rows for sleeve in sleeves)])
-    counts = 1 + np.diff(shares * (holdings - len(sleeves)) // shares[-1])
+    counts = 1 + np.diff(shares * (holdings - swaps - len(sleeves)) // shares[-1])
     size = _SIZE / sum(sleeve.weight for sleeve in sleeves)
-    lots = (_lots(sleeve, int(n), size * sleeve.weight, day, dice) for sleeve, n in zip(sleeves, counts, strict=True))
-    return pl.concat(map(_rows, lots), how="diagonal")
+    lots = {
+        sleeve.code: _lots(sleeve, int(count), size * sleeve.weight, day, dice)
+        for sleeve, count in zip(sleeves, counts, strict=True)
+    }
+    hedges = [_swaps_on(lots[DOLLAR_BONDS]).head(swaps)] if swaps else []
+    return pl.concat([*map(_rows, lots.values()), *hedges], how="diagonal")
 
 
 def fund_holdings(held: pl.DataFrame, day: date) -> pl.DataFrame:
-    """What each fund among the `held` assets holds."""
-    funds = held.filter(pl.col("category") == "fund").select(fund="id")
-    inside = pl.DataFrame(_INSIDE_A_FUND).with_row_index("line", offset=1)
-    return (
-        funds.join(inside, how="cross", maintain_order="left_right")
-        .with_columns(
-            id=pl.format("{}/{}", "fund", "line"), maturity_date=pl.lit(day) + pl.duration(days=pl.col("years") * 365)
-        )
-        .drop("line", "years")
-    )
+    """What each fund among the `held` assets holds, and what the feeder's master does."""
+    units = held.filter(pl.col("category") == "fund")
+    balanced = _inside(units.filter(pl.col("id") != FEEDER), funds.BALANCED)
+    feeder = _inside(units.filter(id=FEEDER), funds.FEEDER)
+    master = _inside(feeder.filter(category="fund"), funds.MASTER)
+    rows = pl.concat([balanced, feeder, master], how="diagonal")
+    return rows.with_columns(maturity_date=pl.lit(day) + pl.duration(days=pl.col("years") * 365)).drop("years")
+
+
+def _inside(owners: pl.DataFrame, holdings: Sequence[Mapping[str, Any]]) -> pl.DataFrame:
+    lines = pl.DataFrame(holdings).with_row_index("line", offset=1)
+    rows = owners.select(fund="id").join(lines, how="cross", maintain_order="left_right")
+    return rows.with_columns(id=pl.format("{}/{}", "fund", "line")).drop("line")
+
+
+def _swaps_on(bonds: Lots) -> pl.DataFrame:
+    """One with a bank for each bond, for as long as the bond runs."""
+    banks = bonds.dice.below(f"{SWAPS} issuer", bonds.keys, len(_BANKS))
+    return _rows(replace(bonds, sleeve=_SWAPS, issuer=banks)).with_columns(_rows(bonds)["maturity_date"])
 
 
 def _lots(sleeve: Sleeve, count: int, total: float, day: date, dice: Dice) -> Lots:
@@ -213,7 +233,9 @@ def _rows(lots: Lots) -> pl.DataFrame:
         category=pl.lit(sleeve.category),
         issuer=pl.Series(sleeve.issuers or [None], dtype=pl.String).gather(lots.issuer),
     )
-    return rows.with_columns(id=_ids(lots), name=_names(sleeve))
+    return rows.with_columns(
+        id=_ids(lots), name=_names(sleeve), security=_securities(lots), portfolio=_portfolios(lots)
+    )
 
 
 def _ids(lots: Lots) -> pl.Expr:
@@ -234,3 +256,19 @@ def _names(sleeve: Sleeve) -> pl.Expr:
     if sleeve.category == "bond":
         return pl.format("{} {}% {}", name, "coupon_pct", pl.col("maturity_date").dt.year())
     return name
+
+
+def _securities(lots: Lots) -> pl.Expr:
+    """An invented symbol for shares, units and bonds: the sleeve, the issuer's number and a bond's maturity."""
+    sleeve = lots.sleeve
+    symbol = pl.lit(sleeve.code) + pl.lit(pl.Series(lots.issuer + 1)).cast(pl.String).str.zfill(2)
+    if sleeve.category == "bond":
+        return symbol + pl.col("maturity_date").dt.strftime("-%y%m%d")
+    return symbol if sleeve.category.startswith(("equity", "fund")) else pl.lit(None, pl.String)
+
+
+def _portfolios(lots: Lots) -> pl.Expr:
+    """It goes by the key alone, so a swap is in the portfolio of its bond."""
+    if not lots.sleeve.rows:
+        return pl.lit(_SHAREHOLDERS)
+    return pl.lit(pl.Series(_PORTFOLIOS).gather(lots.dice.below("portfolio", lots.keys, len(_PORTFOLIOS))))

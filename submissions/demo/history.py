@@ -4,7 +4,6 @@ from contextlib import AbstractContextManager
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-import polars as pl
 from django.utils import timezone
 
 from calc.samples.life import sample_life
@@ -75,6 +74,5 @@ def _tell(story: Story) -> None:
     end = past_quarter(story.quarters_ago)
     name, seed = FIRMS[story.company].name.th, list(FIRMS).index(story.company)
     ret = sample_life(name, end, seed=seed, car_pct=story.car_pct, model_points=story.model_points)
-    with_a_warning = ret.with_rows(yield_curves=ret["yield_curves"].filter(pl.col("curve") != "q7"))
     with on_day(end + timedelta(days=story.days)):
-        take_to(story.state, story.company, uploaded(story.company, with_a_warning))
+        take_to(story.state, story.company, uploaded(story.company, ret))

@@ -40,6 +40,8 @@ def test_every_risk_is_charged(example):
         (DAY, 2000, 130, "watch"),
         (date(2024, 2, 29), 10, 80, "breach"),
         (date(2015, 6, 30), 120, 450, "adequate"),
+        (DAY, 15, 200, "adequate"),
+        (DAY, 25, 200, "adequate"),
     ],
 )
 def test_it_has_the_size_and_ratio_asked_for_and_balances(day, holdings, car_pct, status):
@@ -50,8 +52,32 @@ def test_it_has_the_size_and_ratio_asked_for_and_balances(day, holdings, car_pct
     assert result.warnings == ()
 
     reserves = result["insurance.reserve_75"] + ret["liabilities"]["reserve_75"].sum()
+    reserves += ret["reinsurance"]["recoverables"].sum()
     net_assets = ret.settings["total_assets"] - reserves - ret.settings["other_liabilities"]
     assert net_assets == pytest.approx(result["tca.tier1"] + result["tca.tier2"], abs=0.02)
+
+
+def test_each_swap_pays_away_its_dollar_bond_in_the_same_portfolio(example):
+    assets = {row["id"]: row for row in example["assets"].to_dicts()}
+    swaps = example["legs"].filter(pl.col("coupon_pct") > 0, side="pay").to_dicts()
+    assert len(swaps) == 4
+    for leg in swaps:
+        bond, terms = assets[leg["asset"].replace("CCS", "USB")], ("currency", "coupon_pct", "maturity_date", "value")
+        assert [leg[name] for name in (*terms, "notional")] == [bond[name] for name in (*terms, "face_value")]
+        assert assets[leg["asset"]]["portfolio"] == bond["portfolio"]
+
+
+def test_each_derivative_is_worth_what_it_receives_less_what_it_pays(example):
+    signed = pl.coalesce("value", "notional") * pl.when(side="pay").then(-1).otherwise(1)
+    by_legs = dict(example["legs"].group_by("asset").agg(signed.sum()).rows())
+    assert by_legs == pytest.approx(dict(example["assets"].filter(category="derivative")["id", "value"].rows()))
+
+
+def test_the_feeder_is_looked_through_to_its_masters_dollar_shares(example):
+    (feeder,) = example["assets"].filter(id="FDR").to_dicts()
+    (shares,) = life.prepare(example, life_rulebook(example)).holdings.filter(id="FDR/1/1").to_dicts()
+    assert (shares["value"], shares["currency"]) == (pytest.approx(feeder["value"] * 0.97 * 0.98), "USD")
+    assert feeder["security"]
 
 
 def test_the_seed_alone_decides(example):

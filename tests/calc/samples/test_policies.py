@@ -11,13 +11,10 @@ from calc.samples.policies import EXAMPLE_POINTS, with_policies
 
 @pytest.mark.parametrize("day", [date(2018, 12, 31), date(2026, 6, 30)])
 def test_the_example_keeps_its_ratio_and_gains_no_warning(day):
-    def calculated(model_points):
-        ret = sample_life("Example Life", day, car_pct=280, model_points=model_points)
-        return kind_of(ret).calculate(ret, kind_of(ret).rulebook(ret, None), unreported)
-
-    result = calculated(EXAMPLE_POINTS)
+    ret = sample_life("Example Life", day, car_pct=280, model_points=EXAMPLE_POINTS)
+    result = kind_of(ret).calculate(ret, kind_of(ret).rulebook(ret, None), unreported)
     assert result["car_pct"] == pytest.approx(280, abs=0.005)
-    assert {each.code for each in result.warnings} <= {each.code for each in calculated(0).warnings}
+    assert result.warnings == ()
     assert [product["model_points"] for product in result.details["reserves"]] == [EXAMPLE_POINTS / 3] * 3
 
 

@@ -82,10 +82,19 @@ def test_help_explains_every_column_and_code_in_both_languages(blank):
         ("liabilities", "B3", ["individual", "group_life", "accident_health", "short_term"]),
         ("reinsurance", "C100000", ["yes", "no"]),
         ("assets", "P3", [1, 2, 4, 12]),
+        ("legs", "B3", ["pay", "receive"]),
+        ("products", "K3", ["level", "decreasing"]),
     ],
 )
 def test_drop_downs_offer_the_codes(blank, sheet, cell, codes):
     assert drop_down(blank, sheet, cell) == codes
+
+
+@pytest.mark.parametrize("cell", ["B3", "E3"])
+def test_an_inner_funds_id_and_a_negative_weight_can_be_typed(blank, cell):
+    (rule,) = (rule for rule in blank["fund_holdings"].data_validations.dataValidation if cell in rule.sqref)
+    assert rule.type is None
+    assert "derivative" in drop_down(blank, "fund_holdings", "D3")
 
 
 def test_an_untouched_blank_is_refused_for_what_it_lacks(tmp_path):
