@@ -14,6 +14,7 @@ from submissions.reports.charts import gauge
 from submissions.reports.words import format_factor, say, status_name
 from submissions.runs.results import StoredResult
 
+_SYSTEMIC = "systemic_buffer_pct"
 _NAME = Text("{measure} ratio, {level}", "อัตราส่วน{measure} ระดับ {level}")
 
 
@@ -108,16 +109,22 @@ def ratio_table(result: StoredResult) -> Grid:
         )
         for each in positions(result.figures)
     )
-    note = _("A ratio must be at least its minimum, and strictly above the minimum with buffers.")
-    if systemic_pct := result.calculation.details.get("systemic_buffer_pct"):
-        included = _("The buffers include a systemic buffer of %(rate)s, as the group entered it.")
-        note = f"{note} {included % {'rate': format_factor(systemic_pct)}}"
     return Grid(
         _("Ratios at both levels"),
         ("", _("Ratio"), _("Minimum"), _("With buffers"), _("Margin"), _("Capital position")),
         rows,
-        note,
+        _buffers_note(result),
     )
+
+
+def _buffers_note(result: StoredResult) -> str:
+    note = _("A ratio must be at least its minimum, and strictly above the minimum with buffers.")
+    if not (systemic_pct := result.calculation.details.get(_SYSTEMIC)):
+        return note
+    layout = result.version.layout
+    included = _("The buffers include a systemic buffer of %(rate)s, as the group entered it (%(sheet)s, %(cell)s).")
+    place = {"sheet": layout["settings_sheet"], "cell": layout["setting_cells"].get(_SYSTEMIC, _SYSTEMIC)}
+    return f"{note} {included % {'rate': format_factor(systemic_pct), **place}}"
 
 
 def _threshold(percent: float, key: str) -> Value:

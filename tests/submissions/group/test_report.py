@@ -89,12 +89,13 @@ def test_a_credit_foncier_group_has_only_total_capital_and_its_phased_buffer_is_
     assert "Tier 1 ratio" not in browse(group.compliance).get(reverse("review", args=[version.pk])).text
 
 
-def test_a_systemic_buffer_is_in_the_table_and_opens_to_its_key(group, browse):
+def test_a_systemic_buffer_is_in_the_table_and_traces_to_its_cell(group, browse):
     keys = TABLES["return"].format(day="2026-06-30", business="bank") + "systemic_buffer_pct,1\n"
     version = group.upload(group_file(**{"return": keys}))
     table = sections(version)["overview"][1]
     assert [row[3] for row in shown(table)] == ["8.00%", "9.50%", "12.00%"] * 2
     assert "a systemic buffer of 1%" in table.note
+    assert table.note.endswith(", B7).")
     page = browse(group.compliance).get(reverse("figure", args=[version.pk, "full.required.total_pct"]))
     assert "Systemic buffer" in page.text
     assert "systemic_buffer_pct" in page.text
