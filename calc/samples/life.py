@@ -97,7 +97,8 @@ def sample_life(
 def _investments(company: str, day: date, holdings: int, dice: markets.Dice) -> Return:
     assets = portfolio.assets(day, holdings, dice)
     with_reinsurers = _RECOVERABLES + sum(row["due_from"] for row in _REINSURANCE)
-    total = _value(assets, pl.lit(True)) + with_reinsurers
+    # A swap that is worth less than nothing is among the other liabilities.
+    total = _value(assets, pl.col("value") > 0) + with_reinsurers
     settings = {
         "company": company,
         "valuation_date": day,
