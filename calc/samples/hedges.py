@@ -13,11 +13,12 @@ _SOLD_FORWARD = 0.8
 
 def legs(assets: pl.DataFrame) -> Rows:
     """Each contract pays dollars and receives baht, and the difference in value is its own."""
-    if FORWARD not in assets["id"]:
+    forwards = assets.filter(pl.col("id").str.starts_with(FORWARD))
+    if forwards.is_empty():
         return ()
     swaps = _swapped_dollars(assets)
     unhedged = assets.filter(currency="USD")["value"].sum() - swaps["value"].sum()
-    forward = assets.filter(id=FORWARD).select(
+    forward = forwards.select(
         "maturity_date", asset="id", net="value", notional=pl.lit(round(_SOLD_FORWARD * float(unhedged)), pl.Float64)
     )
     received = (

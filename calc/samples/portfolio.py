@@ -92,6 +92,10 @@ def _steady(lots: Lots) -> dict[str, Any]:
     return {"value": lots.cost * lots.drift(0.04)}
 
 
+def _floating(lots: Lots) -> dict[str, Any]:
+    return _steady(lots) | {"reset_date": first_days(np.full_like(lots.keys, quarter_of(lots.day) + 2))}
+
+
 def _shares(lots: Lots) -> dict[str, Any]:
     return {"value": lots.cost * lots.drift(0.15) * share_level(quarter_of(lots.day))}
 
@@ -165,7 +169,7 @@ _SLEEVES = (
     Sleeve(FORWARD, "derivative", 0.05, "currency forward", _with_counterparty, _BANKS, 0, _BANK),
     Sleeve(FEEDER, "fund", 0.5, "units", _shares, ("Kannika US Equity Feeder Fund",)),
     Sleeve("GLD", "commodity", 0.1, "Gold", _shares),
-    Sleeve("STF", "loan.staff", 0.1, "Loans to staff and agents", _steady),
+    Sleeve("STF", "loan.staff", 0.1, "Loans to staff and agents", _floating),
     Sleeve("INV", "property.other", 0.6, "Office building, let", _steady),
     Sleeve("FCL", "property.other", 0.02, "Foreclosed land, held too long", _steady, terms={"unlawful": True}),
     Sleeve("SUB", "equity.subsidiary", 0.2, "shares", _steady, ("Example Brokerage Co., Ltd.",)),
