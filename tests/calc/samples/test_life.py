@@ -49,7 +49,8 @@ def test_it_has_the_size_and_ratio_asked_for_and_balances(day, holdings, car_pct
     result = calculated(ret)
     assert ret["assets"]["id"].n_unique() == ret["assets"].height == holdings
     assert (result["car_pct"], result.status) == (pytest.approx(car_pct, abs=0.01), status)
-    assert result.warnings == ()
+    # Part of a ratio of 80% is Tier 2, so Tier 1 is under its floor of 80%.
+    assert [each.code for each in result.warnings] == (["tier_below_floor"] if car_pct == 80 else [])
 
     reserves = result["insurance.reserve_75"] + ret["liabilities"]["reserve_75"].sum()
     reserves += ret["reinsurance"]["recoverables"].sum()
