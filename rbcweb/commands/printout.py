@@ -8,6 +8,8 @@ from itertools import zip_longest
 
 from calc.figures import Figure, Result
 from calc.findings import Finding, InvalidReturn
+from calc.life.balance import falls_short
+from calc.life.tiers import FLOORS
 from calc.rulebooks.book import Parameter
 from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from calc.tables.common import UNITS
@@ -23,6 +25,12 @@ _STATUS = {
     ),
     "breach": Text("Status: breach, below the legal minimum", "สถานะ: ต่ำกว่าเกณฑ์ขั้นต่ำตามกฎหมาย"),
 }
+_SHORT = Text(
+    "The balance sheet does not hold the capital: the capital items exceed net assets by {gap:,.2f}. "
+    "The ratio is {reported} as reported, but {held} without that excess, and the status is judged on that.",
+    "งบแสดงฐานะการเงินไม่รองรับเงินกองทุน: รายการเงินกองทุนสูงกว่าสินทรัพย์สุทธิ {gap:,.2f} "
+    "อัตราส่วนตามที่รายงานเท่ากับ {reported} แต่หากไม่นับส่วนที่เกินจะเท่ากับ {held} ซึ่งใช้พิจารณาสถานะ",
+)
 _STANDINGS = {
     "assumed": Text("Parameters that are assumed", "พารามิเตอร์ที่เป็นข้อสมมติ"),
     "carried_over": Text("Parameters carried over from earlier rules", "พารามิเตอร์ที่ยกมาจากหลักเกณฑ์เดิม"),
@@ -48,7 +56,17 @@ def as_json(data: object, *, allow_nan: bool = False) -> str:
 
 
 def result_text(result: Result, language: str) -> str:
-    return _framed(result, language, *_trees(result.tree, language), [_KEY.in_language(language)])
+    """A tier's ratio is printed only under rules that set it a floor."""
+    figures = result.figures
+    roots = [root for root in result.tree if root.key not in FLOORS or FLOORS[root.key] in figures]
+    short = _shortfall(result, "", ("car_pct", "balance.car_pct"), language)
+    return _framed(result, language, short, *_trees(roots, language), [_KEY.in_language(language)])
+
+
+def _shortfall(result: Result, prefix: str, ratios: tuple[str, str], language: str) -> Iterator[str]:
+    if falls_short(result.figures, prefix):
+        reported, held = (_value(result.figure(key), language) for key in ratios)
+        yield _SHORT.format(gap=result[f"{prefix}balance.gap"], reported=reported, held=held).in_language(language)
 
 
 def _trees(roots: Sequence[Figure], language: str) -> list[list[str]]:
@@ -75,7 +93,8 @@ def stress_text(result: Result, language: str) -> str:
         rows.append(outcome(f"{name}.action_required"))
     rows += [[], position(label_of(FAILURE), f"{FAILURE}.")]
     rows += [outcome(f"{FAILURE}.{key}") for key in ("shift_bps", "reached", "action_required")]
-    return _framed(result, language, _grid(rows), _tree([figures["worst_car_pct"]], language))
+    short = _shortfall(result, f"{OPENING}.", ("worst_car_pct", "balance.worst_car_pct"), language)
+    return _framed(result, language, short, _grid(rows), _tree([figures["worst_car_pct"]], language))
 
 
 def _grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -22,6 +22,7 @@ class ComparableSerializer(s.Serializer[Any]):
     number = s.IntegerField(help_text="Its version within that quarter.")
     state = s.CharField()
     car_pct = s.FloatField(source="run.headline.ratio_pct")
+    held_pct = s.FloatField(source="run.headline.held_pct", allow_null=True, help_text="As in a filing's `headline`.")
     last_quarter = s.BooleanField(help_text="Whether it is the one that the reviewer and the signer are shown.")
 
 

@@ -52,6 +52,7 @@ class RegisterLineSerializer(s.Serializer[Any]):
     status = s.ChoiceField(STATUSES, source="headline.status", allow_null=True)
     headline = HeadlineSerializer(allow_null=True)
     trend = s.DictField(child=s.FloatField(allow_null=True), help_text="The ratio in percent, by period's end.")
+    held_trend = s.DictField(child=s.FloatField(allow_null=True), help_text="The headline's `held_pct`, likewise.")
 
 
 class TotalSerializer(s.Serializer[Any]):
@@ -59,6 +60,9 @@ class TotalSerializer(s.Serializer[Any]):
     ratio_pct = s.FloatField(allow_null=True, help_text="Of the sums, and not a mean of ratios.")
     denominator = s.FloatField(help_text="Of `ratio_pct`, in baht: capital required, or groups' risk-weighted assets.")
     available = s.FloatField(help_text="Capital, in baht.")
+    short = s.IntegerField(help_text="The returns whose balance sheet does not hold their capital.")
+    held = s.FloatField(allow_null=True, help_text="`available` without what those lack, if there are any.")
+    held_pct = s.FloatField(allow_null=True, help_text="The ratio on `held`.")
 
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {"required": s.FloatField(help_text="Capital, in baht.")}

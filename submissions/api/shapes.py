@@ -31,6 +31,12 @@ class HeadlineSerializer(s.Serializer[Any]):
     name = s.DictField(child=s.CharField(), allow_null=True, help_text="Which ratio it is, where there are several.")
     risk_weighted = s.FloatField(allow_null=True, help_text="A group's risk-weighted assets at Full level, in baht.")
     available = s.FloatField(help_text="Capital, in baht.")
+    held_pct = s.FloatField(
+        allow_null=True, help_text="The ratio on `held`. Where it is not null, the status is judged on it."
+    )
+    held = s.FloatField(
+        allow_null=True, help_text="The capital that the balance sheet holds, in baht, where it does not hold it all."
+    )
 
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {"required": s.FloatField(help_text="Capital, in baht.")}

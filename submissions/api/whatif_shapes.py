@@ -86,6 +86,11 @@ class WhatIfMoveSerializer(s.Serializer[Any]):
 class WhatIfResultSerializer(s.Serializer[Any]):
     car_pct_before = s.FloatField(source="stored.figures.car_pct")
     car_pct = s.FloatField(source="outcome.result.figures.car_pct")
+    held_pct_before = s.FloatField(source="stored.run.headline.held_pct", allow_null=True)
+    held_pct = s.FloatField(
+        allow_null=True,
+        help_text="The ratio that `status` is judged on, where the balance sheet does not hold the capital.",
+    )
     status = s.CharField(source="outcome.result.status")
     rules = s.CharField(source="outcome.result.rules")
     figures = s.DictField(child=s.FloatField(), source="outcome.result.figures")

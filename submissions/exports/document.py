@@ -14,9 +14,10 @@ from calc.rulebooks.citation import cite
 from submissions.exports.appendices import Certificate, Facts, certificates
 from submissions.kinds import KINDS
 from submissions.models import Version
-from submissions.reports.blocks import Block, Grid, Prose, Row, Section, Value
+from submissions.reports.balance import both_ratios
+from submissions.reports.blocks import Block, Grid, Headline, Prose, Row, Section, Value
 from submissions.reports.parameters import ParameterRow, parameter_rows
-from submissions.reports.words import format_day, format_quarter, say, standing_name
+from submissions.reports.words import format_day, format_quarter, say, standing_name, status_name
 from submissions.runs.findings import FindingGroup, grouped
 from submissions.runs.results import Node, StoredResult
 from submissions.workflow.content import content
@@ -83,6 +84,7 @@ class Document:
         return (
             (_("Reference"), self.reference),
             (_("State"), version.get_state_display()),
+            *self.shortfall,
             (_("Period ending"), format_day(filing_of(version).period.end)),
             (_("Amounts in"), result.unit),
             (_("Rulebook"), say(result.rulebook_title)),
@@ -92,6 +94,13 @@ class Document:
             *((each.title, each.state) for each in self.certificates),
             (_("SHA-256 of the return"), fingerprint(self.content)),
         )
+
+    @property
+    def shortfall(self) -> Facts:
+        """For the first page, where the balance sheet does not hold the capital."""
+        headline = Headline(**self.result.run.headline)
+        words = both_ratios(headline)
+        return ((_("Capital position"), f"{status_name(headline.status)}: {words}"),) if words else ()
 
     @cached_property
     def sections(self) -> tuple[Section, ...]:

@@ -44,6 +44,7 @@ def receipt_pdf(receipt: Receipt) -> tuple[bytes, str]:
         (_("Submitted by"), str(receipt.by)),
         (_("Received at (Bangkok time)"), format_moment(receipt.at)),
         (_("Due by"), f"{format_day(receipt.due)} ({_('Late') if receipt.late else _('On time')})"),
+        *document.shortfall,
         (_("Uploaded file"), receipt.version.file_name),
         (_("SHA-256 of the return"), receipt.content_sha256),
         (_("SHA-256 of the audit log"), receipt.audit_sha256),
@@ -104,7 +105,8 @@ def _block(block: Block) -> dict[str, Any]:
     match block:
         case Ratio():
             return {
-                "value": block.value.shown,
+                "ratios": [(title, value.shown) for title, value in block.ratios],
+                "shortfall": block.shortfall and block.shortfall.why,
                 "status": status_name(block.status),
                 "colour": STATUS_COLOURS[block.status],
                 "verdict": block.verdict,

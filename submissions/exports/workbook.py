@@ -79,8 +79,11 @@ def _block(sheet: Sheet, block: Block) -> None:
 
 
 def _ratio(sheet: Sheet, ratio: Ratio) -> None:
-    sheet.add([ratio.title, ratio.value], "subtitle")
+    for titled in ratio.ratios:
+        sheet.add(titled, "subtitle")
     sheet.add([f"{status_name(ratio.status)}: {ratio.verdict}"], "note")
+    if ratio.shortfall:
+        sheet.add([ratio.shortfall.why])
     for amount in ratio.beside:
         sheet.add(amount)
 

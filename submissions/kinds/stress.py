@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from calc.figures import Result
+from calc.life.balance import falls_short
 from calc.samples.stress import sample_stress
 from calc.tables.common import BAHT_IN
 from calc.tables.stress import STRESS
@@ -22,6 +23,7 @@ from submissions.stress.report import report
 def headline(result: Result) -> Headline:
     """The worst scenario at the year's end, before any management action."""
     figures, worst, baht = result.figures, result.details["worst"], BAHT_IN[result.unit]
+    short = falls_short(figures, "opening.")
     return Headline(
         figures["worst_car_pct"],
         figures["minimum_pct"],
@@ -29,6 +31,8 @@ def headline(result: Result) -> Headline:
         result.status,
         figures[f"{worst}tca"] * baht,
         figures[f"{worst}tcr"] * baht,
+        held_pct=figures["balance.worst_car_pct"] if short else None,
+        held=figures[f"{worst}balance.tca"] * baht if short else None,
     )
 
 

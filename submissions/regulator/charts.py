@@ -1,6 +1,7 @@
 """The register's trends, and a period's curves."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from itertools import cycle, groupby
 
 from django.utils.translation import gettext as _
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 from calc.curves import SPOT
 from calc.stress.curves import HISTORY
 from submissions.regulator.register import Line, Trend
+from submissions.reports.charts import unheld
 from submissions.reports.curves import ticks
 from submissions.reports.svg import MUTED, NAVY, PALE, STATUS_COLOURS, TEAL, Scale, drawing, label, line, shape
 from submissions.reports.words import format_day, format_factor, format_quarter, format_ratio
@@ -20,31 +22,35 @@ _CURVE_COLOURS = (NAVY, TEAL, "#c07a12", "#7a4fa3", "#b3261e", "#3f7fc4")
 
 def sparkline(entry: Line) -> str:
     """A company's ratios, over a dashed line at the supervisory level. A period with no return leaves a gap."""
-    known = [ratio for ratio in entry.trend.values() if ratio is not None]
+    known = _known(entry.trend)
     if len(known) < 2:
         return ""
     levels = [entry.headline.level_pct] if entry.headline else []
-    x, y = Scale(1 - len(entry.trend), 0, 5, 115), _upwards([*known, *levels], 35, 5)
+    x, y = Scale(1 - len(entry.trend), 0, 5, 115), _upwards([*known, *levels, *_known(entry.held_trend)], 35, 5)
     marks = [line(0, y(level), 120, y(level), STATUS_COLOURS["watch"], stroke_dasharray="2 3") for level in levels]
-    return drawing(120, 40, _spoken(entry.trend), *marks, *_plotted(entry.trend, x, y, radius=2))
+    marks += _shortfalls(entry.trend, entry.held_trend, x, y, radius=2.5)
+    return drawing(120, 40, _spoken(entry.trend, entry.held_trend), *marks, *_plotted(entry.trend, x, y, radius=2))
 
 
-def trend_chart(whole: Trend, notes: Sequence[str], width: int) -> str:
-    """The latest ratios that fit, each with its value above it, and its period and a note below."""
+def trend_chart(whole: Trend, notes: Sequence[str], width: int, held: Trend | None = None) -> str:
+    """The latest ratios that fit, each with its value above it, and below it any `held` ratio, its period and a note."""
     fitting = width // _LABEL_WIDTH
     trend, notes = dict(list(whole.items())[-fitting:]), notes[-fitting:]
-    known = [ratio for ratio in trend.values() if ratio is not None]
+    known = _known(trend)
+    held = {end: (held or {}).get(end) for end in trend}
     if len(known) < 2:
         return ""
-    x, y = Scale(1 - len(trend), 0, 42, width - 42), _upwards(known, 84, 28)
-    words = []
+    x, y = Scale(1 - len(trend), 0, 42, width - 42), _upwards([*known, *_known(held)], 72 if _known(held) else 84, 28)
+    words = list(_shortfalls(trend, held, x, y, radius=4))
     for step, (end, ratio), note in zip(range(1 - len(trend), 1), trend.items(), notes, strict=True):
         words += [
             label(format_day(end), x(step), 118, "middle", fill=MUTED, font_size=12),
             label(note, x(step), 135, "middle", fill=MUTED, font_size=12),
             "" if ratio is None else label(format_ratio(ratio), x(step), y(ratio) - 11, "middle"),
         ]
-    return drawing(width, 142, _spoken(trend), line(0, 100, width, 100), *_plotted(trend, x, y, radius=4), *words)
+        if (lower := held[end]) is not None:
+            words.append(label(format_ratio(lower), x(step), y(lower) + 21, "middle", fill=STATUS_COLOURS["breach"]))
+    return drawing(width, 142, _spoken(trend, held), line(0, 100, width, 100), *_plotted(trend, x, y, radius=4), *words)
 
 
 def curves_chart(curves: Mapping[str, Sequence[Point]]) -> str:
@@ -84,13 +90,27 @@ def _plotted(trend: Trend, x: Scale, y: Scale, radius: float) -> Iterable[str]:
             yield from _joined(list(filter(None, run)), TEAL, radius)
 
 
+def _shortfalls(trend: Trend, held: Trend, x: Scale, y: Scale, radius: float) -> Iterable[str]:
+    for step, (end, reported) in enumerate(trend.items(), start=1 - len(trend)):
+        if reported is not None and (lower := held.get(end)) is not None:
+            yield from unheld((x(step), y(reported)), (x(step), y(lower)), radius)
+
+
+def _known(trend: Trend) -> list[float]:
+    return [ratio for ratio in trend.values() if ratio is not None]
+
+
 def _joined(points: Sequence[Point], colour: str, radius: float) -> list[str]:
     path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
     dots = (shape("circle", cx=x, cy=y, r=radius, fill=colour) for x, y in points)
     return [shape("polyline", points=path, fill="none", stroke=colour, stroke_width=min(radius * 0.75, 2)), *dots]
 
 
-def _spoken(trend: Trend) -> str:
-    return "; ".join(
-        f"{format_quarter(end)} {format_ratio(ratio)}" for end, ratio in trend.items() if ratio is not None
-    )
+def _spoken(trend: Trend, held: Trend) -> str:
+    def point(end: date, ratio: float) -> str:
+        words, lower = f"{format_quarter(end)} {format_ratio(ratio)}", held.get(end)
+        if lower is None:
+            return words
+        return f"{words}, " + _("The balance sheet holds only %(ratio)s") % {"ratio": format_ratio(lower)}
+
+    return "; ".join(point(end, ratio) for end, ratio in trend.items() if ratio is not None)

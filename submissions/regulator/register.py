@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from math import fsum
 
@@ -15,30 +15,49 @@ from submissions.reports.blocks import Headline
 TREND_PERIODS = 8
 
 Trend = Mapping[date, float | None]
-"""A ratio in percent at each period's end, oldest first. None where that ratio was not filed."""
+"""A ratio in percent at each period's end, oldest first. None where that ratio was not filed.
+
+A `held_trend` is on the capital that the balance sheet holds, and None wherever it holds it all.
+"""
 
 
 @dataclass(frozen=True)
 class Total:
-    """Sums in baht over the `returns` that stand. The industry's ratio is that of the sums, not a mean of ratios."""
+    """Sums in baht over the `returns` that stand. The industry's ratio is that of the sums, not a mean of ratios.
+
+    `short` counts the returns whose balance sheets do not hold their capital, and `unheld` is how much they lack.
+    """
 
     returns: int
     available: float
     required: float
     denominator: float
+    short: int = 0
+    unheld: float = 0.0
 
     @classmethod
     def of(cls, headlines: Collection[Headline]) -> "Total":
+        unheld = [each.available - each.held for each in headlines if each.held is not None]
         return cls(
             len(headlines),
             fsum(each.available for each in headlines),
             fsum(each.required for each in headlines),
             fsum(each.denominator for each in headlines),
+            len(unheld),
+            fsum(unheld),
         )
 
     @property
     def ratio_pct(self) -> float | None:
         return self.available / self.denominator * 100 if self.denominator > 0 else None
+
+    @property
+    def held(self) -> float | None:
+        return self.available - self.unheld if self.short else None
+
+    @property
+    def held_pct(self) -> float | None:
+        return None if self.held is None else self.held / self.denominator * 100
 
 
 @dataclass(frozen=True)
@@ -46,6 +65,7 @@ class Line:
     obligation: Obligation
     headline: Headline | None
     trend: Trend
+    held_trend: Trend = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -59,6 +79,14 @@ class Register:
     @property
     def total(self) -> Total:
         return self.totals[self.period.end]
+
+    @property
+    def trend(self) -> Trend:
+        return {end: each.ratio_pct for end, each in self.totals.items()}
+
+    @property
+    def held_trend(self) -> Trend:
+        return {end: each.held_pct for end, each in self.totals.items()}
 
     @property
     def overdue(self) -> int:
@@ -80,7 +108,8 @@ def register_of(period: Period) -> Register:
 
     def line(obligation: Obligation) -> Line:
         own = {end: headlines[end].get(obligation.company.pk) for end in ends}
-        return Line(obligation, own[period.end], _trend(own))
+        held = {end: each.held_pct if each else None for end, each in own.items()}
+        return Line(obligation, own[period.end], _trend(own), held)
 
     return Register(period, [line(each) for each in owed], {end: Total.of(headlines[end].values()) for end in ends})
 

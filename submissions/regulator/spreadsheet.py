@@ -12,6 +12,7 @@ from submissions.kinds import KINDS
 from submissions.kinds.base import Vocabulary
 from submissions.regulator.obligations import Deadline
 from submissions.regulator.register import Line, Register, Total
+from submissions.reports.balance import both_ratios
 from submissions.reports.words import say, status_name
 
 Cell = str | int | float | date | None
@@ -23,12 +24,14 @@ def register_csv(register: Register) -> bytes:
     """With a byte order mark, without which Excel takes Thai for another encoding."""
     headings = _headings(register)
     rows = [*(_company(line) for line in register.lines), _industry(register.total, _vocabulary(register))]
-    trends = [*(line.trend for line in register.lines), {end: each.ratio_pct for end, each in register.totals.items()}]
+    trends = [*(line.trend for line in register.lines), register.trend]
+    held_trends = [*(line.held_trend for line in register.lines), register.held_trend]
     text = io.StringIO()
     writer = csv.DictWriter(text, list(headings), extrasaction="ignore")
     writer.writerow(headings)
-    for row, trend in zip(rows, trends, strict=True):
+    for row, trend, held in zip(rows, trends, held_trends, strict=True):
         row |= {str(end): ratio for end, ratio in trend.items()}
+        row |= {f"held {end}": ratio for end, ratio in held.items()}
         writer.writerow({key: _safe(cell) for key, cell in row.items()})
     return text.getvalue().encode("utf-8-sig")
 
@@ -59,6 +62,18 @@ def _headings(register: Register) -> dict[str, str]:
         "level": f"{_vocabulary(register).level} (%)",
         "status": _("Capital position"),
         **{str(end): f"{_('Ratio')} (%) {end}" for end in reversed(list(register.totals)[:-1])},
+        **_held_headings(register),
+    }
+
+
+def _held_headings(register: Register) -> dict[str, str]:
+    """Last, so that no other column moves, and only for the periods in which some balance sheet falls short."""
+    ratio = _("Ratio on the capital that the balance sheet holds") + " (%)"
+    now = {"held": _("Capital that the balance sheet holds (baht)"), f"held {register.period.end}": ratio}
+    earlier = [end for end, total in register.totals.items() if total.short and end != register.period.end]
+    return {
+        **({**now, "why": _("Why")} if register.total.short else {}),
+        **{f"held {end}": f"{ratio} {end}" for end in reversed(earlier)},
     }
 
 
@@ -79,6 +94,8 @@ def _company(line: Line) -> dict[str, Cell]:
             "minimum": headline.minimum_pct,
             "level": headline.level_pct,
             "status": status_name(headline.status),
+            "held": headline.held and round(headline.held, 2),
+            "why": both_ratios(headline),
         }
     return row
 
@@ -100,6 +117,7 @@ def _industry(total: Total, vocabulary: Vocabulary) -> dict[str, Cell]:
         "available": round(total.available, 2),
         "required": round(total.required, 2),
         "rwa": round(total.denominator, 2),
+        "held": total.held and round(total.held, 2),
     }
 
 

@@ -6,6 +6,8 @@ Blocks are built for one reader, so their words are already in that reader's lan
 from dataclasses import dataclass
 from typing import ClassVar
 
+from django.utils.translation import gettext as _
+
 from calc.figures import Status, Unit
 from submissions.reports.words import format_amount, format_figure, format_ratio
 
@@ -15,7 +17,8 @@ class Headline:
     """The one ratio by which a return is listed. `available` and `required` are in baht, so that they add up.
 
     A kind that has several ratios gives this one's `name`, by language. One whose ratios are of risk-weighted assets,
-    and not of the capital required, gives those too.
+    and not of the capital required, gives those too. Where the balance sheet does not hold the capital, `held` is what
+    it does hold, in baht, and `held_pct` the ratio on that, by which `status` was judged.
     """
 
     ratio_pct: float
@@ -26,6 +29,8 @@ class Headline:
     required: float
     name: dict[str, str] | None = None
     risk_weighted: float | None = None
+    held_pct: float | None = None
+    held: float | None = None
 
     @property
     def denominator(self) -> float:
@@ -34,6 +39,10 @@ class Headline:
     @property
     def shown(self) -> str:
         return format_ratio(self.ratio_pct, self.minimum_pct, self.level_pct)
+
+    @property
+    def held_shown(self) -> str:
+        return "" if self.held_pct is None else format_ratio(self.held_pct, self.minimum_pct, self.level_pct)
 
 
 @dataclass(frozen=True)
@@ -57,6 +66,14 @@ class Value:
 
 
 @dataclass(frozen=True)
+class Shortfall:
+    """Why a reported ratio is not to be relied on. `held` is the ratio that the status was judged on in its place."""
+
+    why: str
+    held: Value | None = None
+
+
+@dataclass(frozen=True)
 class Ratio:
     """A ratio against its thresholds, with a sentence that says where it stands and the amounts behind it."""
 
@@ -67,6 +84,15 @@ class Ratio:
     verdict: str
     svg: str
     beside: tuple[tuple[str, Value], ...] = ()
+    shortfall: Shortfall | None = None
+
+    @property
+    def ratios(self) -> list[tuple[str, Value]]:
+        """Each with its title. The status belongs to the last."""
+        if not (self.shortfall and self.shortfall.held):
+            return [(self.title, self.value)]
+        reported = f"{self.title} · {_('As reported')}"
+        return [(reported, self.value), (_("On the capital that the balance sheet holds"), self.shortfall.held)]
 
 
 @dataclass(frozen=True)

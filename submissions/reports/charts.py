@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from submissions.reports.blocks import Chart, Value
+from submissions.reports.blocks import Chart, Shortfall, Value
 from submissions.reports.svg import (
     INK,
     MUTED,
     NAVY,
     PALE,
+    RULE,
     STATUS_COLOURS,
     STATUS_TINTS,
     TEAL,
@@ -31,27 +32,50 @@ def gauge_top(ratio_pct: float, level_pct: float) -> float:
     return max(level_pct * 1.6, min(ratio_pct * 1.12, level_pct * 4))
 
 
-def gauge(ratio: Value, status: str, minimum: Mark, level: Mark, top: float | None = None) -> str:
-    """A ratio on a bar that is shaded below, between and above its two thresholds. Gauges to compare share a `top`."""
+def gauge(
+    ratio: Value, status: str, minimum: Mark, level: Mark, top: float | None = None, shortfall: Shortfall | None = None
+) -> str:
+    """A ratio on a bar that is shaded below, between and above its two thresholds. Gauges to compare share a `top`.
+
+    With a `shortfall`, the bar ends at the ratio that the balance sheet holds, and the rest is only dashed in.
+    """
     top = top or gauge_top(ratio.number, level[1])
     x = Scale(0, top, 6, 514)
     zones = {"breach": (0, minimum[1]), "watch": (minimum[1], level[1]), "adequate": (level[1], top)}
-    at = x(min(max(ratio.number, 0), top))
+    held = shortfall.held if shortfall else None
+    at, reported = (x(min(max(each.number, 0), top)) for each in (held or ratio, ratio))
     names = [f"{name} {format_factor(value)}" for name, value in (minimum, level)]
     return drawing(
         520,
         74,
-        f"{ratio.shown}; {'; '.join(names)}",
+        "; ".join([(held or ratio).shown, *names]),
         *(
-            shape("rect", x=x(low), y=14, width=x(high) - x(low), height=24, fill=STATUS_TINTS[zone])
+            shape(
+                "rect",
+                x=x(low),
+                y=14,
+                width=x(high) - x(low),
+                height=24,
+                fill=RULE if held and zone == "adequate" else STATUS_TINTS[zone],
+            )
             for zone, (low, high) in zones.items()
         ),
         shape("rect", x=x(0), y=22, width=at - x(0), height=8, fill=STATUS_COLOURS[status]),
         *(line(x(value), 8, x(value), 50, MUTED) for _, value in (minimum, level)),
+        *(unheld((at, 26), (reported, 26), radius=6) if held else ()),
         shape("circle", cx=at, cy=26, r=8, fill=STATUS_COLOURS[status], stroke="#fff", stroke_width=2),
         label(names[0], x(minimum[1]) + 4, 66, "end", fill=MUTED),
         label(names[1], max(x(level[1]) - 4, x(minimum[1]) + 16), 66, fill=MUTED),
     )
+
+
+def unheld(start: tuple[float, float], end: tuple[float, float], radius: float) -> list[str]:
+    """A dashed line between a reported ratio and the one that the balance sheet holds, with a ring at its `end`."""
+    colour = STATUS_COLOURS["breach"]
+    return [
+        line(*start, *end, colour, stroke_width=radius / 3, stroke_dasharray=f"{radius} {radius}"),
+        shape("circle", cx=end[0], cy=end[1], r=radius, fill="#fff", stroke=colour, stroke_width=max(radius / 3, 1.5)),
+    ]
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from calc.life.balance import falls_short
 from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from submissions.reports.blocks import Value
 from submissions.reports.words import say
@@ -77,3 +78,8 @@ def value(result: StoredResult, key: str) -> Value:
 def car(result: StoredResult, prefix: str) -> Value:
     figures, key = result.figures, f"{prefix}car_pct"
     return Value(figures[key], "percent", key, (figures["minimum_pct"], figures["supervisory_level_pct"]))
+
+
+def held_car(result: StoredResult, prefix: str) -> Value | None:
+    """The ratio without the opening gap, where that gap decides the status."""
+    return car(result, f"{prefix}balance.") if falls_short(result.figures, f"{OPENING}.") else None

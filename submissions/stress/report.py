@@ -3,14 +3,17 @@
 Part 1 is appendix ก, which the exports put first. Reserves valued from policies are no part of the manual's, and come last.
 """
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 
-from submissions.reports.blocks import Chart, Grid, Ratio, Row, Section
+from submissions.reports.balance import reconciliation, shortfall
+from submissions.reports.blocks import Chart, Grid, Ratio, Row, Section, Value
 from submissions.reports.charts import gauge
 from submissions.reports.curves import side_by_side
 from submissions.reserves.report import reserves_sections
 from submissions.runs.results import StoredResult
-from submissions.stress.cases import car, cases, positions, scenarios, value
+from submissions.stress.cases import car, cases, held_car, positions, scenarios, value
 from submissions.stress.effects import effects, failure_chart, level
 from submissions.stress.explanations import car_after, explanations
 from submissions.stress.narratives import base_case, business_review, notes
@@ -18,13 +21,15 @@ from submissions.stress.statements import balance_sheet, capital, profit_and_los
 
 
 def report(result: StoredResult) -> list[Section]:
-    overview = (_worst(result), _side_by_side(result), _outcomes(result), failure_chart(result))
+    first, reconciled = _worst(result), reconciliation(result, "opening.")
+    rest = (_side_by_side(result), _outcomes(result), _failure(result))
+    overview = (first, *reconciled, *rest) if first.shortfall else (first, *rest)
     return [
         Section("overview", _("Overview"), overview),
         Section("business-review", business_review().title, business_review().prose(result)),
         Section("base-case", base_case().title, base_case().prose(result)),
         Section("capital", _("Capital"), (capital(result),)),
-        Section("balance-sheet", _("Balance sheet"), (balance_sheet(result),)),
+        Section("balance-sheet", _("Balance sheet"), (balance_sheet(result), *reconciled)),
         Section("profit-and-loss", _("Profit and loss"), (profit_and_loss(result),)),
         Section("effects", _("Effects"), effects(result)),
         Section("explanations", _("Explanations and actions"), explanations(result)),
@@ -41,27 +46,48 @@ def _worst(result: StoredResult) -> Ratio:
         "watch": _("This scenario ends below the supervisory level, so it needs a management action."),
         "breach": _("This scenario ends below the legal minimum, so it needs a management action."),
     }
+    short = shortfall(result.figures, result.unit, "balance.worst_car_pct", "opening.")
+    if short and short.held:
+        verdicts = {
+            "adequate": _("Even without the opening excess, every scenario ends at or above the supervisory level."),
+            "watch": _("Without the opening excess, a scenario ends below the supervisory level."),
+            "breach": _("Without the opening excess, a scenario ends below the legal minimum."),
+        }
+    unshocked = {_("Opening position"): "opening.", _("Base case"): "base."}
     return Ratio(
         _("Lowest CAR before management actions: %(scenario)s") % {"scenario": title},
         car(result, worst),
         status,
         verdicts[status],
-        gauge(car(result, worst), status, (_("Minimum"), result.figures["minimum_pct"]), level(result)),
-        ((_("Opening position"), car(result, "opening.")), (_("Base case"), car(result, "base."))),
+        gauge(car(result, worst), status, (_("Minimum"), result.figures["minimum_pct"]), level(result), None, short),
+        tuple((name, held_car(result, prefix) or car(result, prefix)) for name, prefix in unshocked.items()),
+        short,
     )
 
 
 def _side_by_side(result: StoredResult) -> Chart:
-    ratios = [(each.title, car(result, each.prefix)) for each in positions(result)]
-    return side_by_side(_("The scenarios side by side"), ratios, _("CAR before management actions."), level(result))
+    ratios = [(each.title, held_car(result, each.prefix) or car(result, each.prefix)) for each in positions(result)]
+    note = _("CAR before management actions.")
+    if held_car(result, "opening."):
+        note = _("CAR before management actions, on the capital that the balance sheet holds.")
+    return side_by_side(_("The scenarios side by side"), ratios, note, level(result))
+
+
+def _failure(result: StoredResult) -> Chart:
+    chart, caveat = failure_chart(result), _("Counts capital that the balance sheet does not hold")
+    return replace(chart, title=f"{chart.title} · {caveat}") if held_car(result, "opening.") else chart
 
 
 def _outcomes(result: StoredResult) -> Grid:
-    """The last column is left out until some action has amounts."""
-    headings = (_("Scenario"), _("CAR before the action"), _("Action required"), _("CAR after the action"))
-    rows = [
-        (case.title, car(result, case.end), value(result, f"{case.id}.action_required"), car_after(result, case))
-        for case in cases(result)
-    ]
-    width = len(headings) if any(row[-1] for row in rows) else -1
-    return Grid(_("Management actions"), headings[:width], tuple(Row(row[:width]) for row in rows))
+    """A column is left out while it is empty, as the last is until some action has amounts."""
+    shown = cases(result)
+    columns: dict[str, list[str | Value | None]] = {
+        _("Scenario"): [case.title for case in shown],
+        _("CAR before the action"): [car(result, case.end) for case in shown],
+        _("On the capital that the balance sheet holds"): [held_car(result, case.end) for case in shown],
+        _("Action required"): [value(result, f"{case.id}.action_required") for case in shown],
+        _("CAR after the action"): [car_after(result, case) for case in shown],
+    }
+    filled = {heading: cells for heading, cells in columns.items() if any(cells)}
+    note = _("Whether an action is required follows the ratio as reported.") if held_car(result, "opening.") else ""
+    return Grid(_("Management actions"), tuple(filled), tuple(map(Row, zip(*filled.values(), strict=True))), note)

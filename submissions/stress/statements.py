@@ -9,7 +9,7 @@ from calc.tables.stress import PLAN
 from submissions.reports.blocks import Grid, Row, Value
 from submissions.reports.words import say
 from submissions.runs.results import StoredResult
-from submissions.stress.cases import Position, car, positions
+from submissions.stress.cases import Position, car, held_car, positions
 
 
 def capital(result: StoredResult) -> Grid:
@@ -26,6 +26,8 @@ def capital(result: StoredResult) -> Grid:
         rows += [Row((part.label, *across(part.key.removeprefix("opening."), part.sign)), depth=1) for part in parts]
         rows.append(Row((total.label, *across(name)), total=True))
     rows.append(Row((result.node("opening.car_pct").label, *(car(result, each.prefix) for each in shown)), total=True))
+    if any(held := [held_car(result, each.prefix) for each in shown]):
+        rows.append(Row((result.node("opening.balance.car_pct").label, *held), total=True))
     return _grid(result, _("TCA, TCR and CAR"), shown, rows)
 
 

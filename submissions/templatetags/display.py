@@ -14,6 +14,7 @@ from submissions.audit.titles import action_title
 from submissions.kinds import KINDS
 from submissions.pages.navigation import tabs_at
 from submissions.reports import words
+from submissions.reports.balance import both_ratios
 from submissions.reports.blocks import Headline
 from submissions.workflow.permissions import is_insider
 from submissions.workflow.voiding import Change
@@ -30,6 +31,8 @@ register.filter("clause", lambda clause: words.say(cite(clause or "")))
 register.filter("standing", words.standing_name)
 register.filter("status", words.status_name)
 register.filter("ratio", lambda headline: Headline(**headline).shown if headline else "")
+register.filter("held_ratio", lambda headline: Headline(**headline).held_shown if headline else "")
+register.filter("both_ratios", lambda headline: both_ratios(Headline(**headline)) if headline else "")
 register.filter("change", lambda text: Change(text).label)
 register.filter("read_inside_by", lambda version, user: is_insider(user, version))
 register.filter("zip", lambda first, second: zip(first, second, strict=True))

@@ -12,6 +12,8 @@ from submissions.audit.chain import record
 from submissions.models import Receipt, State, Step, User, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.refusal import Refused
+from submissions.reports.balance import both_ratios
+from submissions.reports.blocks import Headline
 from submissions.reports.words import format_moment, status_name
 from submissions.workflow.content import content_hash, result_of
 from submissions.workflow.decisions import announce, decide, reference_of, written
@@ -28,10 +30,14 @@ def submit(*, actor: User, version_id: UUID) -> Version:
     filing.standing = version
     filing.save(update_fields=["standing"])
     receipt = _receipt(version, actor, sha256)
-    announce(version, READING_ROLES, gettext_lazy("Receipt"), lazy(_receipt_text, str)(receipt))
-    status = result_of(version).run.headline["status"]
-    if status != "adequate":
-        announce(version, REGULATOR_ROLES, lazy(status_name, str)(status), gettext_lazy("This return needs attention."))
+    headline = Headline(**result_of(version).run.headline)
+    shortfall = lazy(both_ratios, str)(headline)
+    announce(version, READING_ROLES, gettext_lazy("Receipt"), lazy(_receipt_text, str)(receipt), shortfall)
+    attention = gettext_lazy("This return needs attention.")
+    if headline.status != "adequate":
+        announce(version, REGULATOR_ROLES, lazy(status_name, str)(headline.status), attention, shortfall)
+    elif headline.held_pct is not None:
+        announce(version, REGULATOR_ROLES, gettext_lazy("Capital not held"), attention, shortfall)
     return version
 
 

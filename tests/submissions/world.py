@@ -23,7 +23,8 @@ TOTP_SECRET = base64.b32encode(b"for tests only......").decode()
 
 # By hand: capital of 1,000 against 25% of 2,000 in SET shares, and no other risk. CAR = 1,000 / 500 = 200%.
 SMALL = {
-    "return": "key,value\nkind,life\ncompany,{company}\nvaluation_date,{day}\nunit,million\ntotal_assets,40000\noperational_risk,0\n",
+    "return": "key,value\nkind,life\ncompany,{company}\nvaluation_date,{day}\nunit,million\ntotal_assets,40000\noperational_risk,0\n"
+    "other_liabilities,38900\n",
     "capital": "item,amount\nordinary_shares,{capital}\n",
     "assets": "id,name,category,value\nS1,Siam Widgets,equity.set,1500\nS2,หุ้นไทย,equity.set,500\nC1,Cash,cash,38000\n",
     "liabilities": "id,class,reserve_75,reserve_95\nP1,short_term,100,100\n",
@@ -50,8 +51,9 @@ def zipped(tables, name="return.zip"):
 
 
 def life_file(*, company="Example Life", day="2026-06-30", capital=1000, name="return.zip", **tables):
-    """The small return, with any table's CSV text replaced."""
+    """The small return, with any table's CSV text replaced. Its other liabilities follow `capital`, so that it balances."""
     filled = {table: text.format(company=company, day=day, capital=capital) for table, text in SMALL.items()}
+    filled["return"] = filled["return"].replace("38900", f"{39_900 - capital:.12g}")
     return zipped(filled | tables, name)
 
 

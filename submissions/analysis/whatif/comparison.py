@@ -11,7 +11,7 @@ from calc.figures import Unit
 from calc.findings import Finding
 from calc.rulebooks.book import Parameter
 from calc.tables.life_codes import RULES
-from submissions.kinds.life import ratio, ratio_of
+from submissions.kinds.life import headline, ratio, ratio_of
 from submissions.reports.blocks import Ratio
 from submissions.reports.charts import gauge_top
 from submissions.reports.words import format_amount, format_figure, say
@@ -62,6 +62,10 @@ class Comparison:
         return [each for each in moves if not isclose(each.before or 0, each.after or 0, rel_tol=1e-10, abs_tol=1e-9)]
 
     @property
+    def held_pct(self) -> float | None:
+        return headline(self.outcome.result).held_pct
+
+    @property
     def warnings(self) -> list[Finding]:
         return fresh_warnings(self.outcome, [Finding.from_data(each) for each in self.stored.run.findings])
 
@@ -78,6 +82,6 @@ class Comparison:
         both = (self.outcome.result.figures, self.stored.figures)
         top = max(gauge_top(each["car_pct"], each["supervisory_level_pct"]) for each in both)
         nodes = {key: trail[-1] for key, trail in self.trails.items()}
-        after = ratio_of(nodes.__getitem__, self.outcome.result.status, self.stored.unit, top)
+        after = ratio_of(nodes.__getitem__, self.outcome.result.status, self.stored.unit, top, both[0])
         title = " · ".join((_("CAR in this scenario"), say(RULES[self.outcome.result.rules])))
         return replace(after, title=title), replace(ratio(self.stored, top), title=_("CAR in the return"))

@@ -58,7 +58,7 @@ def _chosen(request: Request, periods: Sequence[Period]) -> Period | None:
 def _figures(request: Request, period: Period) -> dict[str, Any]:
     shown = register_of(period)
     page = Paginator(shown.lines, LINES_A_PAGE).get_page(request.GET.get("page"))
-    total, trend = shown.total, {end: each.ratio_pct for end, each in shown.totals.items()}
+    total, trend = shown.total, shown.trend
     counts = [_("%(count)d filed") % {"count": each.returns} for each in shown.totals.values()]
     return {
         "register": shown,
@@ -68,10 +68,12 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
         "industry": {
             "note": KINDS[period.kind].total_note,
             "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct),
+            "held": "" if total.held_pct is None else format_ratio(total.held_pct),
+            "unheld": total.unheld / BAHT_IN["million"],
             "available": total.available / BAHT_IN["million"],
             "required": total.required / BAHT_IN["million"],
-            "trend": trend_chart(trend, counts, width=600),
-            "narrow_trend": trend_chart(trend, counts, width=340),
+            "trend": trend_chart(trend, counts, width=600, held=shown.held_trend),
+            "narrow_trend": trend_chart(trend, counts, width=340, held=shown.held_trend),
         },
     }
 
