@@ -1,14 +1,13 @@
 """What today's release makes of a return whose rulebook predates it, and which corrections make the difference."""
 
 import math
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from typing import Any, Self
 
-from calc.figures import Figure, Result, Status, Unit
+from calc.figures import Result, Status, Unit
 from calc.findings import Finding, InvalidReturn
 from calc.kinds import calculate_filed
 from calc.rulebooks.additions import lacking, needed_by, with_additions
@@ -19,8 +18,8 @@ from calc.text import Text
 RELATIVE, ABSOLUTE = 1e-9, 1e-6
 """Room for sums taken in another order on another machine, and no more. ABSOLUTE is in the figure's own unit."""
 
-_HELD = re.compile(r"balance\.(?=(worst_)?car_pct$)")
-"""Turns a ratio's key into that of its twin on the capital that the balance sheet holds, on which the status may rest."""
+_HELD = {"balance.car_pct": "car_pct", "balance.worst_car_pct": "worst_car_pct"}
+"""Each ratio on the capital that the balance sheet holds, on which the status may rest, and the ratio beside it."""
 
 _Outcome = Result | InvalidReturn
 
@@ -87,12 +86,14 @@ def today_of(
     book: Rulebook,
     *,
     filed: Result | None = None,
+    keys: Collection[str] = (),
     reread: Callable[[], Return] | None = None,
 ) -> Today | None:
     """None unless a correction that `book` lacks moves a figure or the status, or would refuse the file.
 
-    `filed` is the result under `book`, if the caller has it. Where `ret` was read as `book` knew the workbook,
-    `reread` reads its file as today's release does: a sheet or column that was passed over then may count now.
+    `filed` is the result under `book`, if the caller has it. `keys` name the figures that were filed, if that was
+    by a release that gave fewer. Where `ret` was read as `book` knew the workbook, `reread` reads its file as today's
+    release does: a sheet or column that was passed over then may count now.
     """
     if not (lacks := predated(book, ret.valuation_date)):
         return None
@@ -110,14 +111,14 @@ def today_of(
         except InvalidReturn as refusal:
             return refusal
 
-    keys = list(before.figures)
+    keys = keys or before.figures.keys()
     steps = _steps_that_differ(lambda one, other: _alike(with_first(one), with_first(other), keys), 0, len(lacks))
     if not (corrections := tuple(lacks[step] for step in steps)):
         return None
     after = with_first(len(lacks))
     if isinstance(after, InvalidReturn):
         return Today(corrections, before.status, errors=after.errors)
-    return Today(corrections, before.status, after.status, _moves(before, after), after.figures)
+    return Today(corrections, before.status, after.status, _moves(before, after, keys), after.figures)
 
 
 def close(one: float | None, other: float | None) -> bool:
@@ -139,21 +140,17 @@ def _steps_that_differ(alike: Callable[[int, int], bool], first: int, last: int)
     yield from _steps_that_differ(alike, middle, last)
 
 
-def _alike(one: _Outcome, other: _Outcome, keys: Sequence[str]) -> bool:
+def _alike(one: _Outcome, other: _Outcome, keys: Collection[str]) -> bool:
     if isinstance(one, Result) and isinstance(other, Result):
         ours, theirs = one.figures, other.figures
         return one.status == other.status and all(close(ours.get(key), theirs.get(key)) for key in keys)
     return isinstance(one, InvalidReturn) and isinstance(other, InvalidReturn) and one.errors == other.errors
 
 
-def _moves(before: Result, after: Result) -> tuple[Move, ...]:
-    filed, today = before.figures, after.figures
-
-    def differs_from_its_ratio(held: Figure) -> bool:
-        return not close(held.value, today.get(_HELD.sub("", held.key)))
-
-    held = [each for each in after.walk() if _HELD.search(each.key) and differs_from_its_ratio(each)]
-    moved = [each for each in before.walk() if not close(each.value, today.get(each.key))]
+def _moves(before: Result, after: Result, keys: Collection[str]) -> tuple[Move, ...]:
+    filed, today = {key: value for key, value in before.figures.items() if key in keys}, after.figures
+    held = [each for each in after.walk() if each.key in _HELD and not close(each.value, today[_HELD[each.key]])]
+    moved = [each for each in before.walk() if each.key in filed and not close(each.value, today.get(each.key))]
     ratios_first = sorted([*held, *moved], key=lambda figure: figure.unit != "percent")
     shown = {figure.key: figure for figure in (before.tree[0], *ratios_first)}
     return tuple(Move(key, each.label, each.unit, filed.get(key), today.get(key)) for key, each in shown.items())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Any, Self
@@ -43,8 +44,9 @@ class Recomputed:
         return cls(archive, rulebook, ret, calculate_filed(ret, archive.json(layout.INPUTS), rulebook))
 
     def today(self) -> Today | None:
-        inputs = self.archive.json(layout.INPUTS)
-        return today_of(self.ret, inputs, self.rulebook, filed=self.result, reread=lambda: _read(self.archive, None))
+        inputs, keys = self.archive.json(layout.INPUTS), self.archive.json(layout.RESULTS)["figures"]
+        reread = partial(_read, self.archive, None)
+        return today_of(self.ret, inputs, self.rulebook, filed=self.result, keys=keys, reread=reread)
 
 
 def recompute(archive: Archive) -> Result:

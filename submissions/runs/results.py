@@ -6,6 +6,9 @@ from datetime import date
 from functools import cached_property
 from typing import Any, Self
 
+from django.core.cache import cache
+
+from calc import ENGINE_VERSION
 from calc.corrections import predated
 from calc.figures import Unit
 from calc.rulebooks.book import Rulebook, versioned
@@ -122,6 +125,15 @@ class StoredResult:
         """Whether its rulebook lacks any. `today_for` tells whether they move it."""
         day = date.fromisoformat(self.calculation.summary["valuation_date"])
         return bool(predated(Rulebook.from_data(self.calculation.rulebook), day))
+
+    @property
+    def today_key(self) -> str:
+        """Where the cache keeps what this release's corrections make of it."""
+        return f"today:{ENGINE_VERSION}:{self.run.pk}"
+
+    @property
+    def today_is_known(self) -> bool:
+        return self.today_key in cache
 
     @property
     def unpublished(self) -> list[dict[str, Any]]:

@@ -5,7 +5,6 @@ from typing import Any
 
 from django.core.cache import cache
 
-from calc import ENGINE_VERSION
 from calc.corrections import Today, today_of
 from calc.findings import InvalidReturn
 from calc.rulebooks.book import Rulebook
@@ -18,20 +17,19 @@ def today_for(result: StoredResult) -> Today | None:
     """None if no correction moves it. Each release works that out once for a run."""
     if not result.predates_corrections:
         return None
-    key = f"today:{ENGINE_VERSION}:{result.run.pk}"
-    kept: dict[str, Any] | None = cache.get(key)
+    kept: dict[str, Any] | None = cache.get(result.today_key)
     if kept is not None:
         return Today.from_data(kept) if kept else None
     today = _worked_out(result)
     if today is None or today.corrections:  # any other refusal, such as a reading that ran out of time, may not recur
-        cache.set(key, today.to_data() if today else {}, timeout=None)
+        cache.set(result.today_key, today.to_data() if today else {}, timeout=None)
     return today
 
 
 def _worked_out(result: StoredResult) -> Today | None:
     version, kept = result.version, result.calculation
-    book = Rulebook.from_data(kept.rulebook)
+    book, reread = Rulebook.from_data(kept.rulebook), partial(read_upload, version)
     try:
-        return today_of(positions.load(version), kept.inputs, book, reread=partial(read_upload, version))
+        return today_of(positions.load(version), kept.inputs, book, keys=result.figures, reread=reread)
     except InvalidReturn as refusal:
         return Today((), kept.summary["status"], errors=refusal.errors)
