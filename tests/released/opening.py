@@ -1,37 +1,160 @@
-"""Run in a restored installation: open every return as its regulator would, and export its package afresh."""
+"""Run in a restored installation: open every return and analysis as its people would, and export its package afresh."""
 
+import json
+from functools import partial
 from pathlib import Path
+from unittest.mock import patch
+from zipfile import ZipFile
 
+from django.core.files.base import ContentFile
 from django.test import Client
 from django.urls import reverse
 
-from submissions.demo.people import STAFF
+import rbcweb.celery  # noqa: F401  (uploads and exports are queued through it)
+from calc.corrections import today_of
+from submissions.api.tokens import issue
+from submissions.demo.acting import calculated
+from submissions.demo.people import STAFF, officer
 from submissions.exports.keys import public_keys
-from submissions.exports.services import package_now
-from submissions.models import Version
+from submissions.exports.services import open_export, package_now, request_export, request_period_export
+from submissions.exports.worker import EXPORTS
+from submissions.filings.uploads import upload
+from submissions.models import Export, Role, Scope, State, Version
 from submissions.runs import lines, positions
 from submissions.runs.results import StoredResult
+from submissions.workflow.changes import read_changes
+from submissions.workflow.content import content_hash
+from submissions.workflow.supervision import request_resubmission
+
+CHECKING = "Checking whether later corrections"
+PAGES = ("filing", "figures", "parameters", "history", "warnings", "today", "api:filing", "api:figures")
+ANALYSES = (
+    *("movement", "allocation", "allocation_parts", "headroom", "audit_workbook"),
+    *("api:comparables", "api:allocation", "api:allocation_groups", "api:limits", "api:margins"),
+)
+
+
+class Reader:
+    """One person, in the browser and with a token. Every answer must be 200."""
+
+    def __init__(self, user):
+        secret = issue(actor=user, owner=user, name="opening", scope=Scope.READ)
+        self.browser = Client(headers={"host": "localhost", "accept-language": "en"})
+        self.browser.force_login(user)
+        self.program = Client(headers={"host": "localhost", "Authorization": f"Bearer {secret}"})
+
+    def get(self, route, version, *more, **query):
+        client = self.program if route.startswith("api:") else self.browser
+        return _answered(client.get(reverse(route, args=[version.pk, *more]), query), route)
+
+    def what_if(self, version, **changes):
+        url = reverse("api:whatif", args=[version.pk])
+        return _answered(self.program.post(url, changes, content_type="application/json"), changes).json()
+
+
+def _answered(response, asked):
+    assert response.status_code == 200, (asked, response.status_code, response.content[:500])
+    return response
 
 
 def open_everything():
-    for version in Version.unscoped.all():
+    for version in list(Version.unscoped.all()):
         regulator, result = STAFF[version.company.regulator].user, StoredResult.of(version)
-        _open_pages(regulator, version)
-        _open_rows_and_lines(result)
+        reader = Reader(regulator)
+        for page in PAGES:
+            reader.get(page, version)
+        _open_rows_and_lines(reader, result)
         package = package_now(actor=regulator, version_id=version.pk)
         Path(f"{version.layout['kind']}.package.zip").write_bytes(package.getvalue())
+        if version.layout["kind"] == "life":
+            _open_analyses(regulator, reader, result)
+            _try_changes(result)
+        _compare_with_the_same_file_today(regulator, version)
+        assert content_hash(Version.unscoped.get(pk=version.pk)) == version.receipt.content_sha256
     Path("signing-keys.pem").write_text(public_keys())
 
 
-def _open_pages(user, version):
-    browser = Client(headers={"host": "localhost"})
-    browser.force_login(user)
-    for page in ("filing", "figures", "parameters", "history"):
-        assert browser.get(reverse(page, args=[version.pk])).status_code == 200, page
+def note_corrections():
+    """Write what each return's page and the API say of today's rules, and a zip of the life returns of 2021."""
+    regulator, said = STAFF["oic"].user, {}
+    reader = Reader(regulator)
+    for version in list(Version.unscoped.all()):
+        result = StoredResult.of(version)
+        said[Path(version.file_name).stem] = _said_of_today(reader, version)
+        _open_rows_and_lines(reader, result)
+        if version.layout["kind"] == "life":
+            for page in ANALYSES:
+                reader.get(page, version)
+            _try_changes(result)
+        assert content_hash(version) == version.receipt.content_sha256
+    Path("said.json").write_text(json.dumps(said))
+    period = Version.unscoped.get(file_name="dated-2021.zip").filing.period
+    Path("period.zip").write_bytes(_made(regulator, request_period_export(actor=regulator, period=period)))
+    Path("signing-keys.pem").write_text(public_keys())
 
 
-def _open_rows_and_lines(result):
-    stored = positions.load(result.version)
-    assert sum(table.rows.height for table in stored.tables.values()) == result.version.positions.count() > 0
-    for key in (key for key in result.trails if result.node(key).has_lines):
+def _said_of_today(reader, version):
+    """It is worked out once, and not for the main page."""
+    with patch("submissions.runs.today.today_of", wraps=today_of) as working:
+        first = reader.get("filing", version).text
+        assert (reverse("today", args=[version.pk]) in first, CHECKING in first, working.call_count) == (True, True, 0)
+        said = {"page": reader.get("today", version).text, "api": reader.get("api:filing", version).json()}
+        assert (CHECKING in reader.get("filing", version).text, working.call_count) == (False, 1)
+    return said
+
+
+def _open_rows_and_lines(reader, result):
+    """A stress test stores no lines: each position's are calculated again."""
+    version, stored = result.version, positions.load(result.version)
+    assert sum(table.rows.height for table in stored.tables.values()) == version.positions.count() > 0
+    for name, table in stored.tables.items():
+        for row in table.rows["row"].head(1):
+            reader.get("source", version, name, row)
+            reader.get("api:row", version, name, row)
+    keys = [key for key in result.trails if result.node(key).has_lines]
+    for key in keys:
         assert abs(lines.load(result, key)["value"].sum() - result.figures[key]) < 1e-6, key
+    assert "cannot be shown" not in reader.get("figure", version, keys[-1]).text
+    reader.get("api:lines", version, keys[-1])
+
+
+def _open_analyses(regulator, reader, result):
+    version = result.version
+    for page in ANALYSES:
+        reader.get(page, version)
+    groups = reader.get("api:allocation_groups", version, page_size=1000).json()["results"]
+    assert abs(sum(group["capital"] for group in groups) - result.figures["tcr"]) < 1e-6
+    audit = request_export(actor=regulator, version_id=version.pk, what=Export.What.AUDIT, language="en")
+    assert "xl/workbook.xml" in ZipFile(ContentFile(_made(regulator, audit))).namelist()
+
+
+def _try_changes(result):
+    version = result.version
+    reader = Reader(officer(version.company.code, Role.PREPARER).user)
+    for page in ("whatif", "whatif_workbook", "stress_start"):
+        reader.get(page, version)
+    tried = partial(reader.what_if, version)
+    assert abs(tried()["figures"]["car_pct"] - result.figures["car_pct"]) < 1e-6
+    assert tried(curve_bps=-50, equity_pct=-10)["figures"]["car_pct"] != result.figures["car_pct"]
+    assert tried(rules="rbc1")["figures"]["tcr"] != result.figures["tcr"]
+
+
+def _compare_with_the_same_file_today(regulator, old):
+    """Its rows and keys have not changed, though today's have more columns."""
+    preparer = officer(old.company.code, Role.PREPARER).user
+    request_resubmission(actor=regulator, version_id=old.pk, reasons="Calculate it by today's rules.")
+    new = calculated(upload(actor=preparer, file=ContentFile(old.file.read(), name=old.file_name)))
+    assert new.state == State.CALCULATED, new.run.findings
+    changes, reader = read_changes(preparer, StoredResult.of(new)), Reader(preparer)
+    assert (changes.since, changes.settings, changes.tables) == (old, [], [])
+    assert reverse("today", args=[new.pk]) not in reader.get("review", new).text
+    if old.layout["kind"] == "life":
+        reader.get("movement", new, against=old.pk)
+        steps = reader.get("api:movement", new, old.pk).json()["steps"]
+        moved = new.run.headline["ratio_pct"] - old.run.headline["ratio_pct"]
+        assert abs(sum(step["points"] for step in steps) - moved) < 1e-6
+
+
+def _made(actor, export):
+    EXPORTS.attempt(export.pk)
+    return open_export(actor=actor, export_id=export.pk).getvalue()

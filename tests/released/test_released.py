@@ -1,18 +1,17 @@
 """What each release stored still opens, and what it offered is still there. The folders are never edited."""
 
 import json
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from rbcweb.cli import main
-from tests.browser.harness import RBCWEB, demo_environment
 from tests.released import interface
+from tests.released.restoring import restore_and_run
 
 HERE = Path(__file__).parent
 pytestmark = pytest.mark.parametrize(
-    "release", [file.parent for file in HERE.glob("*/backup.zip")], ids=lambda r: r.name
+    "release", [file.parent for file in HERE.glob("*/interface.txt")], ids=lambda r: r.name
 )
 
 
@@ -33,11 +32,6 @@ def test_its_package_verifies(release, capsys):
 
 
 def test_its_backup_restores_and_every_return_opens_whole(release, tmp_path, capsys):
-    opening = "from tests.released.opening import open_everything; open_everything()"
-    with demo_environment(tmp_path) as environment:
-        environment |= {"RBCWEB_DEMO": "1", "PYTHONPATH": str(HERE.parents[1])}
-        for arguments in (["restore", release / "backup.zip"], ["shell", "--no-imports", "--command", opening]):
-            done = subprocess.run([RBCWEB, *arguments], env=environment, cwd=tmp_path, capture_output=True, text=True)
-            assert done.returncode == 0, done.stdout + done.stderr
+    restore_and_run(release / "backup.zip", "open_everything", tmp_path)
     for kind in ("life", "stress", "bank_group"):
         assert verified(capsys, tmp_path / f"{kind}.package.zip", tmp_path / "signing-keys.pem") == {}, kind
