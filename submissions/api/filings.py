@@ -40,7 +40,7 @@ class TodaySerializer(s.Serializer[Any]):
     """What corrections since a return's own rulebook would make of it, as `rbcweb verify --json` prints it."""
 
     corrections = s.ListField(child=s.DictField(), help_text="Parameters, each named by its `label` and `note`.")
-    filed_status = s.ChoiceField(STATUSES)
+    filed_status = s.CharField(help_text="The status by its own rulebook.")
     status = s.ChoiceField(STATUSES, allow_null=True, help_text="Null if today's rules would refuse the file.")
     moves = s.ListField(child=s.DictField(), help_text="Each has `key`, `label`, `unit`, `filed` and `today`.")
     figures = s.DictField(child=s.FloatField(), help_text="Every figure by today's rules.")
