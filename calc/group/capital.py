@@ -101,7 +101,7 @@ class Capital:
         passed = shortfall("passed_up", Text("Passed up from {tier}", "รายการหักที่ยกจาก{tier}ไปชั้นที่สูงกว่า"))
         borne = shortfall("shortfall", Text("Shortfall of {tier}", "ส่วนขาดของ{tier}"))
         figure = self._sum(tier, TIERS[tier], _LOWER_TIER, *parts, passed)
-        return replace(figure, value=max(0.0, balance)), borne.subtracted()
+        return replace(figure, value=max(0.0, balance), operation=None), borne.subtracted()
 
     def _own(self, key: str, named: Text, *tiers: str) -> Figure:
         """Q&A 5: what the head has issued to a consolidated company is no capital of the group."""

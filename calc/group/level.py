@@ -65,7 +65,11 @@ class Level:
         capital = Capital(scope, holdings, minorities, addback)
         risks = Weighted.of(exposures), market_rwa(scope), operational_rwa(scope)
         phased = _outcome(capital, *risks)
-        loaded = _outcome(replace(capital, addback=replace(addback, value=0.0)), *risks) if addback.value else phased
+        loaded = (
+            _outcome(replace(capital, addback=replace(addback, value=0.0, operation=None)), *risks)
+            if addback.value
+            else phased
+        )
         tree = (
             *ratios(scope, phased.capital, phased.rwa),
             *irb_coverage(exposures),

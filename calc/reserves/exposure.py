@@ -36,8 +36,8 @@ class Exposure:
     """Totals before any death or lapse, indexed by [year of the projection, life, starting policy year].
 
     A life is a sex and a starting age. An amount counts in each year that it runs, and a maturity benefit in its last.
-    `surrenderable` is the sum assured of the policies that are not in their last year. `cover` is what is left of
-    the sum assured of a decreasing cover, and otherwise `assured` itself.
+    `surrenderable` is the sum assured of the policies that are not in their last year. `decreasing` is what is left
+    of the sum assured, if the cover decreases.
     """
 
     female: Integers
@@ -49,7 +49,11 @@ class Exposure:
     premium: Floats
     survival_benefit: Floats
     maturity_benefit: Floats
-    cover: Floats
+    decreasing: Floats | None = None
+
+    @property
+    def cover(self) -> Floats:
+        return self.assured if self.decreasing is None else self.decreasing
 
     @classmethod
     def of(cls, policies: pl.DataFrame, loan_rate: float | None = None) -> Self:
@@ -60,10 +64,17 @@ class Exposure:
         maturing = ending.pop("maturity_benefit")[1:]
         decreasing = None if loan_rate is None else _decreasing(ending["assured"], loan_rate)
         running = {name: _still_running(totals) for name, totals in ending.items()}
-        running["cover"] = running["assured"] if decreasing is None else decreasing
         surrenderable = np.concatenate([running["assured"][1:], np.zeros_like(maturing[:1])])
         female, age = np.divmod(lives, AGES)
-        return cls(female, age, policy_years, surrenderable=surrenderable, maturity_benefit=maturing, **running)
+        return cls(
+            female,
+            age,
+            policy_years,
+            surrenderable=surrenderable,
+            maturity_benefit=maturing,
+            decreasing=decreasing,
+            **running,
+        )
 
     @property
     def years(self) -> int:

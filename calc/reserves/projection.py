@@ -1,6 +1,6 @@
 """The yearly projection of one product on one basis (readings V1 and V3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -23,7 +23,7 @@ class Projection:
     survival_benefits: Floats
     surrenders: Floats
     maturities: Floats
-    cash_back: Floats
+    cash_back: Floats = field(default_factory=lambda: np.zeros(1))
 
     @property
     def gross(self) -> Floats:

@@ -21,7 +21,10 @@ class AllocatedSerializer(s.Serializer[Any]):
     capital = s.FloatField(help_text="Its part of the total capital required. Negative if it lowers the total.")
     per_100 = s.FloatField(allow_null=True, help_text="`capital` for each 100 of the size of `value`.")
     share_pct = s.FloatField(help_text="Of the total capital required.")
-    by_risk = s.DictField(child=s.FloatField(), help_text="`capital`, split by the risk that it comes through.")
+    by_risk = s.SerializerMethodField(help_text="`capital`, split by the risk that it comes through.")
+
+    def get_by_risk(self, row: dict[str, Any]) -> dict[str, float]:
+        return dict(row["by_risk"])
 
 
 class AllocatedPartSerializer(AllocatedSerializer):

@@ -9,10 +9,10 @@ from typing import IO
 from calc import life
 from calc.analysis.audit import flows, limits, netting, products, reinsurers
 from calc.analysis.audit.capital import count_capital
-from calc.analysis.audit.charges import Charges, Factors, charge_mortgages
-from calc.analysis.audit.figures import list_figures
+from calc.analysis.audit.charges import Factors, charge_holdings, charge_mortgages
 from calc.analysis.audit.holdings import list_holdings
 from calc.analysis.audit.model import Model
+from calc.analysis.audit.totals import diversify, list_figures
 from calc.analysis.audit.writer import write
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import return_under
@@ -25,17 +25,17 @@ def write_audit(
 ) -> None:
     """`ret` must be a life return that has a result. Every sheet opens with `mark`, if there is one."""
     position = life.prepare(ret, rulebook)
-    model = Model(return_under(ret, rulebook), position, life.assess(position), language)
+    model = Model(position, life.assess(position), language, return_under(ret, rulebook))
     holdings = list_holdings(model)
     count_capital(model, holdings)
     factors = Factors(model)
-    charges = Charges(model, holdings, factors)
-    on_shares = netting.charge_shares(model, holdings, charges, factors)
+    on_shares = charge_holdings(model, holdings, factors)
+    netting.hedge_shares(model, holdings, factors)
     charge_mortgages(model, holdings)
     netting.net_commodities(model, holdings)
     limits.apply_limits(model, holdings, on_shares, netting.net_currencies(model, holdings))
     reinsurers.charge_reinsurers(model, factors)
-    products.charge_products(model, flows.discount_flows(model, holdings))
-    charges.list_the_rest()
+    products.charge_products(model, holdings, flows.discount_flows(model, holdings))
+    diversify(model)
     list_figures(model)
     write(target, model, mark, progress)

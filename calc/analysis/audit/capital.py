@@ -1,5 +1,6 @@
 """The sheet of capital items, with a column for each figure that has a line for any of them (RBC 1, clauses 6 to 9)."""
 
+from calc.analysis.audit.charges import lines_of
 from calc.analysis.audit.holdings import Holdings
 from calc.analysis.audit.model import FIGURE, Formula, Given, Model, Row, Sheet, figure
 from calc.life.restatement import RESERVES_IN_CAPITAL
@@ -34,7 +35,9 @@ def _counted(model: Model) -> dict[str, set[str]]:
     risks = {each.key for each in model.figures["tcr"].walk()}
     counted = {
         key: {
-            line["id"] for line in model.lines(key) if line["table"] == "capital" or line["id"] == RESERVES_IN_CAPITAL
+            line["id"]
+            for line in lines_of(model, key)
+            if line["table"] == "capital" or line["id"] == RESERVES_IN_CAPITAL
         }
         for key in model.totals_of_lines()
         if key not in risks

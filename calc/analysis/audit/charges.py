@@ -73,7 +73,7 @@ class Charges:
         """Every figure that rests on its own lines, and for which no other sheet has given a formula."""
         model = self._model
         for key in [key for key in model.totals_of_lines() if key not in model.formulas]:
-            match list(model.lines(key)):
+            match list(lines_of(model, key)):
                 case [{"factor_pct": 100} as line] if self._is_setting(line):
                     model.formulas[key] = model.setting(line["id"])
                 case lines:
@@ -109,6 +109,22 @@ class Charges:
 
     def _is_setting(self, line: dict[str, Any]) -> bool:
         return bool(line["table"] == "return" and line["amount"] == (self._model.ret.settings[line["id"]] or 0))
+
+
+def charge_holdings(model: Model, holdings: Holdings, factors: Factors) -> dict[Row, str]:
+    """Returns the cell of each direct share's market charge before any hedge, by its row of holdings.
+
+    The other charges follow once every sheet that could give them a formula of its own has been made.
+    """
+    charges, key = Charges(model, holdings, factors), "market.equity"
+    model.last_steps.append(charges.list_the_rest)
+    return charges.list_lines(key, (line for line in lines_of(model, key) if line["table"] != "return"))
+
+
+def lines_of(model: Model, key: str) -> Iterator[dict[str, Any]]:
+    lines = model.figures[key].lines
+    assert lines is not None
+    return lines.collect().iter_rows(named=True)
 
 
 def _measures(holding: Holding) -> Iterator[tuple[float, dict[str, Cell]]]:

@@ -1,6 +1,6 @@
 """The sheet of holdings, on which every asset's value is given once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -45,8 +45,8 @@ class Holdings:
 
     sheet: Sheet
     charged: list[Holding]
-    set_aside: list[Holding]
-    legs: dict[int, Row]
+    set_aside: list[Holding] = field(default_factory=list)
+    legs: dict[int, Row] = field(default_factory=dict)
 
     def at(self, table: str, row: int) -> list[Holding]:
         """What stands on a row of the return. The part of a fund that is not broken down comes before the fund."""

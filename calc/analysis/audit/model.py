@@ -4,9 +4,8 @@ A formula is built only from references and names made here, so no text of a ret
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -104,13 +103,14 @@ class Model:
     `formulas` holds what no operation can say: each total over rows, by its name or else by its figure's key.
     """
 
-    def __init__(self, ret: Return, position: Position, result: Result, language: str) -> None:
-        self.ret, self.position, self.rules = ret, position, position.rules
+    def __init__(self, position: Position, result: Result, language: str, ret: Return | None = None) -> None:
+        self.ret, self.position, self.rules = ret or position.ret, position, position.rules
         self.result, self.language = result, language
         self.figures = {figure.key: figure for figure in result.walk()}
         self.sheets: list[Sheet] = []
         self.formulas: dict[str, str] = {}
         self.names: dict[str, str] = {}
+        self.last_steps: list[Callable[[], None]] = []
         self._named: dict[tuple[str | int, ...], str] = {}
         self._parameters = self.sheet(
             "parameters",
@@ -125,11 +125,6 @@ class Model:
             clause=CLAUSE,
             standing=STANDING,
         )
-
-    def lines(self, key: str) -> Iterator[dict[str, Any]]:
-        lines = self.figures[key].lines
-        assert lines is not None
-        return lines.collect().iter_rows(named=True)
 
     def totals_of_lines(self) -> Iterator[str]:
         """The key of each figure whose operation uses the sum of its own lines."""

@@ -4,9 +4,9 @@ from typing import Any
 
 import polars as pl
 
-from calc.analysis.audit.charges import Charges, Factors
+from calc.analysis.audit.charges import Factors
 from calc.analysis.audit.holdings import Holdings
-from calc.analysis.audit.model import FIGURE, GROUP, ID, NAME, VALUE, Cell, Formula, Given, Model, Row, Sheet, settled
+from calc.analysis.audit.model import FIGURE, GROUP, ID, NAME, VALUE, Cell, Formula, Given, Model, Sheet, settled
 from calc.life.holdings import name_key
 from calc.life.market.currency import currency_exposures
 from calc.life.market.hedge import usable_weeks
@@ -82,17 +82,10 @@ def _netted(model: Model, risk: str, title: Text, members: list[_Member]) -> She
     return sheet
 
 
-def charge_shares(model: Model, holdings: Holdings, charges: Charges, factors: Factors) -> dict[Row, str]:
-    """Returns the cell of each direct share's market charge before any hedge, by its row of holdings."""
-    key = "market.equity"
-    on_shares = charges.list_lines(key, (line for line in model.lines(key) if line["table"] != "return"))
-    if "set_hedge" in model.rules:
-        _hedge(model, holdings, factors)
-    return on_shares
-
-
-def _hedge(model: Model, holdings: Holdings, factors: Factors) -> None:
+def hedge_shares(model: Model, holdings: Holdings, factors: Factors) -> None:
     """RBC 2, Attachment 2, clause 3.1. It adjusts the formula that the shares' own charges gave."""
+    if "set_hedge" not in model.rules:
+        return
     value = model.setting("hedge_value", Text("Futures sold", "มูลค่าฐานะขายฟิวเจอร์ส"))
     approved = model.setting("hedge_approved", Text("Hedge approved (1 or 0)", "อนุมัติการป้องกันความเสี่ยงแล้ว (1 หรือ 0)"))
     sheet = model.sheet(

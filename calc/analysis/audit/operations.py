@@ -1,28 +1,16 @@
 """A figure's operation as a spreadsheet formula."""
 
-from calc.analysis.audit.model import CHARGE, FIGURE, Formula, Model, added, figure
+from calc.analysis.audit.model import Formula, Model, added, figure
 from calc.figures import Figure
 from calc.operations import Factor, Greatest, Least, Number, Operation, Ratio, Ref, Root, Rows, Scaled, Sum, leaves
-from calc.text import Text
 
 
 class Printer:
-    """The other sheets must be complete, since they give the totals over rows. It adds the sheet of correlated roots."""
+    """The other sheets must be complete, since they give the totals over rows. It fills the sheet of `diversify`."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._roots = model.sheet(
-            "risks",
-            Text("Diversification", "การกระจายความเสี่ยง"),
-            Text(
-                "Correlated risks together are the square root of the sum of each pair's product times its correlation.",
-                "ความเสี่ยงที่มีค่าสหสัมพันธ์รวมกันเท่ากับรากที่สองของผลรวมของผลคูณความเสี่ยงแต่ละคู่กับค่าสหสัมพันธ์",
-            ),
-            label=FIGURE,
-            name=Text("Risk", "ความเสี่ยง"),
-            charge=CHARGE,
-            correlated=Text("Sum of each charge times its correlation", "ผลรวมของความเสี่ยงแต่ละด้านคูณค่าสหสัมพันธ์"),
-        )
+        self._roots = next(sheet for sheet in model.sheets if sheet.key == "risks")
 
     def formula(self, of: Figure) -> str:
         assert of.operation is not None

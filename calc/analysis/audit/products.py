@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calc.analysis.audit.holdings import CATEGORY
+from calc.analysis.audit.holdings import CATEGORY, Holdings
 from calc.analysis.audit.model import ID, Cell, Formula, Given, Model, Sheet
 from calc.life.position import RESERVE_BASES
 from calc.tables.life_codes import LIABILITY_CLASSES
@@ -12,7 +12,7 @@ from calc.text import Text
 _LONG_TERM, _SHORT_TERM = 1, 2
 
 
-def charge_products(model: Model, of_flows: Mapping[tuple[str, str], str]) -> None:
+def charge_products(model: Model, holdings: Holdings, of_flows: Mapping[tuple[str, str], str]) -> None:
     sheet = _sheet(model)
     for product in model.position.products.iter_rows(named=True):
         row = sheet.add(id=product["id"], category=LIABILITY_CLASSES[product["class"]], **_reserves(product, of_flows))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calc.analysis.audit.charges import AMOUNT, REASON, Factors
+from calc.analysis.audit.charges import AMOUNT, REASON, Factors, lines_of
 from calc.analysis.audit.model import FACTOR, NAME, Cell, Formula, Given, Model, Sheet
 from calc.text import Text
 
@@ -20,7 +20,7 @@ _NET = "MAX([deposits]+[due_from]+[recoverables]+[other_receivables]-[withheld]-
 
 def charge_reinsurers(model: Model, factors: Factors) -> None:
     sheet, key = _sheet(model), "credit.reinsurance"
-    for reinsurer, line in zip(model.position.reinsurers.iter_rows(named=True), model.lines(key), strict=True):
+    for reinsurer, line in zip(model.position.reinsurers.iter_rows(named=True), lines_of(model, key), strict=True):
         sheet.add(
             name=reinsurer["name"],
             **{balance: Given(reinsurer[balance] or 0) for balance in _BALANCES},

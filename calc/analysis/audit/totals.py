@@ -2,14 +2,32 @@
 
 from collections.abc import Iterator
 
-from calc.analysis.audit.model import CLAUSE, FIGURE, Formula, Model, figure
+from calc.analysis.audit.model import CHARGE, CLAUSE, FIGURE, Formula, Model, figure
 from calc.analysis.audit.operations import Printer
 from calc.figures import Figure
 from calc.rulebooks.citation import cite
 from calc.text import Text
 
 
+def diversify(model: Model) -> None:
+    """Add the sheet on which each correlated root is worked out."""
+    model.sheet(
+        "risks",
+        Text("Diversification", "การกระจายความเสี่ยง"),
+        Text(
+            "Correlated risks together are the square root of the sum of each pair's product times its correlation.",
+            "ความเสี่ยงที่มีค่าสหสัมพันธ์รวมกันเท่ากับรากที่สองของผลรวมของผลคูณความเสี่ยงแต่ละคู่กับค่าสหสัมพันธ์",
+        ),
+        label=FIGURE,
+        name=Text("Risk", "ความเสี่ยง"),
+        charge=CHARGE,
+        correlated=Text("Sum of each charge times its correlation", "ผลรวมของความเสี่ยงแต่ละด้านคูณค่าสหสัมพันธ์"),
+    )
+
+
 def list_figures(model: Model) -> None:
+    for step in model.last_steps:
+        step()
     printer = Printer(model)
     sheet = model.sheet(
         "figures",
