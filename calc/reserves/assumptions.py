@@ -95,4 +95,5 @@ def _death_rates(table: pl.DataFrame, scale: float) -> Floats:
 def _by_policy_year(rates: pl.DataFrame, column: str) -> Floats:
     """A row holds until the next one, and before the first the rate is the column's default."""
     rows_begun = np.searchsorted(rates["policy_year"].to_numpy(), np.arange(AGES), side="right")
-    return np.concatenate([[PRODUCT_RATES.column(column).default], rates[column].to_numpy()])[rows_begun] / 100
+    by_row: Floats = np.concatenate([[PRODUCT_RATES.column(column).default], rates[column].to_numpy()]) / 100
+    return by_row[rows_begun]

@@ -17,9 +17,9 @@ def legs(assets: pl.DataFrame) -> Rows:
     if forwards.is_empty():
         return ()
     swaps = _swapped_dollars(assets)
-    unhedged = assets.filter(currency="USD")["value"].sum() - swaps["value"].sum()
+    unhedged = float(assets.filter(currency="USD")["value"].sum()) - float(swaps["value"].sum())
     forward = forwards.select(
-        "maturity_date", asset="id", net="value", notional=pl.lit(round(_SOLD_FORWARD * float(unhedged)), pl.Float64)
+        "maturity_date", asset="id", net="value", notional=pl.lit(round(_SOLD_FORWARD * unhedged), pl.Float64)
     )
     received = (
         forward.with_columns(pl.col("notional") + pl.col("net")),

@@ -6,6 +6,8 @@ from typing import Any
 import polars as pl
 
 from calc.curves import SPOT
+from calc.life import assess, prepare
+from calc.rulebooks.library import life_rulebook
 from calc.samples.build import build_return
 from calc.samples.life import sample_life
 from calc.tables.data import Return
@@ -28,8 +30,9 @@ _GROWTH_PCT = 6.0
 _LAPSES = {"moderate": 0.99, "severe": 0.96}
 """What is left of the planned renewals."""
 
-_SHIFTS_PCT = {"most_likely": 0.15, "moderate": -0.2, "severe": -0.5}
-"""Of each scenario's curve from spot, in percentage points."""
+_LIKELY_RISE_PCT = 0.15
+_ADVERSE_PCT = {"moderate": 0.2, "severe": 0.5}
+"""How far each scenario's curve is from spot, in percentage points."""
 
 
 def sample_stress(
@@ -45,7 +48,7 @@ def sample_stress(
     }
     tables: dict[str, Any] = {name: table.rows.drop(ROW) for name, table in life.tables.items()}
     tables |= {
-        "yield_curves": _with_scenario_curves(tables["yield_curves"]),
+        "yield_curves": _with_scenario_curves(tables["yield_curves"], _adverse_sign(life)),
         "plan": [{"line": line, "base": amount, **_views(line, amount)} for line, amount in plan.items()],
         "trades": _trades(life["assets"], plan["reserve_increase"]),
     }
@@ -56,11 +59,18 @@ def _views(line: str, amount: float) -> dict[str, float]:
     return {name: round(amount * left) for name, left in _LAPSES.items()} if line == "renewal_premium" else {}
 
 
-def _with_scenario_curves(curves: pl.DataFrame) -> pl.DataFrame:
+def _adverse_sign(ret: Return) -> int:
+    """Yields fall, unless this company's assets are so long that it would gain by that."""
+    result = assess(prepare(ret, life_rulebook(ret)))
+    return 1 if result["market.surplus_down"] > result["market.surplus_base"] else -1
+
+
+def _with_scenario_curves(curves: pl.DataFrame, adverse: int) -> pl.DataFrame:
+    shifts = {"most_likely": _LIKELY_RISE_PCT, **{name: adverse * size for name, size in _ADVERSE_PCT.items()}}
     spot = curves.filter(curve=SPOT)
     shifted = (
         spot.with_columns(curve=pl.lit(name), rate_pct=(pl.col("rate_pct") + shift).round(2))
-        for name, shift in _SHIFTS_PCT.items()
+        for name, shift in shifts.items()
     )
     return pl.concat([curves, *shifted])
 
