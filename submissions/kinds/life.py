@@ -18,7 +18,7 @@ from submissions.filings.periods import quarter_of
 from submissions.kinds.base import FIGURES, ReturnKind, Sequel, Tab
 from submissions.models import Regulator
 from submissions.reports.balance import reconciliation, shortfall
-from submissions.reports.blocks import Chart, Grid, Headline, Ratio, Row, Section, Value
+from submissions.reports.blocks import Block, Chart, Grid, Headline, Ratio, Row, Section, Value
 from submissions.reports.charts import Step, gauge, waterfall
 from submissions.reserves.bases import has_policies
 from submissions.reserves.report import reserves_sections
@@ -54,7 +54,7 @@ def headline(result: Result) -> Headline:
 def report(result: StoredResult) -> list[Section]:
     first, reconciled = ratio(result), reconciliation(result)
     rest = (requirement_waterfall(result), parts(result, "tcr"), parts(result, "tca"), *tiers(result))
-    overview = (first, *reconciled, *rest) if first.shortfall else (first, *rest, *reconciled)
+    overview: tuple[Block, ...] = (first, *reconciled, *rest) if first.shortfall else (first, *rest, *reconciled)
     return [Section("overview", _("Overview"), overview), *reserves_sections(result)]
 
 

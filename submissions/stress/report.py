@@ -8,7 +8,7 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from submissions.reports.balance import reconciliation, shortfall
-from submissions.reports.blocks import Chart, Grid, Ratio, Row, Section, Value
+from submissions.reports.blocks import Block, Chart, Grid, Ratio, Row, Section, Value
 from submissions.reports.charts import gauge
 from submissions.reports.curves import side_by_side
 from submissions.reserves.report import reserves_sections
@@ -23,7 +23,7 @@ from submissions.stress.statements import balance_sheet, capital, profit_and_los
 def report(result: StoredResult) -> list[Section]:
     first, reconciled = _worst(result), reconciliation(result, "opening.")
     rest = (_side_by_side(result), _outcomes(result), _failure(result))
-    overview = (first, *reconciled, *rest) if first.shortfall else (first, *rest)
+    overview: tuple[Block, ...] = (first, *reconciled, *rest) if first.shortfall else (first, *rest)
     return [
         Section("overview", _("Overview"), overview),
         Section("business-review", business_review().title, business_review().prose(result)),

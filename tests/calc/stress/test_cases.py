@@ -44,6 +44,13 @@ def test_the_balance_sheet_balances_and_profit_explains_the_change_in_equity(nam
     assert row(result, "profit_and_loss", "Change in equity") == pytest.approx(change, abs=1e-6)
 
 
+@pytest.mark.parametrize("name", NAMES)
+def test_every_position_keeps_the_opening_gap(name):
+    figures = outcome(name)[1].figures
+    gaps = [figures[key.removesuffix("tcr") + "balance.gap"] for key in figures if key.endswith(".tcr")]
+    assert gaps == pytest.approx([figures["opening.balance.gap"]] * len(gaps), abs=1e-6)
+
+
 def test_lines_come_on_demand_and_add_up_to_the_reported_figures():
     ret, result = outcome("stress-rbc2")
     assert all(figure.lines is None for figure in result.walk())
