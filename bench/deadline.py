@@ -20,8 +20,8 @@ from bench.site import Site
 from bench.visitors import Visitor, new_company, signed_in
 from bench.web import warm_up
 from calc import kinds
-from submissions.audit.chain import check_chain
 from submissions.models import AuditEvent, Company, Position, Role, Run, State, Version
+from submissions.support.audit.chain import check_chain
 
 HOLDINGS, HUGE_HOLDINGS_A_COMPANY = 5000, 2000
 REVIEWERS, THINKING_SECONDS, IDLE_SECONDS = 4, 0.5, 10

@@ -1,1 +1,3 @@
 """Settings, routes, Celery and the command line: what wires the product together."""
+
+import calc  # noqa: F401  (it lets released names be imported where they used to be)

@@ -10,8 +10,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from rbcweb import pulse
-from submissions.installation import require_own_mode
-from submissions.jobs import broker
+from submissions.support.installation import require_own_mode
+from submissions.support.jobs import broker
 
 log = logging.getLogger(__name__)
 

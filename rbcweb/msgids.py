@@ -9,8 +9,7 @@ from babel.messages import Catalog
 from babel.messages import extract as babel
 from django.utils.translation.template import templatize
 
-from rbcweb.catalogues import ROOT
-
+ROOT = Path(__file__).resolve().parent.parent
 SOURCES = (ROOT / "templates", ROOT / "submissions")
 SUFFIXES = {".py", ".html", ".txt", ".svg"}
 KEYWORDS: dict[str, Any] = {

@@ -13,10 +13,15 @@ class SubmissionsConfig(AppConfig):
     name = "submissions"
 
     def ready(self) -> None:
-        from submissions.audit.guard import install_guard
-        from submissions.installation import mark_database, refuse_other_mode
+        from submissions.contract import register
+        from submissions.kinds.group.kind import GROUP_RETURN
+        from submissions.kinds.life.kind import LIFE_RETURN
+        from submissions.kinds.stress.kind import STRESS_TEST
         from submissions.people import events, idle  # noqa: F401  (they listen to signals)
+        from submissions.support.audit.guard import install_guard
+        from submissions.support.installation import mark_database, refuse_other_mode
 
+        register(LIFE_RETURN, STRESS_TEST, GROUP_RETURN)
         pre_migrate.connect(refuse_other_mode, sender=self)
         post_migrate.connect(_make_cache_table, sender=self)
         post_migrate.connect(mark_database, sender=self)

@@ -7,11 +7,12 @@ from celery import shared_task
 from celery.signals import worker_process_init
 
 from submissions.exports.worker import EXPORTS
-from submissions.installation import require_own_mode
-from submissions.notices import reminders, sending
-from submissions.reading.capped import warm_child
+from submissions.regulator import reminders
 from submissions.rulebooks.trials import TRIALS
-from submissions.runs.worker import RUNS
+from submissions.storage.opening.capped import warm_child
+from submissions.support.installation import require_own_mode
+from submissions.support.notices import sending
+from submissions.workflow.calculating import RUNS
 
 
 @worker_process_init.connect

@@ -6,7 +6,7 @@ from dataclasses import replace
 import polars as pl
 
 from calc.findings import EXAMPLES, Finding, error, warning
-from calc.reserves import slips
+from calc.reserves import plausibility
 from calc.tables.data import Return
 from calc.tables.links import among, dangling
 from calc.tables.schema import ROW
@@ -95,7 +95,7 @@ def check(ret: Return) -> Iterator[Finding]:
     twice = among("product", in_force) & pl.col("product").is_first_distinct()
     yield from ret.tables["liability_cash_flows"].where(twice, "product", VALUED_TWICE)
     yield from policies.where(pl.col("premium_years") > pl.col("term_years"), "premium_years", PREMIUMS_OUTLAST)
-    yield from slips.check(ret)
+    yield from plausibility.check(ret)
     if products.rows.height > MAX_PRODUCTS:
         yield from products.at_rows(products.rows.slice(MAX_PRODUCTS, 1), "id", TOO_MANY_PRODUCTS)
     elif policies.rows.height and not mortality.rows["age"].has_nulls():

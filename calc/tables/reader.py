@@ -6,16 +6,16 @@ from pathlib import Path, PurePosixPath
 
 from calc.findings import Finding, InvalidReturn, refuse_errors
 from calc.tables.data import FINDINGS, HELP, LISTS, SETTINGS, Return, Table
-from calc.tables.reading import faults, settings
-from calc.tables.reading.delimited import SUFFIXES, file_source
-from calc.tables.reading.layout import lay_out
-from calc.tables.reading.references import with_references_matched
-from calc.tables.reading.report import Report
-from calc.tables.reading.separators import note_ambiguous_numbers
-from calc.tables.reading.sheet import Source, refuse
-from calc.tables.reading.sources import opened, placed
-from calc.tables.reading.tables import read_table
-from calc.tables.reading.words import Vocabulary, folded
+from calc.tables.parsing import faults, settings
+from calc.tables.parsing.delimited import SUFFIXES, file_source
+from calc.tables.parsing.layout import lay_out
+from calc.tables.parsing.references import with_references_matched
+from calc.tables.parsing.report import Report
+from calc.tables.parsing.separators import note_ambiguous_numbers
+from calc.tables.parsing.sheet import Source, refuse
+from calc.tables.parsing.sources import opened, placed
+from calc.tables.parsing.tables import read_table
+from calc.tables.parsing.words import Vocabulary, folded
 from calc.tables.schema import MAX_ROWS, Schema, TableSpec
 
 Check = Callable[[Return], Iterable[Finding]]

@@ -13,7 +13,7 @@ def mark(options: Namespace, findings: Sequence[Finding]) -> None:
     file: Path | None = options.marked
     if file is None:
         return
-    from calc.tables.marked.writer import write_marked  # openpyxl is slow to load
+    from calc.marked.writer import write_marked  # openpyxl is slow to load
 
     with TemporaryDirectory(prefix="rbcweb-") as folder:
         made = Path(folder, "marked")

@@ -10,8 +10,8 @@ from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
-from submissions.api.tokens import recognise
 from submissions.models import Scope, Token, User
+from submissions.support.tokens import recognise
 
 
 class BearerToken(BaseAuthentication):

@@ -12,10 +12,9 @@ from rest_framework.response import Response
 from submissions.api.base import Endpoint
 from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer
-from submissions.filings import uploads
 from submissions.models import Version
 from submissions.models.workflow import LONGEST_TEXT
-from submissions.workflow import review, signing, supervision
+from submissions.workflow import review, signing, supervision, uploads
 from submissions.workflow.permissions import RULES
 
 

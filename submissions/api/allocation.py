@@ -10,8 +10,8 @@ from rest_framework.response import Response
 from calc.analysis.allocation.headroom import LIMITS, THRESHOLDS, margins
 from calc.analysis.allocation.owners import KINDS
 from calc.analysis.allocation.parts import GROUPINGS
-from submissions.analysis import allocation
 from submissions.api.base import Endpoint
+from submissions.kinds.life.analysis import allocation
 
 
 class AllocatedSerializer(s.Serializer[Any]):

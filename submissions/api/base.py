@@ -18,7 +18,7 @@ from rest_framework.serializers import Serializer
 from calc.tables.life import LIFE
 from submissions.api.parsing import JsonParser
 from submissions.models import User, Version
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
 
 Row = dict[str, Any]
 

@@ -14,12 +14,12 @@ from calc.tables.workbook import blank_workbook
 from calc.text import LANGUAGES
 from submissions.api.base import Endpoint
 from submissions.api.schema import A_FILE
+from submissions.contract import KINDS
 from submissions.exports import services
-from submissions.filings.uploads import open_upload
-from submissions.kinds import KINDS
 from submissions.models import Export, Stage
-from submissions.pages.requests import download
-from submissions.reports.words import language
+from submissions.support.files import download
+from submissions.support.reports.words import language
+from submissions.workflow.uploads import open_upload
 
 KIND = OpenApiParameter("kind", location="path", enum=list(KINDS))
 

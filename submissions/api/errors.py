@@ -13,7 +13,7 @@ from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 
 from submissions.models import Application, Export, Position, Version
-from submissions.refusal import NotPermitted, Refused, TooLarge
+from submissions.support.refusal import NotPermitted, Refused, TooLarge
 from submissions.workflow.content import Stale
 
 

@@ -10,9 +10,9 @@ from rest_framework.response import Response
 
 from calc.figures import Unit
 from submissions.api.base import Endpoint
-from submissions.runs import lines
-from submissions.runs.positions import source_row
-from submissions.runs.results import Node
+from submissions.storage import lines
+from submissions.storage.results import Node
+from submissions.storage.stored_rows import source_row
 
 
 class FigureSerializer(s.Serializer[Any]):

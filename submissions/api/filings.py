@@ -12,13 +12,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from submissions.api.base import Endpoint
-from submissions.api.reading import Reading
 from submissions.api.shapes import STATUSES, FilingSerializer, FilingSummarySerializer, FindingSerializer
-from submissions.filings.uploads import upload
-from submissions.kinds import KINDS
+from submissions.api.viewing import ViewedVersion
+from submissions.contract import KINDS
 from submissions.models import Company, Role, State, User, Version
-from submissions.refusal import NotPermitted
-from submissions.runs.today import today_for
+from submissions.storage.today import today_for
+from submissions.support.refusal import NotPermitted
+from submissions.workflow.uploads import upload
 
 SET_ASIDE = (State.SUPERSEDED, State.WITHDRAWN)
 
@@ -55,14 +55,16 @@ class FilingTodaySerializer(FilingSerializer):
     today = s.SerializerMethodField(help_text="Null unless a correction since its rulebook would move it.")
 
     @extend_schema_field(TodaySerializer(allow_null=True))
-    def get_today(self, reading: Reading) -> dict[str, Any] | None:
+    def get_today(self, reading: ViewedVersion) -> dict[str, Any] | None:
         today = today_for(reading.result) if reading.result else None
         return today.to_data() if today else None
 
 
 def shown(version: Version, reader: User, **response: Any) -> Response:
     """`version` as it is now, which is not as a service left it if the worker has been quick."""
-    return Response(FilingSerializer(Reading(Version.visible_to(reader).get(pk=version.pk), reader)).data, **response)
+    return Response(
+        FilingSerializer(ViewedVersion(Version.visible_to(reader).get(pk=version.pk), reader)).data, **response
+    )
 
 
 class Filings(Endpoint):
@@ -80,7 +82,7 @@ class Filings(Endpoint):
         hidden = () if wanted.pop("all") or "state" in wanted else SET_ASIDE
         versions = Version.visible_to(self.actor).filter(**wanted).exclude(state__in=hidden)
         ordered = versions.defer("layout", "run__findings", "filing__period__inputs").order_by("-uploaded_at", "pk")
-        return self.paged(ordered, FilingSummarySerializer, lambda version: Reading(version, self.actor))
+        return self.paged(ordered, FilingSummarySerializer, lambda version: ViewedVersion(version, self.actor))
 
     @extend_schema(
         operation_id="upload", summary="Upload a return", request=UploadSerializer, responses={201: FilingSerializer}
@@ -103,4 +105,4 @@ class OneFiling(Endpoint):
     @extend_schema(operation_id="read_filing", summary="Read a filing", responses=FilingTodaySerializer)
     def get(self, request: Request, **path: Any) -> Response:
         """Its state, figures and findings, and what can be done next."""
-        return Response(FilingTodaySerializer(Reading(self.version(), self.actor)).data)
+        return Response(FilingTodaySerializer(ViewedVersion(self.version(), self.actor)).data)

@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calc.analysis.movement import CAUSES, Step
-from submissions.analysis.movement import comparable, last_quarter, movement_between
-from submissions.analysis.movement_report import step_name
 from submissions.api.base import Endpoint
+from submissions.kinds.life.analysis.movement import comparable, last_quarter, movement_between
+from submissions.kinds.life.analysis.movement_report import step_name
 from submissions.models import Version
 
 _KEYS = ", ".join(f"`{cause.key}`" for cause in CAUSES)

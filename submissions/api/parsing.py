@@ -1,4 +1,4 @@
-"""Reading a request's JSON."""
+"""ViewedVersion a request's JSON."""
 
 import json
 from collections.abc import Mapping

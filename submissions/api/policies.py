@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from submissions.api.base import Endpoint
-from submissions.reserves.bases import BASES, BEST_ESTIMATE, valued_products
-from submissions.reserves.policies import find, project
+from submissions.kinds.life.reserves.bases import BASES, BEST_ESTIMATE, valued_products
+from submissions.kinds.life.reserves.policies import find, project
 
 
 class ValuedProductSerializer(s.Serializer[Any]):

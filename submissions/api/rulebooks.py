@@ -15,10 +15,9 @@ from calc.rulebooks.library import in_force_from
 from submissions import clock
 from submissions.api.base import Endpoint
 from submissions.models import Regulator
-from submissions.pages.requests import download
-from submissions.pages.rulebooks.reading import version_or_404
 from submissions.rulebooks import publishing
-from submissions.rulebooks.in_force import REGULATOR_OF, published, rulebook_named
+from submissions.storage.in_force import REGULATOR_OF, published, rulebook_named, rulebook_or_404
+from submissions.support.files import download
 
 _WORDS = "By language: `en` and `th`."
 
@@ -96,4 +95,4 @@ class RulebookFile(Endpoint):
     @extend_schema(operation_id="export_rulebook", summary="Export a version", responses=OpenApiTypes.OBJECT)
     def get(self, request: Request, name: str, number: int) -> FileResponse:
         """Every parameter with its whole history: the file that `rbcweb calc --rules` takes."""
-        return download(*publishing.export(actor=self.actor, book=version_or_404(name, number)))
+        return download(*publishing.export(actor=self.actor, book=rulebook_or_404(name, number)))

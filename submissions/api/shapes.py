@@ -5,7 +5,7 @@ from typing import Any, get_args
 from rest_framework import serializers as s
 
 from calc.figures import Status
-from submissions.api.reading import SIGNING
+from submissions.api.viewing import SIGNING
 from submissions.models import Regulator, Stage, State
 from submissions.workflow.permissions import RULES
 

@@ -13,10 +13,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calc.analysis.whatif import Scenario, holdings_like, issuers_like
-from submissions.analysis.basis import basis_of
-from submissions.analysis.whatif import running, saved
-from submissions.analysis.whatif.comparison import Comparison
-from submissions.analysis.whatif.running import BadScenario
 from submissions.api.base import Endpoint
 from submissions.api.figures import LineSerializer, SearchSerializer
 from submissions.api.whatif_shapes import (
@@ -27,10 +23,14 @@ from submissions.api.whatif_shapes import (
     WhatIfToSaveSerializer,
     WhatIfWordsSerializer,
 )
+from submissions.kinds.life.analysis.basis import basis_of
+from submissions.kinds.life.analysis.whatif import running, saved
+from submissions.kinds.life.analysis.whatif.comparison import Comparison
+from submissions.kinds.life.analysis.whatif.running import BadScenario
 from submissions.models import WhatIf
-from submissions.pages.requests import download
-from submissions.runs import lines
-from submissions.runs.results import StoredResult
+from submissions.storage import lines
+from submissions.storage.results import StoredResult
+from submissions.support.files import download
 
 _TAGS = ["analysis"]
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

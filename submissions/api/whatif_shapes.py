@@ -7,8 +7,8 @@ from rest_framework import serializers as s
 
 from calc.analysis.whatif.scenario import BUYABLE, Side
 from calc.tables.life_codes import ISSUER_TYPES, RULES
-from submissions.analysis.whatif.comparison import Comparison
-from submissions.analysis.whatif.running import MOST_ROWS
+from submissions.kinds.life.analysis.whatif.comparison import Comparison
+from submissions.kinds.life.analysis.whatif.running import MOST_ROWS
 
 
 class Exact(s.Serializer[Any]):

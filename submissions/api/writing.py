@@ -14,11 +14,11 @@ from rest_framework.response import Response
 from submissions.api.base import Endpoint
 from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer, PersonSerializer
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Step
 from submissions.models.workflow import CONFIRMATION, LONGEST_TEXT
-from submissions.refusal import InvalidEntry
-from submissions.runs.findings import grouped
+from submissions.storage.findings import grouped
+from submissions.support.refusal import InvalidEntry
 from submissions.workflow import entries
 from submissions.workflow.decisions import decisions_seen_by
 from submissions.workflow.permissions import is_insider, require

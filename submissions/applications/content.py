@@ -11,7 +11,7 @@ from calc.canonical import fingerprint
 from submissions.applications.form import DECLARATION, PARTS, SLOTS
 from submissions.applications.questions import Answers, Part, Question, Slot, Table, holds
 from submissions.models import Application, ApplicationFile
-from submissions.reports.words import say
+from submissions.support.reports.words import say
 
 
 class Content:

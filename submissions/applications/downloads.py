@@ -11,11 +11,11 @@ from django.utils.translation import pgettext
 from submissions.applications.content import Content
 from submissions.applications.form import DECLARATION
 from submissions.applications.report import attachments_section, facts, sections
-from submissions.audit.chain import record
 from submissions.exports.document import marked_name, marks
 from submissions.exports.pdf import facts_pdf, form_pdf
 from submissions.models import Application, User
-from submissions.reports.words import language, say
+from submissions.support.audit.chain import record
+from submissions.support.reports.words import language, say
 
 
 def application_pdf(*, actor: User, application_id: UUID) -> FileResponse:

@@ -7,9 +7,9 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from submissions.applications.questions import Answers, Part, Question
-from submissions.fields import DayField, NumberField
 from submissions.models.workflow import LONGEST_TEXT
-from submissions.reports.words import say
+from submissions.support.fields import DayField, NumberField
+from submissions.support.reports.words import say
 
 LONGEST_LINE = 300
 LARGEST_NUMBER = 10**12

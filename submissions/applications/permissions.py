@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from submissions.models import Application, Appointment, Company, Regulator, Role, User
 from submissions.models import ApplicationState as State
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 from submissions.workflow.permissions import require_confirmed, require_role
 
 RULES: dict[str, tuple[tuple[Role, ...], tuple[State, ...]]] = {

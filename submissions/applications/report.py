@@ -10,8 +10,8 @@ from django.utils.translation import pgettext
 from submissions.applications.content import Content, column_total
 from submissions.applications.questions import Answers, Part, Question, Table
 from submissions.models import Application
-from submissions.reports.blocks import Block, Grid, Prose, Row, Section, Value
-from submissions.reports.words import format_day, format_moment, say
+from submissions.support.reports.blocks import Block, Grid, Prose, Row, Section, Value
+from submissions.support.reports.words import format_day, format_moment, say
 
 Facts = list[tuple[str, str]]
 

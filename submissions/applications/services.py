@@ -17,16 +17,16 @@ from submissions import clock
 from submissions.applications.content import Content
 from submissions.applications.fields import PartForm
 from submissions.applications.permissions import groups_of, locked_for, require, signer_appointment
-from submissions.audit.chain import record
-from submissions.files import plain_name, stored
 from submissions.models import Application, AuditEvent, Company, Role, User
 from submissions.models import ApplicationState as State
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.notices.outbox import holders, tell
-from submissions.people.proof import Proof, require_proof
-from submissions.refusal import NotPermitted, Refused
-from submissions.reports.words import format_day
-from submissions.rulebooks.in_force import rulebook_named
+from submissions.storage.in_force import rulebook_named
+from submissions.support.audit.chain import record
+from submissions.support.files import plain_name, stored
+from submissions.support.notices.outbox import holders, tell
+from submissions.support.proof import Proof, require_proof
+from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.reports.words import format_day
 from submissions.workflow.attachments import media_type_of
 from submissions.workflow.decisions import written
 

@@ -5,9 +5,9 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Appendix, Attachment, Signature, Version
-from submissions.reports.words import format_day, format_moment, say
+from submissions.support.reports.words import format_day, format_moment, say
 from submissions.workflow.permissions import filing_of
 from submissions.workflow.wording import statement
 

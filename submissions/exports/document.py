@@ -11,15 +11,15 @@ from calc.canonical import fingerprint
 from calc.findings import Finding
 from calc.package.layout import safe_name
 from calc.rulebooks.citation import cite
+from submissions.contract import KINDS
 from submissions.exports.appendices import Certificate, Facts, certificates
-from submissions.kinds import KINDS
 from submissions.models import Version
-from submissions.reports.balance import both_ratios
-from submissions.reports.blocks import Block, Grid, Headline, Prose, Row, Section, Value
-from submissions.reports.parameters import ParameterRow, parameter_rows
-from submissions.reports.words import format_day, format_quarter, say, standing_name, status_name
-from submissions.runs.findings import FindingGroup, grouped
-from submissions.runs.results import Node, StoredResult
+from submissions.storage.findings import FindingGroup, grouped
+from submissions.storage.results import Node, StoredResult
+from submissions.support.reports.balance import both_ratios
+from submissions.support.reports.blocks import Block, Grid, Headline, Prose, Row, Section, Value
+from submissions.support.reports.parameters import ParameterRow, parameter_rows
+from submissions.support.reports.words import format_day, format_quarter, say, standing_name, status_name
 from submissions.workflow.content import content
 from submissions.workflow.decisions import reference_of
 from submissions.workflow.entries import ANSWER

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calc.package.keys import key_id, to_pem
-from submissions.audit.chain import record
 from submissions.models import SigningKey
-from submissions.refusal import Refused
-from submissions.sealing import cipher
+from submissions.support.audit.chain import record
+from submissions.support.refusal import Refused
+from submissions.support.sealing import cipher
 
 
 def current_key() -> SigningKey:

@@ -17,8 +17,8 @@ from submissions.exports.keys import private_key
 from submissions.exports.pdf import report_pdf
 from submissions.exports.workbook import write_workbook
 from submissions.models import Period, Receipt, Signature, Version
-from submissions.runs.findings import grouped
-from submissions.runs.results import StoredResult
+from submissions.storage.findings import grouped
+from submissions.storage.results import StoredResult
 from submissions.workflow.content import result_of, results_data
 from submissions.workflow.decisions import decisions_seen_by
 from submissions.workflow.entries import ANSWER

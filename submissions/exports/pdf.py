@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from submissions.exports.appendices import Certificate
 from submissions.exports.document import Document, marked_name, marks
-from submissions.exports.typesetting import typeset
 from submissions.models import Attachment, Receipt
-from submissions.reports.blocks import Block, Chart, Grid, Prose, Ratio, Row, Section, Value
-from submissions.reports.svg import STATUS_COLOURS
-from submissions.reports.words import format_day, format_moment, language, status_name
-from submissions.runs.results import Node
+from submissions.storage.results import Node
+from submissions.support.reports.blocks import Block, Chart, Grid, Prose, Ratio, Row, Section, Value
+from submissions.support.reports.svg import STATUS_COLOURS
+from submissions.support.reports.words import format_day, format_moment, language, status_name
+from submissions.support.typesetting import typeset
 from submissions.workflow.content import result_of
 from submissions.workflow.permissions import filing_of
 

@@ -9,16 +9,16 @@ from django.utils.translation import gettext as _
 
 from calc.tables.life import LIFE
 from calc.text import LANGUAGES
-from submissions.audit.chain import record
+from submissions.contract import KINDS
 from submissions.exports.keys import private_key
 from submissions.exports.pdf import receipt_pdf
 from submissions.exports.stamps import findings_stamp, is_current, period_stamp, standing_versions, version_stamp
 from submissions.exports.worker import package_of
-from submissions.jobs.queue import send
-from submissions.kinds import KINDS
 from submissions.models import Export, Filing, Period, Receipt, Stage, User, Version
-from submissions.refusal import NotPermitted, Refused
-from submissions.reports import words
+from submissions.support.audit.chain import record
+from submissions.support.jobs.queue import send
+from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.reports import words
 from submissions.workflow.permissions import filing_of
 
 OF_A_VERSION = (Export.What.REPORT, Export.What.WORKBOOK, Export.What.AUDIT, Export.What.PACKAGE, Export.What.MARKED)

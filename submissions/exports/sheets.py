@@ -11,9 +11,9 @@ from xlsxwriter import Workbook
 from xlsxwriter.image import Image
 
 from calc.tables.workbook import write_text
-from submissions.exports.typesetting import chart_png
-from submissions.reports.blocks import Value
-from submissions.reports.svg import MUTED, NAVY, STATUS_COLOURS, ems
+from submissions.support.reports.blocks import Value
+from submissions.support.reports.svg import MUTED, NAVY, STATUS_COLOURS, ems
+from submissions.support.typesetting import chart_png
 
 Cell = str | float | Value | None
 

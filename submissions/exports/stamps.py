@@ -5,10 +5,10 @@ from django.utils.translation import gettext as _
 
 from calc import ENGINE_VERSION
 from calc.canonical import fingerprint
+from submissions.contract import KINDS
 from submissions.exports.keys import current_key
-from submissions.kinds import KINDS
 from submissions.models import Export, Period, Version
-from submissions.refusal import Refused
+from submissions.support.refusal import Refused
 from submissions.workflow.content import content_hash
 from submissions.workflow.decisions import decisions_seen_by
 from submissions.workflow.permissions import filing_of

@@ -13,10 +13,10 @@ from submissions.exports.appendices import Certificate
 from submissions.exports.document import Document
 from submissions.exports.pdf import seal_svg
 from submissions.exports.sheets import Book, Cell, Sheet
-from submissions.reports.blocks import Block, Chart, Grid, Prose, Ratio, Section, Value
-from submissions.reports.words import language, say, standing_name, status_name
-from submissions.runs import lines
-from submissions.runs.results import Node, StoredResult
+from submissions.storage import lines
+from submissions.storage.results import Node, StoredResult
+from submissions.support.reports.blocks import Block, Chart, Grid, Prose, Ratio, Section, Value
+from submissions.support.reports.words import language, say, standing_name, status_name
 
 
 def write_workbook(target: IO[bytes], document: Document, progress: Progress) -> None:

@@ -15,19 +15,19 @@ from calc.package.layout import safe_name
 from calc.package.writer import Member
 from calc.progress import Progress, unreported
 from calc.text import Text
-from submissions.analysis.basis import basis_of
 from submissions.exports.document import Document, marked_name
 from submissions.exports.package import write_period, write_return
 from submissions.exports.pdf import report_pdf
 from submissions.exports.stamps import is_current, standing_versions, version_stamp
 from submissions.exports.workbook import write_workbook
-from submissions.files import stored
-from submissions.jobs.attempts import Attempt
-from submissions.jobs.queue import Work
+from submissions.kinds.life.analysis.basis import basis_of
 from submissions.models import Export, Period, Stage, Version
-from submissions.reading.uploaded import write_marked_upload
-from submissions.refusal import Refused
-from submissions.runs.lines import NotReproduced
+from submissions.storage.lines import NotReproduced
+from submissions.storage.opening.uploaded import write_marked_upload
+from submissions.support.files import stored
+from submissions.support.jobs.attempts import Attempt
+from submissions.support.jobs.queue import Work
+from submissions.support.refusal import Refused
 from submissions.workflow.content import result_of
 
 

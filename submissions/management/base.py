@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from submissions.installation import refuse_other_mode
-from submissions.refusal import Refused
+from submissions.support.installation import refuse_other_mode
+from submissions.support.refusal import Refused
 
 
 class OperatorCommand(BaseCommand):

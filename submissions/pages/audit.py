@@ -5,9 +5,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from submissions.audit.chain import check_chain
-from submissions.audit.reading import events_visible_to, placed
 from submissions.pages.requests import Request
+from submissions.support.audit.chain import check_chain
+from submissions.support.audit.visibility import events_visible_to, placed
 
 
 @require_safe

@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from calc.tables.group import GROUP
-from submissions.group.confirmations import STATEMENTS, table
+from submissions.kinds.group.confirmations import STATEMENTS, table
+from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.requests import Request
-from submissions.pages.workflow.forms import posted, refusal_shown_on
 from submissions.pages.writing import own_result_or_404, writing_frame
 from submissions.workflow import entries
 

@@ -7,11 +7,11 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from calc.corrections import Move
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.pages.requests import Request, result_or_404
-from submissions.reports.words import format_figure, say
-from submissions.runs.results import StoredResult
-from submissions.runs.today import today_for
+from submissions.storage.results import StoredResult
+from submissions.storage.today import today_for
+from submissions.support.reports.words import format_figure, say
 
 MOST_LEADING, MOST_LISTED = 4, 100
 """Figures in the open, and in all. The API gives every one."""

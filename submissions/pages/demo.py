@@ -7,8 +7,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from submissions.demo.people import PEOPLE
 from submissions.models import User
+from submissions.tools.demo.people import PEOPLE
 
 
 @login_not_required

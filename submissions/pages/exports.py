@@ -17,8 +17,9 @@ from submissions.exports.keys import public_keys
 from submissions.exports.stamps import is_current, version_stamp
 from submissions.models import Export, Period, Stage, Version
 from submissions.pages.navigation import filing_frame
-from submissions.pages.requests import Request, download, result_or_404
-from submissions.reports import words
+from submissions.pages.requests import Request, result_or_404
+from submissions.support.files import download
+from submissions.support.reports import words
 
 LANGUAGE_NAMES = {"th": _("Thai"), "en": _("English")}
 DESCRIPTIONS = {

@@ -12,16 +12,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from calc.tables.schema import Column, Type
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Comment
+from submissions.pages.forms import WordsForm, comment_form
 from submissions.pages.listing import PAGE_SIZE, paged, sortable_heading
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
-from submissions.pages.workflow.forms import WordsForm, comment_form
-from submissions.reports.words import format_day, language, say
-from submissions.runs import lines
-from submissions.runs.positions import source_row
-from submissions.runs.results import Node, StoredResult
+from submissions.storage import lines
+from submissions.storage.results import Node, StoredResult
+from submissions.storage.stored_rows import source_row
+from submissions.support.reports.words import format_day, language, say
 from submissions.workflow.permissions import available, is_insider
 
 

@@ -9,16 +9,16 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from submissions.filings.uploads import open_upload
 from submissions.models import Role, State, Version
 from submissions.models.people import READING_ROLES
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404, version_or_404
-from submissions.reports.parameters import parameter_rows
-from submissions.runs.findings import grouped
-from submissions.runs.results import StoredResult
+from submissions.storage.findings import grouped
+from submissions.storage.results import StoredResult
+from submissions.support.reports.parameters import parameter_rows
 from submissions.workflow.permissions import available, filing_of, roles_on
 from submissions.workflow.steps import correspondence, decisions_on_filing, obstacle, setback, steps_to_filing
+from submissions.workflow.uploads import open_upload
 
 
 @require_safe

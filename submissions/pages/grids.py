@@ -10,11 +10,11 @@ from django.forms.utils import ErrorDict
 from django.utils.translation import gettext as _
 
 from calc.findings import Fault, Finding
-from calc.tables.reading.numbers import parse_number
-from calc.tables.reading.sheet import AS_PERCENT
-from calc.tables.reading.words import as_name
+from calc.tables.parsing.numbers import parse_number
+from calc.tables.parsing.sheet import AS_PERCENT
+from calc.tables.parsing.words import as_name
 from calc.tables.schema import Column, TableSpec, Type
-from submissions.reports.words import say
+from submissions.support.reports.words import say
 
 Row = dict[str, Any]
 

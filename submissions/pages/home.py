@@ -10,7 +10,7 @@ from submissions.applications.inbox import applications_waiting_for
 from submissions.models import Role, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.pages.requests import Request
-from submissions.workflow.inbox import unfinished_uploads, waiting_for
+from submissions.people.inbox import unfinished_uploads, waiting_for
 
 
 @require_safe

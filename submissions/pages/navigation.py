@@ -9,13 +9,12 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from submissions.demo.people import PEOPLE
-from submissions.kinds import KINDS
-from submissions.kinds.base import FIGURES
+from submissions.contract import FIGURES, KINDS
 from submissions.models import Comment, Regulator, Role, User, Version
 from submissions.models.people import REGULATOR_ROLES
-from submissions.reports.blocks import Section
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
+from submissions.support.reports.blocks import Section
+from submissions.tools.demo.people import PEOPLE
 
 MOST_SECTIONS_AMONG_FIGURES = 3
 """A longer report has a tab of its own."""

@@ -14,15 +14,15 @@ from django.views.decorators.http import require_safe
 
 from calc.tables.common import BAHT_IN
 from calc.tables.policies import POLICIES, SEXES
+from submissions.kinds.life.reserves.bases import BASES, BEST_ESTIMATE, basis_names, format_margin, margin_names
+from submissions.kinds.life.reserves.policies import Projection, find, project
 from submissions.models import Position
 from submissions.pages.listing import PAGE_SIZE
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
-from submissions.reports.blocks import Grid, Row, Value
-from submissions.reports.words import say
-from submissions.reserves.bases import BASES, BEST_ESTIMATE, basis_names, format_margin, margin_names
-from submissions.reserves.policies import Projection, find, project
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
+from submissions.support.reports.blocks import Grid, Row, Value
+from submissions.support.reports.words import say
 
 _TERMS = ("age", "term_years", "premium_years", "policy_year", "count")
 _AMOUNTS = ("sum_assured", "annual_premium")

@@ -6,7 +6,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from submissions.models import Application, Export, Version
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 
 
 class RefusalMiddleware(MiddlewareMixin):

@@ -1,15 +1,14 @@
 """What every view needs from a request."""
 
-import io
 from uuid import UUID
 
-from django.http import FileResponse, Http404, HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django_htmx.middleware import HtmxDetails
 
 from calc.tables.life import LIFE
 from submissions.models import User, Version
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
 
 
 class Request(HttpRequest):
@@ -35,7 +34,3 @@ def life_result_or_404(request: Request, version_id: UUID) -> StoredResult:
     if result.version.layout["kind"] != LIFE.name:
         raise Http404
     return result
-
-
-def download(content: bytes, name: str) -> FileResponse:
-    return FileResponse(io.BytesIO(content), as_attachment=True, filename=name)

@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from submissions.api import tokens
 from submissions.models import Scope
 from submissions.pages.requests import Request
+from submissions.support import tokens
 
 PAGE_SIZE = 20
 

@@ -12,12 +12,14 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calc.tables.workbook import blank_workbook, filled_workbook
-from submissions.filings import sizes, uploads
-from submissions.filings.periods import quarter_just_ended
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Role
-from submissions.pages.requests import Request, download, version_or_404
-from submissions.refusal import NotPermitted, Refused
+from submissions.pages.requests import Request, version_or_404
+from submissions.storage import sizes
+from submissions.storage.periods import quarter_just_ended
+from submissions.support.files import download
+from submissions.support.refusal import NotPermitted, Refused
+from submissions.workflow import uploads
 
 
 class UploadForm(forms.Form):

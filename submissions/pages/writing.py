@@ -8,7 +8,7 @@ from django.http import Http404
 from submissions.models.filings import UNDER_REVIEW
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, version_or_404
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
 from submissions.workflow.permissions import available, is_insider
 
 

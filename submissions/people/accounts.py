@@ -12,11 +12,11 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from submissions.audit.chain import record
 from submissions.models import User
-from submissions.notices.outbox import post, tell
-from submissions.refusal import Refused
-from submissions.sealing import cipher
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import post, tell
+from submissions.support.refusal import Refused
+from submissions.support.sealing import cipher
 
 _TOO_MANY = _("Too many wrong tries. Wait a few minutes, and try again.")
 

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calc.names import bare_name
-from submissions.audit.chain import record
 from submissions.models import Company, Filing, User
 from submissions.people.places import Place, lock_people, require_admin
-from submissions.refusal import Refused
+from submissions.support.audit.chain import record
+from submissions.support.refusal import Refused
 from submissions.workflow.reopening import reopen
 from submissions.workflow.voiding import Change
 

@@ -12,10 +12,10 @@ from django.http import HttpRequest
 from django.utils.translation import gettext, gettext_lazy
 from django_stubs_ext import StrOrPromise
 
-from submissions.api.tokens import revoke
-from submissions.audit.chain import record
 from submissions.models import User
-from submissions.notices.outbox import tell
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import tell
+from submissions.support.tokens import revoke
 
 
 def _log(action: str, request: HttpRequest, user: User) -> None:

@@ -12,8 +12,8 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
-from submissions.audit.chain import record
 from submissions.models import User
+from submissions.support.audit.chain import record
 
 _ACTIVE_AT = "active_at"
 _PRECISION_SECONDS = 30  # so that most pages need not write the session

@@ -10,13 +10,13 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from submissions.audit.chain import record
 from submissions.models import Invitation, Role, User
-from submissions.notices.outbox import post
 from submissions.people.places import Place, lock_people, require_admin
 from submissions.people.roles import Grant, appoint
-from submissions.refusal import NotPermitted, Refused
-from submissions.reports.words import format_moment
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import post
+from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.reports.words import format_moment
 
 
 @transaction.atomic

@@ -7,14 +7,14 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from submissions.audit.chain import record
 from submissions.models import Company, User
-from submissions.notices.outbox import tell
 from submissions.people.companies import Particulars, register
 from submissions.people.invitations import issue
 from submissions.people.places import Place, lock_people
 from submissions.people.roles import Grant
-from submissions.refusal import Refused
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import tell
+from submissions.support.refusal import Refused
 
 
 @transaction.atomic

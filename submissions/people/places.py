@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from submissions.models import Appointment, Company, Installation, Invitation, Regulator, Role, User
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.refusal import NotPermitted
+from submissions.support.refusal import NotPermitted
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calc.canonical import fingerprint
-from submissions.audit.chain import record
 from submissions.models import Appointment, Company, Invitation, Role, User
-from submissions.notices.outbox import holders, tell
 from submissions.people.places import Place, lock_people, require_admin
-from submissions.refusal import Refused
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import holders, tell
+from submissions.support.refusal import Refused
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 from calc.curves import SPOT
 from calc.stress.curves import HISTORY
 from submissions.regulator.register import Line, Trend
-from submissions.reports.charts import unheld
-from submissions.reports.curves import ticks
-from submissions.reports.svg import MUTED, NAVY, PALE, STATUS_COLOURS, TEAL, Scale, drawing, label, line, shape
-from submissions.reports.words import format_day, format_factor, format_quarter, format_ratio
+from submissions.support.reports.charts import unheld
+from submissions.support.reports.curves import ticks
+from submissions.support.reports.svg import MUTED, NAVY, PALE, STATUS_COLOURS, TEAL, Scale, drawing, label, line, shape
+from submissions.support.reports.words import format_day, format_factor, format_quarter, format_ratio
 
 Point = tuple[float, float]
 

@@ -7,7 +7,7 @@ from datetime import date
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Company, Filing, Period, Role, User, Version
 from submissions.models.filings import FILED
 

@@ -10,7 +10,7 @@ from django.db.models import F, QuerySet
 
 from submissions.models import Filing, Period, State, User, Version
 from submissions.regulator.obligations import Obligation, listed_periods, obligations
-from submissions.reports.blocks import Headline
+from submissions.support.reports.blocks import Headline
 
 TREND_PERIODS = 8
 

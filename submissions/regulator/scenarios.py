@@ -17,10 +17,10 @@ from calc.stress.scenarios import label_of
 from calc.tables.schema import ROW
 from calc.tables.stress import SCENARIOS
 from submissions.models import Filing, Period, User
-from submissions.refusal import Refused
 from submissions.regulator.schedule import announce, locked_period, record_change
-from submissions.reports.words import say
-from submissions.rulebooks.in_force import rulebook_named
+from submissions.storage.in_force import rulebook_named
+from submissions.support.refusal import Refused
+from submissions.support.reports.words import say
 from submissions.workflow.reopening import reopen
 from submissions.workflow.voiding import Change
 

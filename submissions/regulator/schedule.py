@@ -9,15 +9,15 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from submissions.audit.chain import record
-from submissions.filings.periods import quarter, quarter_end, quarter_just_ended
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Company, Filing, Period, Role, User
 from submissions.models.people import READING_ROLES
-from submissions.notices.outbox import holders, tell
-from submissions.refusal import NotPermitted, Refused
 from submissions.regulator.obligations import companies_owing, kinds_of, listed_periods, obligations
-from submissions.reports.words import format_day
+from submissions.storage.periods import quarter, quarter_end, quarter_just_ended
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import holders, tell
+from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.reports.words import format_day
 from submissions.workflow.decisions import describe_filing, written
 
 

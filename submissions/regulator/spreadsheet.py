@@ -8,12 +8,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calc.figures import settled
-from submissions.kinds import KINDS
-from submissions.kinds.base import Vocabulary
+from submissions.contract import KINDS, Vocabulary
 from submissions.regulator.obligations import Deadline
 from submissions.regulator.register import Line, Register, Total
-from submissions.reports.balance import both_ratios
-from submissions.reports.words import say, status_name
+from submissions.support.reports.balance import both_ratios
+from submissions.support.reports.words import say, status_name
 
 Cell = str | int | float | date | None
 

@@ -15,11 +15,11 @@ from calc.life.supplied import COMPOUNDING, CURVES, read_curves
 from calc.stress.curves import HISTORY
 from calc.tables.life import LIFE
 from calc.text import Text
-from submissions.filings.sizes import require_small_unpacked
 from submissions.models import Filing, Period, User
-from submissions.refusal import Refused
 from submissions.regulator.scenarios import scenario_rows, takes_scenarios
 from submissions.regulator.schedule import announce, locked_period, record_change
+from submissions.storage.sizes import require_small_unpacked
+from submissions.support.refusal import Refused
 from submissions.workflow.decisions import written
 from submissions.workflow.reopening import reopen
 from submissions.workflow.voiding import Change

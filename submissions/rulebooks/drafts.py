@@ -10,11 +10,11 @@ from calc.rulebooks.book import Rulebook
 from calc.rulebooks.editing import Amendment, amended, value_on
 from calc.rulebooks.library import shipped
 from calc.rulebooks.validation import Flaw, flaws_of
-from submissions.audit.chain import record
 from submissions.models import Role, RulebookVersion, User
-from submissions.refusal import NotPermitted, Refused
-from submissions.reports.words import format_day, say
-from submissions.rulebooks.in_force import REGULATOR_OF, hold_rulebooks, rulebook_named
+from submissions.storage.in_force import REGULATOR_OF, hold_rulebooks, rulebook_named
+from submissions.support.audit.chain import record
+from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.reports.words import format_day, say
 from submissions.workflow.decisions import written
 
 

@@ -12,17 +12,17 @@ from calc.rulebooks.editing import changed_on, value_on
 from calc.rulebooks.files import exported
 from calc.rulebooks.validation import flaws_of_book
 from submissions import clock
-from submissions.audit.chain import record
 from submissions.models import Filing, RulebookVersion, Stage, State, User, Version
 from submissions.models.filings import FILED
 from submissions.models.people import READING_ROLES
-from submissions.notices.outbox import tell
-from submissions.refusal import Refused
-from submissions.reports.words import format_day, say
 from submissions.rulebooks.drafts import FlawedValue, as_published, locked_draft, record_step
-from submissions.rulebooks.in_force import REGULATOR_OF, rulebook_named
 from submissions.rulebooks.trials import filings_with, trial_of
-from submissions.runs.results import StoredResult
+from submissions.storage.in_force import REGULATOR_OF, rulebook_named
+from submissions.storage.results import StoredResult
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import tell
+from submissions.support.refusal import Refused
+from submissions.support.reports.words import format_day, say
 from submissions.workflow.reopening import reopen
 from submissions.workflow.voiding import Change
 

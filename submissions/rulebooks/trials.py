@@ -16,14 +16,14 @@ from calc.rulebooks.book import Rulebook, RulebookError
 from calc.rulebooks.editing import Amendment, as_if_always
 from calc.tables.data import Return
 from calc.text import Text
-from submissions.jobs.attempts import Attempt
-from submissions.jobs.queue import Work, send
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Calculation, Filing, RulebookVersion, Stage, Trial, User, Version
-from submissions.refusal import Refused
 from submissions.rulebooks.drafts import locked_draft, record_step
-from submissions.rulebooks.in_force import REGULATOR_OF, rulebook_named
-from submissions.runs import positions
+from submissions.storage import stored_rows
+from submissions.storage.in_force import REGULATOR_OF, rulebook_named
+from submissions.support.jobs.attempts import Attempt
+from submissions.support.jobs.queue import Work, send
+from submissions.support.refusal import Refused
 
 log = logging.getLogger(__name__)
 
@@ -75,7 +75,7 @@ def perform(attempt: Attempt) -> None:
 
 def _effect(version: Version, book: Rulebook, drafted: Rulebook) -> dict[str, Any]:
     """`before` is under today's rulebook and engine, so that the difference is the draft's alone."""
-    ret, kept = positions.load(version), Calculation.unscoped.select_related("run").get(run=version.run)
+    ret, kept = stored_rows.load(version), Calculation.unscoped.select_related("run").get(run=version.run)
     as_submitted = kept.engine_version == calc.ENGINE_VERSION and Rulebook.from_data(kept.rulebook) == book
     before = kept.run.headline if as_submitted else _headline(ret, kept.inputs, book)
     return {"version": str(version.pk), "before": before, "after": _headline(ret, kept.inputs, drafted)}

@@ -10,12 +10,12 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
-from submissions.audit.titles import action_title
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.pages.navigation import tabs_at
-from submissions.reports import words
-from submissions.reports.balance import both_ratios
-from submissions.reports.blocks import Headline
+from submissions.support.audit.titles import action_title
+from submissions.support.reports import words
+from submissions.support.reports.balance import both_ratios
+from submissions.support.reports.blocks import Headline
 from submissions.workflow.permissions import is_insider
 from submissions.workflow.voiding import Change
 
@@ -46,7 +46,7 @@ def filing_tabs(context: template.Context) -> dict[str, Any]:
 
 @register.filter
 def drawn(svg: str) -> SafeString:
-    """A chart from `submissions.reports.svg`, which escapes all that it is given."""
+    """A chart from `submissions.support.reports.svg`, which escapes all that it is given."""
     return mark_safe(svg)
 
 

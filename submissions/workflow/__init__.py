@@ -1,1 +1,1 @@
-"""From a calculated version to an accepted one: who may do what, and one function for each step."""
+"""From an upload to an accepted return: who may do what, and one function for each step."""

@@ -7,11 +7,11 @@ from typing import Any
 from django.core.files import File
 from django.utils.translation import gettext as _
 
-from submissions.exports.typesetting import can_draw
-from submissions.files import plain_name, stored
-from submissions.filings.sizes import ATTACHMENT
 from submissions.models import Attachment, User, Version
-from submissions.refusal import Refused, TooLarge
+from submissions.storage.sizes import ATTACHMENT
+from submissions.support.files import plain_name, stored
+from submissions.support.refusal import Refused, TooLarge
+from submissions.support.typesetting import can_draw
 
 PDF, PNG, JPEG = "application/pdf", "image/png", "image/jpeg"
 _OPENINGS = {PDF: b"%PDF-", PNG: b"\x89PNG\r\n\x1a\n", JPEG: b"\xff\xd8\xff"}

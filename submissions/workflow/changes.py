@@ -10,13 +10,13 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from calc.tables.schema import TableSpec
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Reading, User, Version
 from submissions.models.filings import UNDER_REVIEW
-from submissions.reports.words import say
-from submissions.runs import positions
-from submissions.runs.findings import grouped
-from submissions.runs.results import StoredResult
+from submissions.storage import stored_rows
+from submissions.storage.findings import grouped
+from submissions.storage.results import StoredResult
+from submissions.support.reports.words import say
 from submissions.workflow.entries import ANSWER
 from submissions.workflow.row_changes import TableChanges, compare_tables
 
@@ -139,8 +139,8 @@ def _tables(old: Version, new: Version) -> list[TableChanges]:
     """A version's rows never change, so two files are compared once."""
 
     def compared() -> list[TableChanges]:
-        names = positions.differing(old, new)
-        before, after = (positions.load(version, only=names).tables for version in (old, new))
+        names = stored_rows.differing(old, new)
+        before, after = (stored_rows.load(version, only=names).tables for version in (old, new))
         return [changes for name in after if (changes := compare_tables(before[name], after[name]))]
 
     if old.file_sha256 == new.file_sha256:

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from calc.canonical import fingerprint
 from submissions.models import Appendix, Version
-from submissions.refusal import Refused
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
+from submissions.support.refusal import Refused
 from submissions.workflow.permissions import filing_of
 from submissions.workflow.wording import template
 

@@ -6,13 +6,13 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
-from submissions.audit.chain import record
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Decision, Filing, Role, State, Step, User, Version
 from submissions.models.workflow import INTERNAL_STEPS, LONGEST_TEXT
-from submissions.notices.outbox import holders, tell
-from submissions.refusal import Refused
-from submissions.reports.words import format_quarter
+from submissions.support.audit.chain import record
+from submissions.support.notices.outbox import holders, tell
+from submissions.support.refusal import Refused
+from submissions.support.reports.words import format_quarter
 from submissions.workflow.permissions import filing_of, is_insider
 
 

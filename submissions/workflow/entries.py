@@ -8,17 +8,17 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calc.package import layout
-from submissions.audit.chain import record
-from submissions.filings.uploads import start_run
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Comment, Entry, User, Version
 from submissions.models.workflow import CONFIRMATION
-from submissions.refusal import Refused
-from submissions.runs.findings import grouped
-from submissions.runs.results import StoredResult
+from submissions.storage.findings import grouped
+from submissions.storage.results import StoredResult
+from submissions.support.audit.chain import record
+from submissions.support.refusal import Refused
 from submissions.workflow.content import result_of
 from submissions.workflow.decisions import written
 from submissions.workflow.permissions import filing_of, locked_for
+from submissions.workflow.uploads import start_run
 from submissions.workflow.voiding import Change, void
 
 ANSWER = layout.ANSWER

@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 from submissions.models import Appointment, Company, Decision, Entry, Filing, Role, State, Step, User, Version
 from submissions.models.filings import FILED, UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 
 Condition = Callable[[User, Version], None]
 """Raises Refused, with the reason."""

@@ -2,9 +2,9 @@
 
 from django.db.models import QuerySet
 
-from submissions.filings.uploads import start_run
 from submissions.models import Filing, State, User, Version
 from submissions.models.filings import FILED
+from submissions.workflow.uploads import start_run
 from submissions.workflow.voiding import Change, void
 
 

@@ -6,12 +6,11 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext, gettext_lazy
 
-from submissions.kinds import KINDS
-from submissions.kinds.base import Task
+from submissions.contract import KINDS, Task
 from submissions.models import Role, State, Step, User, Version
-from submissions.refusal import Refused
-from submissions.runs.findings import grouped
-from submissions.runs.results import StoredResult
+from submissions.storage.findings import grouped
+from submissions.storage.results import StoredResult
+from submissions.support.refusal import Refused
 from submissions.workflow.content import content, content_hash, require_seen, result_of
 from submissions.workflow.decisions import announce, decide, written
 from submissions.workflow.entries import ANSWER

@@ -15,8 +15,8 @@ from calc.canonical import fingerprint
 from submissions import clock
 from submissions.models import Appendix, Role, Signature, State, Step, User, Version
 from submissions.models.people import REGULATOR_ROLES
-from submissions.people.proof import Proof, require_proof
-from submissions.refusal import Refused
+from submissions.support.proof import Proof, require_proof
+from submissions.support.refusal import Refused
 from submissions.workflow.attachments import attached, seal_type_of
 from submissions.workflow.content import board_content, content, require_seen
 from submissions.workflow.decisions import announce, decide, written

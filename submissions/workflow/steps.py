@@ -4,11 +4,11 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from submissions.kinds.base import Task
+from submissions.contract import Task
 from submissions.models import Decision, State, Step, User, Version
 from submissions.models.filings import WITH_PREPARER
-from submissions.refusal import Refused
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
+from submissions.support.refusal import Refused
 from submissions.workflow.decisions import seen_by
 from submissions.workflow.permissions import RULES, filing_of, require, roles_on
 from submissions.workflow.review import checklist

@@ -8,13 +8,13 @@ from django.utils.functional import lazy
 from django.utils.translation import gettext, gettext_lazy
 
 from submissions import clock
-from submissions.audit.chain import record
 from submissions.models import Receipt, State, Step, User, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.refusal import Refused
-from submissions.reports.balance import both_ratios
-from submissions.reports.blocks import Headline
-from submissions.reports.words import format_moment, status_name
+from submissions.support.audit.chain import record
+from submissions.support.refusal import Refused
+from submissions.support.reports.balance import both_ratios
+from submissions.support.reports.blocks import Headline
+from submissions.support.reports.words import format_moment, status_name
 from submissions.workflow.content import content_hash, result_of
 from submissions.workflow.decisions import announce, decide, reference_of, written
 from submissions.workflow.permissions import filing_of, locked_for

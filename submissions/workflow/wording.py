@@ -7,9 +7,9 @@ from datetime import date
 from django.utils import translation
 
 from calc.text import LANGUAGES, Text
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Appendix, Filing, Period
-from submissions.reports.words import format_day, format_quarter
+from submissions.support.reports.words import format_day, format_quarter
 
 _SHARED = ("company", "report", "period", "name", "position", "date")
 

@@ -5,7 +5,7 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from submissions.demo.people import PEOPLE
+from submissions.tools.demo.people import PEOPLE
 from tests.browser.steps import become
 
 PHONE = {"width": 390, "height": 800}

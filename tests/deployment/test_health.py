@@ -36,7 +36,7 @@ def test_not_ready_without_a_pulse(ask, role):
 
 def test_not_ready_without_the_broker(ask, monkeypatch):
     dead = app.connection_for_write(f"redis://127.0.0.1:{free_port()}/0", transport_options={"max_retries": 0})
-    monkeypatch.setattr("submissions.jobs.broker._connection", lambda: dead)
+    monkeypatch.setattr("submissions.support.jobs.broker._connection", lambda: dead)
     assert ask() == (503, WELL | {"broker": False})
 
 

@@ -45,7 +45,7 @@ def test_refused_requests_leave_no_path_host_or_method_of_the_visitors(db, clien
 
 
 def test_a_message_keeps_its_wording_ids_and_our_counts_and_nothing_else(lines):
-    ours, theirs, job = logging.getLogger("submissions.jobs"), logging.getLogger("library"), uuid.uuid4()
+    ours, theirs, job = logging.getLogger("submissions.support.jobs"), logging.getLogger("library"), uuid.uuid4()
     ours.warning("Attempt %d at %s: %.2f %s %r", 2, job, FIGURE, KEY, ValueError(FIGURE))
     theirs.warning("Row %(id)s holds %(cell)d, 100%%", {"id": str(job), "cell": 987654})
     theirs.warning(f"Capital is {FIGURE}")

@@ -22,7 +22,7 @@ class Faults(AppConfig):
     path = str(Path(__file__).parent)
 
     def ready(self):
-        from submissions.notices import sending
+        from submissions.support.notices import sending
 
         sending.FIRST_WAIT = timedelta(seconds=1)
 

@@ -8,8 +8,8 @@ def main():
     django.setup()
     from django.test import Client
 
-    from submissions.api.tokens import issue
     from submissions.models import Scope
+    from submissions.support.tokens import issue
     from tests.submissions.world import World
 
     call_command("migrate", verbosity=0)

@@ -12,19 +12,19 @@ from django.urls import reverse
 
 import rbcweb.celery  # noqa: F401  (uploads and exports are queued through it)
 from calc.corrections import today_of
-from submissions.api.tokens import issue
-from submissions.demo.acting import calculated
-from submissions.demo.people import STAFF, officer
 from submissions.exports.keys import public_keys
 from submissions.exports.services import open_export, package_now, request_export, request_period_export
 from submissions.exports.worker import EXPORTS
-from submissions.filings.uploads import upload
 from submissions.models import Export, Role, Scope, State, Version
-from submissions.runs import lines, positions
-from submissions.runs.results import StoredResult
+from submissions.storage import lines, stored_rows
+from submissions.storage.results import StoredResult
+from submissions.support.tokens import issue
+from submissions.tools.demo.acting import calculated
+from submissions.tools.demo.people import STAFF, officer
 from submissions.workflow.changes import read_changes
 from submissions.workflow.content import content_hash
 from submissions.workflow.supervision import request_resubmission
+from submissions.workflow.uploads import upload
 
 CHECKING = "Checking whether later corrections"
 PAGES = ("filing", "figures", "parameters", "history", "warnings", "today", "api:filing", "api:figures")
@@ -95,7 +95,7 @@ def note_corrections():
 
 def _said_of_today(reader, version):
     """It is worked out once, and not for the main page."""
-    with patch("submissions.runs.today.today_of", wraps=today_of) as working:
+    with patch("submissions.storage.today.today_of", wraps=today_of) as working:
         first = reader.get("filing", version).text
         assert (reverse("today", args=[version.pk]) in first, CHECKING in first, working.call_count) == (True, True, 0)
         said = {"page": reader.get("today", version).text, "api": reader.get("api:filing", version).json()}
@@ -105,7 +105,7 @@ def _said_of_today(reader, version):
 
 def _open_rows_and_lines(reader, result):
     """A stress test stores no lines: each position's are calculated again."""
-    version, stored = result.version, positions.load(result.version)
+    version, stored = result.version, stored_rows.load(result.version)
     assert sum(table.rows.height for table in stored.tables.values()) == version.positions.count() > 0
     for name, table in stored.tables.items():
         for row in table.rows["row"].head(1):

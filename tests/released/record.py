@@ -19,9 +19,9 @@ def record(folder):
     from django.core.management import call_command
 
     import rbcweb.celery  # noqa: F401  (uploads are queued through it)
-    from submissions.demo.people import STAFF
     from submissions.exports.keys import public_keys
     from submissions.exports.services import package_now
+    from submissions.tools.demo.people import STAFF
     from tests.released import interface
 
     call_command("migrate", verbosity=0)
@@ -35,10 +35,10 @@ def record(folder):
 def _submit_one_of_each_kind():
     """Returns the life return."""
     from calc.samples.life import sample_life
-    from submissions.demo import group, stress
-    from submissions.demo.acting import take_to, uploaded
-    from submissions.demo.people import FIRMS, seed_people
     from submissions.models import State
+    from submissions.tools.demo import group, stress
+    from submissions.tools.demo.acting import take_to, uploaded
+    from submissions.tools.demo.people import FIRMS, seed_people
 
     seed_people(licensed_from=date(2000, 1, 1))
     life = uploaded("EXL", sample_life(FIRMS["EXL"].name.th, DAY, holdings=40, model_points=20))

@@ -20,7 +20,7 @@ from calc.rulebooks import additions
 from calc.rulebooks.book import Parameter
 from calc.rulebooks.library import shipped
 from calc.text import Text
-from submissions.runs.results import Node
+from submissions.storage.results import Node
 from tests.released.test_corrections import FILED, named, verified
 
 LABEL = Text.same("Surcharge on shares")

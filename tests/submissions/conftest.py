@@ -5,7 +5,7 @@ from django.core.cache import cache
 from django.test import Client
 
 from rbcweb.celery import app
-from submissions.audit.guard import remove_guard
+from submissions.support.audit.guard import remove_guard
 from tests.submissions.world import World
 
 

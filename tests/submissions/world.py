@@ -10,12 +10,12 @@ from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from submissions.filings.uploads import upload
 from submissions.models import Appointment, Company, Regulator, Role, State, User, Version
-from submissions.people.proof import Proof
-from submissions.runs.findings import grouped
+from submissions.storage.findings import grouped
+from submissions.support.proof import Proof
 from submissions.workflow import entries, review, signing, supervision
 from submissions.workflow.content import content_hash
+from submissions.workflow.uploads import upload
 
 CASES = Path(__file__).parents[1] / "cases"
 PASSWORD = "a long enough password"

@@ -8,7 +8,7 @@ Warnings that depend on the calculation are in `calc.group.doubts`.
 from collections.abc import Iterator
 
 from calc.findings import Finding
-from calc.group.checks import amounts, ownership, slips
+from calc.group.checks import amounts, ownership, plausibility
 from calc.group.rulebook import too_early
 from calc.rulebooks.book import Rules
 from calc.tables.data import Return
@@ -18,7 +18,7 @@ def check(ret: Return) -> Iterator[Finding]:
     yield from too_early(ret)
     yield from ownership.check(ret)
     yield from amounts.check(ret)
-    yield from slips.check(ret)
+    yield from plausibility.check(ret)
 
 
 def check_against(ret: Return, rules: Rules) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ import polars as pl
 
 from calc.findings import Finding, error, warning
 from calc.life.checks.assets import LATE_RESET, PAST_RESET
-from calc.life.checks.slips import PRICE_RANGE_PCT
+from calc.life.checks.plausibility import PRICE_RANGE_PCT
 from calc.life.holdings import family, settled
 from calc.tables.data import Return
 from calc.tables.links import among, dangling

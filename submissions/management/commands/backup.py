@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
-from submissions.backup.writing import back_up
 from submissions.management.base import OperatorCommand
+from submissions.tools.backup.writing import back_up
 
 
 class Command(OperatorCommand):

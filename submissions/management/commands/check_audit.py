@@ -2,8 +2,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from submissions.audit.chain import check_chain
 from submissions.management.base import OperatorCommand
+from submissions.support.audit.chain import check_chain
 
 
 class Command(OperatorCommand):

@@ -5,10 +5,10 @@ from allauth.mfa.utils import decrypt, encrypt
 from django.core.management import CommandError
 from django.db import transaction
 
-from submissions.audit.chain import record
 from submissions.exports.keys import private_key
 from submissions.management.base import OperatorCommand
-from submissions.refusal import Refused
+from submissions.support.audit.chain import record
+from submissions.support.refusal import Refused
 
 SEALED = ("secret", "seed")
 """Where allauth keeps an authenticator app's secret, and that of the recovery codes."""

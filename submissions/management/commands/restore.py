@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import CommandParser, call_command
 
-from submissions.backup.restoring import restore
 from submissions.management.base import OperatorCommand
+from submissions.tools.backup.restoring import restore
 
 
 class Command(OperatorCommand):

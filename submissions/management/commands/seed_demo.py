@@ -4,9 +4,9 @@ from django.conf import settings
 from django.core.management import CommandError, CommandParser
 from django.db import transaction
 
-from submissions.demo.history import seed
 from submissions.management.base import OperatorCommand
 from submissions.models import Company
+from submissions.tools.demo.history import seed
 
 
 class Command(OperatorCommand):

@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from submissions.api.tokens import USUAL_DAYS, issue
 from submissions.management.base import OperatorCommand
 from submissions.models import Scope, User
+from submissions.support.tokens import USUAL_DAYS, issue
 
 
 class Command(OperatorCommand):

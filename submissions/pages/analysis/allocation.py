@@ -16,12 +16,12 @@ from calc.analysis.allocation.owners import KINDS
 from calc.analysis.allocation.parts import GROUPINGS
 from calc.analysis.allocation.weights import risk_name
 from calc.life.balance import falls_short
-from submissions.analysis import allocation
+from submissions.kinds.life.analysis import allocation
 from submissions.pages.listing import paged, sortable_heading
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, life_result_or_404
-from submissions.reports.blocks import Grid, Row, Value
-from submissions.runs.results import StoredResult
+from submissions.storage.results import StoredResult
+from submissions.support.reports.blocks import Grid, Row, Value
 
 
 @require_safe

@@ -9,12 +9,12 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import path
 from django.views.decorators.http import require_safe
 
-from submissions.analysis.movement import comparable, last_quarter, movement_between, page_url
-from submissions.analysis.movement_report import mover_table, ratio_waterfall, step_table, version_name
+from submissions.kinds.life.analysis.movement import comparable, last_quarter, movement_between, page_url
+from submissions.kinds.life.analysis.movement_report import mover_table, ratio_waterfall, step_table, version_name
 from submissions.models import Version
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, life_result_or_404
-from submissions.runs.lines import NotReproduced
+from submissions.storage.lines import NotReproduced
 
 
 @require_safe

@@ -16,17 +16,18 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calc.analysis.whatif import Scenario, holdings_like, issuers_like
-from submissions.analysis.basis import basis_of
-from submissions.analysis.whatif import running, saved
-from submissions.analysis.whatif.comparison import Comparison
-from submissions.analysis.whatif.running import BadScenario
+from submissions.kinds.life.analysis.basis import basis_of
+from submissions.kinds.life.analysis.whatif import running, saved
+from submissions.kinds.life.analysis.whatif.comparison import Comparison
+from submissions.kinds.life.analysis.whatif.running import BadScenario
 from submissions.pages.analysis.whatif_forms import ScenarioForm
 from submissions.pages.figures import lines_context
 from submissions.pages.listing import PAGE_SIZE
 from submissions.pages.navigation import filing_frame
-from submissions.pages.requests import Request, download, life_result_or_404
-from submissions.reports.words import format_amount
-from submissions.runs.results import StoredResult
+from submissions.pages.requests import Request, life_result_or_404
+from submissions.storage.results import StoredResult
+from submissions.support.files import download
+from submissions.support.reports.words import format_amount
 
 _SALT = "what-if"
 _SUGGESTED = {"trades": "asset", "downgrades": "issuer"}

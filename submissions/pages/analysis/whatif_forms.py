@@ -13,9 +13,9 @@ from calc.analysis.whatif import Scenario
 from calc.analysis.whatif.scenario import BUYABLE
 from calc.tables.life_codes import CATEGORIES, ISSUER_TYPES, RULES
 from calc.text import Text
-from submissions.analysis.whatif.running import MOST_ROWS
-from submissions.fields import DayField
-from submissions.reports.words import say
+from submissions.kinds.life.analysis.whatif.running import MOST_ROWS
+from submissions.support.fields import DayField
+from submissions.support.reports.words import say
 
 SIDES = {"sell": _("Sell"), "sell_all": _("Sell all"), "buy": _("Buy more")}
 _GROUPED = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d*)?")

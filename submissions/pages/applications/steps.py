@@ -15,8 +15,9 @@ from submissions.applications.form import DECLARATION
 from submissions.applications.report import sections
 from submissions.models import Application, ApplicationState
 from submissions.pages.applications.writing import opened, show
+from submissions.pages.forms import Words, WordsForm, posted, refusal_shown_on
 from submissions.pages.requests import Request
-from submissions.pages.workflow.forms import ProofForm, Words, WordsForm, posted, refusal_shown_on
+from submissions.pages.workflow.forms import ProofForm
 
 
 class DecisionForm(forms.Form):

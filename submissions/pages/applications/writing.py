@@ -18,13 +18,13 @@ from submissions.applications.fields import PartForm
 from submissions.applications.permissions import deals_with_applications, groups_of, offered, require
 from submissions.applications.questions import Answers, Part, Question, Table
 from submissions.applications.report import facts
-from submissions.filings.sizes import ATTACHMENT
 from submissions.models import Application, Role
+from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.grids import Grid
 from submissions.pages.requests import Request
-from submissions.pages.workflow.forms import posted, refusal_shown_on
-from submissions.refusal import Refused
-from submissions.reports.words import say
+from submissions.storage.sizes import ATTACHMENT
+from submissions.support.refusal import Refused
+from submissions.support.reports.words import say
 from submissions.workflow.attachments import media_type_of
 
 

@@ -15,7 +15,7 @@ from submissions.pages.requests import Request
 from submissions.people import invitations, roles
 from submissions.people.companies import add_company, edit_company
 from submissions.people.places import Place
-from submissions.refusal import NotPermitted
+from submissions.support.refusal import NotPermitted
 
 
 def _regulators(request: Request) -> list[str]:

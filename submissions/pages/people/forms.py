@@ -12,7 +12,7 @@ from submissions.models import Regulator, Role
 from submissions.people.companies import Particulars
 from submissions.people.places import Place
 from submissions.people.roles import Grant
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 
 _BUDDHIST_ERA_FROM = 2400  # no licence runs that far into the Christian era
 

@@ -13,7 +13,7 @@ from submissions.pages.people.forms import InvitationForm, RolesForm, carried_ou
 from submissions.pages.requests import Request
 from submissions.people import invitations, roles
 from submissions.people.places import Place, managed_by
-from submissions.refusal import NotPermitted
+from submissions.support.refusal import NotPermitted
 
 
 def _place_or_404(request: Request, slug: str) -> Place:

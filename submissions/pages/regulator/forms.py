@@ -9,17 +9,17 @@ from django.utils.translation import gettext_lazy as _
 from calc.life.supplied import COMPOUNDING, CURVES
 from calc.tables.life import LIFE
 from calc.tables.stress import SCENARIOS
-from submissions.fields import DayField
-from submissions.files import plain_name
-from submissions.filings import sizes
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Company, Period
 from submissions.pages.grids import GridForm, Row, told
-from submissions.refusal import Refused
 from submissions.regulator.obligations import companies_owing
 from submissions.regulator.scenarios import name_errors
 from submissions.regulator.supplies import checked_wording
-from submissions.reports.words import say
+from submissions.storage import sizes
+from submissions.support.fields import DayField
+from submissions.support.files import plain_name
+from submissions.support.refusal import Refused
+from submissions.support.reports.words import say
 
 
 class DeadlinesForm(forms.Form):

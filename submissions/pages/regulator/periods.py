@@ -12,9 +12,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from submissions.filings.periods import quarter_end, usual_due
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Appendix, Period, Role
+from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.navigation import Link
 from submissions.pages.regulator.forms import (
     DeadlinesForm,
@@ -22,10 +22,10 @@ from submissions.pages.regulator.forms import (
     OpenForm,
 )
 from submissions.pages.requests import Request
-from submissions.pages.workflow.forms import posted, refusal_shown_on
 from submissions.regulator import schedule, supplies
 from submissions.regulator.obligations import kinds_of, obligations
 from submissions.regulator.scenarios import takes_scenarios
+from submissions.storage.periods import quarter_end, usual_due
 
 
 def period_or_404(request: Request, period_id: int) -> Period:

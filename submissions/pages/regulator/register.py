@@ -12,15 +12,16 @@ from django.views.decorators.http import require_safe
 
 from calc.tables.common import BAHT_IN
 from submissions.applications.inbox import undecided_for
-from submissions.audit.chain import record
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Period, Role
-from submissions.pages.requests import Request, download
+from submissions.pages.requests import Request
 from submissions.regulator.charts import sparkline, trend_chart
 from submissions.regulator.obligations import kinds_of, listed_periods
 from submissions.regulator.register import awaiting_decision, register_of
 from submissions.regulator.spreadsheet import register_csv
-from submissions.reports.words import format_ratio
+from submissions.support.audit.chain import record
+from submissions.support.files import download
+from submissions.support.reports.words import format_ratio
 
 LINES_A_PAGE = 50
 WAITING_SHOWN = 8

@@ -16,6 +16,7 @@ from calc.tables.life import LIFE
 from calc.tables.stress import SCENARIOS
 from calc.text import Text
 from submissions.models import Appendix, Company, Filing, Period
+from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.regulator.forms import (
     CurvesForm,
     ScenariosForm,
@@ -23,12 +24,11 @@ from submissions.pages.regulator.forms import (
 )
 from submissions.pages.regulator.periods import period_or_404, period_page
 from submissions.pages.requests import Request
-from submissions.pages.workflow.forms import posted, refusal_shown_on
 from submissions.regulator import supplies
 from submissions.regulator.charts import Point, curves_chart
 from submissions.regulator.scenarios import scenario_rows, scenarios_of, set_scenarios, takes_scenarios
-from submissions.reports.words import say
-from submissions.runs.findings import by_code
+from submissions.storage.findings import by_code
+from submissions.support.reports.words import say
 from submissions.workflow.wording import BLANK, PLACEHOLDERS, statement, template
 
 

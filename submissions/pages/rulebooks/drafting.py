@@ -15,13 +15,13 @@ from calc.rulebooks.book import versioned
 from calc.rulebooks.editing import value_on
 from calc.rulebooks.validation import flaws_of_book
 from submissions.models import RulebookVersion, Trial, User, Version
+from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.requests import Request
 from submissions.pages.rulebooks.forms import DraftForm, ParameterForm
-from submissions.pages.workflow.forms import posted, refusal_shown_on
-from submissions.reports.parameters import parameter_rows
 from submissions.rulebooks import drafts, publishing, trials
 from submissions.rulebooks.differences import differences
-from submissions.rulebooks.in_force import rulebook_named
+from submissions.storage.in_force import rulebook_named
+from submissions.support.reports.parameters import parameter_rows
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,10 @@ from calc.rulebooks.labels import place
 from calc.rulebooks.layout import Table, tables_of
 from calc.rulebooks.validation import CHECKED_ON_READING, Flaw
 from calc.text import Text
-from submissions.fields import DayField, NumberField
 from submissions.models import Regulator
 from submissions.pages.grids import Grid
-from submissions.reports.words import say, standing_name
+from submissions.support.fields import DayField, NumberField
+from submissions.support.reports.words import say, standing_name
 
 
 def _prose(label: Any, **options: Any) -> forms.CharField:

@@ -2,12 +2,12 @@
 
 from django.urls import path
 
-from submissions.pages.rulebooks import drafting, reading
+from submissions.pages.rulebooks import browsing, drafting
 
 urlpatterns = [
-    path("", reading.rules, name="rules"),
-    path("<slug:name>/<int:number>/", reading.version, name="rulebook_version"),
-    path("<slug:name>/<int:number>/export/", reading.export, name="rulebook_export"),
+    path("", browsing.rules, name="rules"),
+    path("<slug:name>/<int:number>/", browsing.version, name="rulebook_version"),
+    path("<slug:name>/<int:number>/export/", browsing.export, name="rulebook_export"),
     path("<slug:name>/draft/", drafting.draft, name="rulebook_draft"),
     path("<slug:name>/draft/parameters/<slug:parameter>/", drafting.parameter, name="rulebook_parameter"),
     path("<slug:name>/draft/try/", drafting.try_draft, name="rulebook_try"),

@@ -12,16 +12,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
-from submissions.fields import NumberField
+from submissions.kinds.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
+from submissions.kinds.stress.cases import car, cases
+from submissions.kinds.stress.explanations import car_after
+from submissions.kinds.stress.starting import largest_tradable
+from submissions.pages.forms import Words, posted, refusal_shown_on
 from submissions.pages.requests import Request
 from submissions.pages.stress.narratives import stress_or_404
-from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
 from submissions.pages.writing import writing_frame
-from submissions.runs import positions
-from submissions.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
-from submissions.stress.cases import car, cases
-from submissions.stress.explanations import car_after
-from submissions.stress.starting import largest_tradable
+from submissions.storage import stored_rows
+from submissions.support.fields import NumberField
 from submissions.workflow import entries
 
 SPARE_TRADES = 3
@@ -94,7 +94,7 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
         "title": case.title if case else scenario,
         "before": car(result, case.end) if case else None,
         "given": given,
-        "holdings": largest_tradable(positions.load(result.version, only=["assets"])),
+        "holdings": largest_tradable(stored_rows.load(result.version, only=["assets"])),
         "unit": result.unit,
     }
     return render(request, "stress/action.html", writing_frame(request, result) | context)

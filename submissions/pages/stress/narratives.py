@@ -14,11 +14,11 @@ from django.views.decorators.http import require_http_methods
 
 from calc.canonical import fingerprint
 from calc.tables.stress import STRESS
+from submissions.kinds.stress.narratives import Part, parts
+from submissions.pages.forms import Words, posted, refusal_shown_on
 from submissions.pages.requests import Request
-from submissions.pages.workflow.forms import Words, posted, refusal_shown_on
 from submissions.pages.writing import own_result_or_404, writing_frame
-from submissions.runs.results import StoredResult
-from submissions.stress.narratives import Part, parts
+from submissions.storage.results import StoredResult
 from submissions.workflow import entries
 
 

@@ -19,21 +19,22 @@ from calc.tables.common import UNITS
 from calc.tables.data import Table
 from calc.tables.life import LIFE
 from calc.tables.stress import PLAN, SCENARIOS, STRESS, TRADES
-from submissions.filings.periods import year_just_ended
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
+from submissions.kinds.stress import starting
+from submissions.kinds.stress.exercises import exercise_for
+from submissions.kinds.stress.starting import Source
 from submissions.models import Period, Role, State, Version
 from submissions.models.people import READING_ROLES
+from submissions.pages.forms import posted
 from submissions.pages.navigation import Link
 from submissions.pages.regulator.supplies import supplied_curves
-from submissions.pages.requests import Request, download
+from submissions.pages.requests import Request
 from submissions.pages.stress.start_forms import PlanForm, StressForm
-from submissions.pages.workflow.forms import posted
-from submissions.refusal import Refused
 from submissions.regulator.scenarios import scenarios_of
-from submissions.runs.findings import by_code
-from submissions.stress import starting
-from submissions.stress.exercises import exercise_for
-from submissions.stress.starting import Source
+from submissions.storage.findings import by_code
+from submissions.storage.periods import year_just_ended
+from submissions.support.files import download
+from submissions.support.refusal import Refused
 
 SOURCES_SHOWN = 8
 

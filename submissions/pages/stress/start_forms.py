@@ -17,10 +17,10 @@ from calc.tables.data import SETTINGS, Return
 from calc.tables.life import LIFE
 from calc.tables.schema import Column
 from calc.tables.stress import PLAN, PLAN_LINES, SCENARIOS, STRESS, TRADES
+from submissions.kinds.stress.starting import Planned, curve_rows
 from submissions.pages.grids import Grid, GridForm, Row, field_for, number_in, told, typed
 from submissions.regulator.scenarios import Scenario, name_errors
-from submissions.reports.words import say
-from submissions.stress.starting import Planned, curve_rows
+from submissions.support.reports.words import say
 
 KEYS = tuple(key for key in STRESS.settings if key not in LIFE.settings)
 BASE = PLAN.column("base")

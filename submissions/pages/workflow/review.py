@@ -10,16 +10,17 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from submissions.kinds import KINDS
+from submissions.contract import KINDS
 from submissions.models import Comment, Step, Version
 from submissions.models.filings import UNDER_REVIEW
 from submissions.pages.figures import figure_page
+from submissions.pages.forms import comment_form, posted, refusal_shown_on
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404, version_or_404
-from submissions.pages.workflow.forms import AnswersForm, comment_form, posted, refusal_shown_on
-from submissions.reports.parameters import parameter_rows
-from submissions.runs.findings import FindingGroup, grouped
-from submissions.runs.results import StoredResult
+from submissions.pages.workflow.forms import AnswersForm
+from submissions.storage.findings import FindingGroup, grouped
+from submissions.storage.results import StoredResult
+from submissions.support.reports.parameters import parameter_rows
 from submissions.workflow import entries
 from submissions.workflow import review as reviewing
 from submissions.workflow.changes import previous_version, read_changes

@@ -11,12 +11,13 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from calc.canonical import fingerprint
 from calc.text import Text
-from submissions.audit.chain import record
 from submissions.models import Appendix, Receipt, Step, Version
+from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, version_or_404
-from submissions.pages.workflow.forms import BoardForm, ProofForm, posted, refusal_shown_on
+from submissions.pages.workflow.forms import BoardForm, ProofForm
 from submissions.pages.workflow.review import whole_return
+from submissions.support.audit.chain import record
 from submissions.workflow import signing
 from submissions.workflow.content import board_content
 from submissions.workflow.permissions import filing_of, is_insider, require

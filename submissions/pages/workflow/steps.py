@@ -12,9 +12,9 @@ from django.views.decorators.http import require_http_methods
 from django_stubs_ext import StrOrPromise
 
 from submissions.models import Step, Version
+from submissions.pages.forms import WordsForm, posted, refusal_shown_on
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, version_or_404
-from submissions.pages.workflow.forms import WordsForm, posted, refusal_shown_on
 from submissions.workflow import review, signing, supervision
 from submissions.workflow.permissions import require
 from submissions.workflow.steps import correspondence

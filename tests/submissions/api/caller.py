@@ -2,8 +2,8 @@
 
 from django.test import Client
 
-from submissions.api.tokens import issue
 from submissions.models import Scope
+from submissions.support.tokens import issue
 
 ROOT = "/api/v1/"
 

@@ -3,7 +3,7 @@
 import pytest
 
 from submissions.applications.report import sections
-from submissions.refusal import Refused
+from submissions.support.refusal import Refused
 from tests.submissions.applications.group import SIMPLEST, pdf, readiness
 
 

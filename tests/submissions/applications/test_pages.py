@@ -5,9 +5,9 @@ import pytest
 from django.test import Client
 from pypdf import PdfReader
 
-from submissions.api.tokens import issue
 from submissions.applications import services
 from submissions.models import AuditEvent, Regulator, Role, Scope
+from submissions.support.tokens import issue
 from tests.submissions.applications.group import APPLICANT, SIMPLEST, Applicant, pdf
 from tests.submissions.world import person, proof
 

@@ -4,11 +4,11 @@ import pytest
 
 from submissions import clock
 from submissions.applications import services
-from submissions.audit.chain import check_chain
-from submissions.audit.reading import events_visible_to
 from submissions.models import Appointment, AuditEvent, Company, Notice, Regulator, Role
-from submissions.people.proof import NotProven, Proof
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.audit.chain import check_chain
+from submissions.support.audit.visibility import events_visible_to
+from submissions.support.proof import NotProven, Proof
+from submissions.support.refusal import NotPermitted, Refused
 from tests.submissions.applications.group import APPLICANT, SIMPLEST, pdf, readiness
 from tests.submissions.world import person, proof
 

@@ -7,11 +7,11 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from submissions.contract import KINDS
 from submissions.exports import sheets
-from submissions.kinds import KINDS
 from submissions.models import State
-from submissions.refusal import Refused
-from submissions.reports.blocks import Grid, Prose, Row, Section, Value
+from submissions.support.refusal import Refused
+from submissions.support.reports.blocks import Grid, Prose, Row, Section, Value
 from tests.submissions.exports.packages import acknowledge, exported, pages, red_png
 from tests.submissions.world import life_file
 

@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 
 from submissions.exports.services import open_export, request_export
 from submissions.models import AuditEvent, State
-from submissions.refusal import Refused
+from submissions.support.refusal import Refused
 from tests.submissions.world import SMALL, life_file
 
 

@@ -15,7 +15,7 @@ from calc.package.keys import to_pem
 from calc.package.writer import write_package
 from submissions.exports import keys, services
 from submissions.models import AuditEvent, SigningKey, State
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 from submissions.workflow import entries
 from tests.submissions.exports.packages import acknowledge, body, failed, members, pages, red_png, zip_of
 from tests.submissions.world import case_file, life_file

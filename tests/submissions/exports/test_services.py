@@ -5,7 +5,7 @@ from django.core.files.storage import default_storage
 
 from submissions.exports import services
 from submissions.models import AuditEvent, Export, Stage, State
-from submissions.refusal import Refused
+from submissions.support.refusal import Refused
 from submissions.workflow import signing
 from tests.submissions.exports.packages import body, pages
 

@@ -1,7 +1,7 @@
 from django.urls import reverse
 
-from submissions.audit.chain import record
 from submissions.models import State
+from submissions.support.audit.chain import record
 
 
 def test_an_event_names_its_company_and_period(world, browse):

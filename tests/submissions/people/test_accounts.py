@@ -6,8 +6,8 @@ from allauth.mfa.totp.internal.auth import format_hotp_value, hotp_value
 from django.db import connection
 from django.test import Client
 
-from submissions.api import tokens
 from submissions.models import AuditEvent, Notice
+from submissions.support import tokens
 from tests.submissions.world import PASSWORD, proof
 
 

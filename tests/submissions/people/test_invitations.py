@@ -8,7 +8,7 @@ from submissions.models import AuditEvent, Invitation, Role, User
 from submissions.people import invitations
 from submissions.people.places import Place
 from submissions.people.roles import Grant, set_roles
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 from tests.submissions.world import PASSWORD, person
 
 NEW = "new@example.com"

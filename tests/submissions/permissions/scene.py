@@ -7,18 +7,18 @@ from django.test import Client
 
 from calc.canonical import fingerprint
 from rbcweb.celery import app
-from submissions.api.tokens import issue
 from submissions.exports.services import package_now, request_export, request_period_export
-from submissions.filings.periods import quarter_end
 from submissions.models import Appointment, Comment, Export, Period, Regulator, Role, Scope, State
 from submissions.people import invitations
 from submissions.people.places import Place
 from submissions.people.roles import Grant, terms_hash
 from submissions.rulebooks.publishing import publish
 from submissions.rulebooks.trials import try_draft
-from submissions.runs.worker import RUNS
+from submissions.storage.periods import quarter_end
+from submissions.support.tokens import issue
 from submissions.workflow import entries, review, signing
 from submissions.workflow.attachments import attached
+from submissions.workflow.calculating import RUNS
 from submissions.workflow.content import board_content, content_hash
 from tests.submissions.applications.group import Applicant
 from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT

@@ -4,10 +4,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from submissions.filings.periods import quarter, quarter_just_ended
 from submissions.models import AuditEvent, Filing, Notice, Period, Regulator, Role, State
-from submissions.refusal import NotPermitted
 from submissions.regulator import schedule
+from submissions.storage.periods import quarter, quarter_just_ended
+from submissions.support.refusal import NotPermitted
 from tests.submissions.world import fresh, life_file, person
 
 

@@ -8,11 +8,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from submissions.filings.periods import quarter
 from submissions.models import AuditEvent, Company, Period, Receipt, Role, State
 from submissions.regulator import schedule
 from submissions.regulator.obligations import is_licensed, obligations
 from submissions.regulator.register import register_of
+from submissions.storage.periods import quarter
 from tests.submissions.clock import at, bangkok
 from tests.submissions.world import life_file, person
 

@@ -6,13 +6,13 @@ import pytest
 
 from calc.rulebooks.library import shipped
 from submissions.models import AuditEvent, Notice, Regulator, Role, State
-from submissions.refusal import NotPermitted, Refused
 from submissions.rulebooks.drafts import amend, discard
-from submissions.rulebooks.in_force import rulebook_named
 from submissions.rulebooks.publishing import publish
 from submissions.rulebooks.trials import try_draft
-from submissions.runs import lines
-from submissions.runs.results import StoredResult
+from submissions.storage import lines
+from submissions.storage.in_force import rulebook_named
+from submissions.storage.results import StoredResult
+from submissions.support.refusal import NotPermitted, Refused
 from tests.submissions.rulebooks.drafting import drafted, published
 from tests.submissions.world import fresh, life_file, person
 

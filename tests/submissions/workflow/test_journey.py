@@ -1,5 +1,5 @@
-from submissions.audit.chain import check_chain
 from submissions.models import Notice, State
+from submissions.support.audit.chain import check_chain
 
 
 def test_a_return_goes_from_upload_to_acceptance_and_each_person_is_told_in_turn(world):

@@ -6,10 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection
 
-from submissions.audit.chain import check_chain, record
 from submissions.models import Filing, Receipt, Signature, State
-from submissions.people.proof import Proof
-from submissions.refusal import Refused
+from submissions.support.audit.chain import check_chain, record
+from submissions.support.proof import Proof
+from submissions.support.refusal import Refused
 from submissions.workflow import permissions, review, signing, supervision
 from submissions.workflow.content import content_hash
 from tests.submissions.world import fresh, life_file

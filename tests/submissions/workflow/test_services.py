@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from calc.canonical import fingerprint
 from submissions import clock
 from submissions.models import Appointment, Attachment, Filing, Notice, Period, Role, State, Step
-from submissions.refusal import NotPermitted, Refused
+from submissions.support.refusal import NotPermitted, Refused
 from submissions.workflow import entries, review, signing, supervision
 from submissions.workflow.content import Stale, board_content, content_hash
 from tests.submissions.world import fresh, life_file, person, proof

@@ -1,7 +1,7 @@
 from django.urls import reverse
 
 from submissions.models import State
-from submissions.runs.findings import grouped
+from submissions.storage.findings import grouped
 from submissions.workflow import entries
 from tests.submissions.world import SMALL, fresh, life_file, person
 

@@ -1,0 +1,56 @@
+"""What the reader has found so far in one file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from calc.findings import EXAMPLES, Fault, Finding
+from calc.tables.data import Table, counted
+from calc.tables.parsing.sheet import as_seen
+from calc.tables.schema import ROW
+
+
+@dataclass(frozen=True)
+class Cells:
+    """One column as it was written: `texts` has a cell for each row of `table`."""
+
+    table: Table
+    column: str
+    texts: pl.Series
+
+
+@dataclass
+class Report:
+    """`bad_rows` has the rows of every bad cell by (table, column), whether listed or only counted.
+
+    `numbers` keeps each column of numbers, since a cell in a later table can put them in doubt.
+    """
+
+    findings: list[Finding] = field(default_factory=list)
+    bad_rows: dict[tuple[str | None, str | None], set[int]] = field(default_factory=dict)
+    numbers: list[Cells] = field(default_factory=list)
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
+
+    def note(self, examples: list[Finding], rows: pl.Series) -> None:
+        """One fault in one column, at all of `rows`."""
+        if examples:
+            self.findings += counted(examples, len(rows))
+            self.mark(examples[0].table, examples[0].column, rows.to_list())
+
+    def note_cells(self, cells: Cells, mask: pl.Series, fault_of: Callable[[str | None], Fault]) -> None:
+        """One fault at each cell of `mask`. `fault_of` words it for a cell's text."""
+        rows = cells.table.rows[ROW].filter(mask)
+        examples = zip(rows.head(EXAMPLES), cells.texts.filter(mask).head(EXAMPLES), strict=True)
+        self.note([cells.table.at(row, cells.column, fault_of(text), as_seen(text)) for row, text in examples], rows)
+
+    def mark(self, table: str | None, column: str | None, rows: list[int]) -> None:
+        self.bad_rows.setdefault((table, column), set()).update(rows)
+
+    def covers(self, finding: Finding) -> bool:
+        """Whether `finding` is about a cell that is already reported."""
+        rows = self.bad_rows.get((finding.table, finding.column))
+        return rows is not None and (finding.row is None or finding.row in rows)

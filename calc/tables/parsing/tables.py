@@ -1,0 +1,66 @@
+"""A laid-out sheet to a typed table."""
+
+from functools import partial
+
+import polars as pl
+
+from calc.findings import EXAMPLES, Fault
+from calc.tables.data import Table
+from calc.tables.parsing import faults
+from calc.tables.parsing.cells import NUMERIC, explained, typed
+from calc.tables.parsing.layout import Layout
+from calc.tables.parsing.report import Cells, Report
+from calc.tables.parsing.separators import points_for_thousands
+from calc.tables.parsing.sums import unlabelled_totals
+from calc.tables.schema import ROW, Column, Type
+
+_FIRST_ROW = " first"
+
+
+def read_table(layout: Layout, report: Report) -> Table:
+    spec = layout.spec
+    report.findings += layout.findings
+    table = Table(spec, layout.body[ROW].to_frame(), layout.sheet.name, layout.letters)
+    names = dict.fromkeys([*(column.name for column in spec.columns), *layout.letters])
+    columns = [_read_column(layout, table, spec.column(name), report) for name in names]
+    table = table.with_rows(table.rows.hstack(columns))
+    if table.rows.height > 1:
+        _note_repeats(table, report)
+        report.findings += unlabelled_totals(table, layout.maybe_totals)
+    return table
+
+
+def repeated(first_row: int, columns: tuple[str, ...]) -> Fault:
+    return faults.REPEATED_ROW.saying(first=first_row, columns=", ".join(columns))
+
+
+def read_cells(cells: Cells, column: Column, report: Report) -> pl.Series:
+    """The values of `cells`. Each bad one is null, and noted in `report`."""
+    result = typed(cells.texts, column)
+    for fault, mask in result.bad.items():
+        report.note_cells(cells, mask, partial(explained, fault, column=column))
+    if column.type in NUMERIC:
+        report.numbers.append(cells)
+    return result.values
+
+
+def _read_column(layout: Layout, table: Table, column: Column, report: Report) -> pl.Series:
+    cells = Cells(table, column.name, layout.texts(column.name))
+    if column.name not in layout.letters:
+        if column.required:
+            report.findings.append(table.at(None, column.name, faults.MISSING_COLUMN.saying(column=column.name)))
+            report.mark(table.spec.name, column.name, table.rows[ROW].to_list())
+        return typed(cells.texts, column).values
+    if column.type is Type.NUMBER and (column.required or column.name in table.spec.additive):
+        report.findings += points_for_thousands(cells, layout.sheet)
+    return read_cells(cells, column, report)
+
+
+def _note_repeats(table: Table, report: Report) -> None:
+    key = table.spec.unique
+    if not key or table.rows.n_unique(key) == table.rows.height:
+        return
+    rows = table.rows.select(ROW, *key).drop_nulls().with_columns(pl.first(ROW).over(key).alias(_FIRST_ROW))
+    repeats = rows.filter(pl.col(ROW) != pl.col(_FIRST_ROW))
+    examples = repeats.select(ROW, _FIRST_ROW, key[-1]).head(EXAMPLES).rows()
+    report.note([table.at(row, key[-1], repeated(first, key), value) for row, first, value in examples], repeats[ROW])

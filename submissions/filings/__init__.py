@@ -1,1 +1,0 @@
-"""Uploads, and the filings and periods that they belong to."""

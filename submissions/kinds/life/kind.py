@@ -1,0 +1,41 @@
+"""The life insurer's quarterly return."""
+
+from functools import partial
+
+from django.utils.translation import gettext_lazy
+
+from calc.samples.life import sample_life
+from calc.samples.policies import EXAMPLE_POINTS
+from calc.tables.life import LIFE
+from submissions.contract import FIGURES, ReturnKind, Sequel, Tab
+from submissions.kinds.life.analysis.movement import against_last_quarter
+from submissions.kinds.life.overview import headline, report
+from submissions.kinds.life.reserves.bases import has_policies
+from submissions.models import Regulator
+from submissions.storage.periods import quarter_of
+
+POLICIES_TAB = Tab(gettext_lazy("Policies"), "policies", internal=False, offered=has_policies, group=FIGURES)
+
+_analysis = partial(Tab, internal=False, group=gettext_lazy("Analysis"))
+ANALYSES = (
+    _analysis(gettext_lazy("Why it moved"), "movement"),
+    _analysis(gettext_lazy("Where the capital goes"), "allocation"),
+    _analysis(gettext_lazy("Headroom"), "headroom"),
+    _analysis(gettext_lazy("What if"), "whatif", internal=True),
+    _analysis(gettext_lazy("Check it in Excel"), "audit_workbook"),
+)
+
+
+LIFE_RETURN = ReturnKind(
+    schema=LIFE,
+    title=gettext_lazy("Life capital return"),
+    regulator=Regulator.OIC,
+    period_of=quarter_of,
+    quarterly=True,
+    sequel=Sequel(gettext_lazy("Start a stress test from this return"), "stress_start"),
+    tabs=(POLICIES_TAB, *ANALYSES),
+    example=partial(sample_life, model_points=EXAMPLE_POINTS),
+    briefings=against_last_quarter,
+    headline=headline,
+    report=report,
+)

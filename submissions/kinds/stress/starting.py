@@ -1,0 +1,135 @@
+"""A stress test built from a return that is already here. It becomes a file, and is uploaded like any other."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+from uuid import UUID
+
+import polars as pl
+from django.core.files.base import ContentFile
+from django.utils.translation import gettext as _
+
+from calc import kinds
+from calc.findings import InvalidReturn, refuse_errors
+from calc.life.supplied import CURVES
+from calc.samples.build import build_table
+from calc.stress import roll_to_year_end
+from calc.stress.trades import TRADABLE
+from calc.tables.csv_archive import csv_archive
+from calc.tables.data import Return, Table
+from calc.tables.life import LIFE
+from calc.tables.policies import POLICIES
+from calc.tables.schema import ROW
+from calc.tables.stress import STRESS
+from calc.tables.workbook import filled_workbook
+from submissions.kinds.stress.exercises import NO_EXERCISE, exercise_for
+from submissions.models import Role, User, Version
+from submissions.storage import stored_rows
+from submissions.storage.in_force import rulebook_of
+from submissions.storage.results import StoredResult
+from submissions.support.audit.chain import record
+from submissions.support.refusal import NotPermitted
+from submissions.workflow.uploads import upload
+
+KIND = kinds.KINDS[STRESS.name]
+THIRD_QUARTER_MONTH = 9
+HOLDINGS_SUGGESTED = 500
+MOST_POLICIES_IN_A_WORKBOOK = 20_000
+"""More go into a zip of CSV files, which is written and read several times faster."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """A version, and its rows as a stress test. A life return's has no plan yet.
+
+    No page needs the policies, of which there may be millions, so `ret` lacks them and `whole` adds them.
+    """
+
+    version: Version
+    ret: Return
+
+    @classmethod
+    def for_preparer(cls, actor: User, version_id: UUID) -> Self:
+        """A version that `actor` may not see, or whose rows were never stored, does not exist."""
+        version = Version.visible_to(actor).get(pk=version_id)
+        if not actor.companies(Role.PREPARER).filter(pk=version.company_id or 0).exists():
+            raise NotPermitted(_("Only a company's preparer can start its stress test."))
+        if not version.layout or version.layout["kind"] not in (LIFE.name, STRESS.name):
+            raise Version.DoesNotExist
+        ret = stored_rows.load(version, only=version.layout["tables"].keys() - {POLICIES.name})
+        result = StoredResult.of(version)
+        if ret.schema is LIFE:
+            if result is None:
+                raise Version.DoesNotExist
+            # Its curves may have been its quarter's, which the exercise does not have.
+            ret = as_stress(kinds.kind_of(ret).complete(ret, result.calculation.inputs))
+        return cls(version, ret)
+
+    def whole(self) -> Return:
+        policies = stored_rows.load(self.version, only=[POLICIES.name]).tables[POLICIES.name]
+        return replace(self.ret, tables={**self.ret.tables, POLICIES.name: policies})
+
+    @property
+    def can_roll(self) -> bool:
+        return self.ret.valuation_date.month == THIRD_QUARTER_MONTH
+
+
+@dataclass(frozen=True)
+class Planned:
+    """What a preparer enters: keys of the `return` table, and tables that replace the source's."""
+
+    settings: Mapping[str, Any]
+    tables: Mapping[str, Sequence[Mapping[str, Any]]]
+
+    def onto(self, ret: Return) -> Return:
+        """Each table's rows are numbered from `FIRST_ROW`, in the order given."""
+        built = {name: build_table(STRESS.table(name), rows) for name, rows in self.tables.items()}
+        return replace(ret.with_settings(**self.settings), tables={**ret.tables, **built})
+
+
+def as_stress(life: Return) -> Return:
+    """The same return, with a stress test's further keys and tables left blank."""
+    return Return(
+        STRESS,
+        {key.name: life.settings.get(key.name, key.default) for key in STRESS.settings},
+        {spec.name: life.tables.get(spec.name) or Table.empty(spec) for spec in STRESS.tables},
+    )
+
+
+def largest_tradable(ret: Return) -> list[tuple[Any, ...]]:
+    """The id, name and value of the holdings to suggest for a trade."""
+    tradable = ret["assets"].filter(TRADABLE).sort("value", descending=True)
+    return tradable.head(HOLDINGS_SUGGESTED).select("id", "name", "value").rows()
+
+
+def curve_rows(ret: Return, condition: pl.Expr) -> list[dict[str, Any]]:
+    return ret[CURVES].filter(condition).drop(ROW).to_dicts()
+
+
+def start(*, actor: User, source: Source, planned: Planned) -> Version:
+    """Upload the source with its new plan. Raises InvalidReturn, and then keeps nothing."""
+    ret = planned.onto(source.whole())
+    exercise = exercise_for(STRESS.name, ret.valuation_date)
+    if exercise is None:
+        raise InvalidReturn([NO_EXERCISE.at()])
+    refuse_errors(KIND.check(KIND.complete(ret, exercise.inputs)))
+    file = ContentFile(*_as_file(source, ret))
+    return upload(actor=actor, file=file, company=source.version.company)
+
+
+def rolled(*, actor: User, source: Source, planned: Planned, to_plan: bool) -> tuple[bytes, str]:
+    """The year-end position as a workbook, and its name: with `to_plan`, a stress test that lacks only its plan."""
+    ret = planned.onto(source.whole()).with_settings(rules=None)
+    year_end = roll_to_year_end(ret, rulebook_of(ret))
+    year_end = as_stress(year_end) if to_plan else year_end
+    file = _as_file(source, year_end)
+    record("download.rolled", actor=actor, version=source.version)
+    return file
+
+
+def _as_file(source: Source, ret: Return) -> tuple[bytes, str]:
+    company = source.version.company
+    stem = f"{company.code if company else ''}-{ret.schema.name}-{ret.valuation_date}"
+    if ret[POLICIES.name].height > MOST_POLICIES_IN_A_WORKBOOK:
+        return csv_archive(ret), f"{stem}.zip"
+    return filled_workbook(ret), f"{stem}.xlsx"

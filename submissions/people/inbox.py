@@ -1,0 +1,107 @@
+"""What waits for one person at their companies, and by when."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from submissions.contract import KINDS
+from submissions.models import Company, Decision, Filing, Period, Role, State, Step, User, Version
+from submissions.regulator.obligations import is_licensed, listed_periods
+from submissions.storage.periods import quarter_just_ended, usual_due
+from submissions.workflow.permissions import awaiting, filing_of
+
+
+@dataclass(frozen=True)
+class Waiting:
+    title: str
+    url: str
+    company: Company
+    period: Period
+    due: date | None
+
+
+def waiting_for(user: User) -> list[Waiting]:
+    """The most pressing first. What the regulator has asked for has no date, and leads."""
+    items = [*_turns(user), *_board_appendices(user), *_questions(user), *_not_uploaded(user)]
+    return sorted(items, key=lambda item: item.due or date.min)
+
+
+def unfinished_uploads(user: User) -> QuerySet[Version]:
+    """The user's files that are still running, and a refused one until they upload another."""
+    own = Version.visible_to(user).filter(uploaded_by=user)
+    refused = Q(state__in=[State.INVALID, State.FAILED], pk=Subquery(own.values("pk")[:1]))
+    return own.filter(Q(state=State.CALCULATING) | refused, filing=None)
+
+
+def _item(title: str, route: str, version: Version, due: date | None) -> Waiting:
+    filing = filing_of(version)
+    return Waiting(title, reverse(route, args=[version.pk]), version.company or filing.company, filing.period, due)
+
+
+def _due(filing: Filing) -> date | None:
+    """The first submission met the deadline, so its replacement is never overdue."""
+    return None if filing.standing_id else filing.due
+
+
+def _turns(user: User) -> Iterator[Waiting]:
+    own = Version.visible_to(user).filter(company__in=user.companies(Role.PREPARER))
+    to_mend = own.filter(state__in=[State.RETURNED, State.INVALID, State.FAILED])
+    turns = (
+        (own.filter(state=State.CALCULATED), _("Finish it and send it for review"), "filing"),
+        (to_mend, _("Mend it and send it again"), "filing"),
+        (own.filter(state=State.RESUBMISSION_REQUESTED), _("Resubmit, as the regulator asks"), "filing"),
+        (awaiting("approve", user), _("Review the return"), "review"),
+        (awaiting("sign", user), _("Check and sign"), "sign"),
+        (awaiting("submit", user), _("Submit to the regulator"), "submit"),
+    )
+    for versions, title, route in turns:
+        for version in versions.filter(filing__current=F("pk")):
+            yield _item(title, route, version, _due(filing_of(version)))
+
+
+def _board_appendices(user: User) -> Iterator[Waiting]:
+    unsigned = awaiting("acknowledge", user).filter(
+        filing__standing=F("pk"),
+        filing__period__board_due__isnull=False,
+        company__in=user.appointments.filter(role=Role.CEO, authority="").values("company"),
+        acknowledgement=None,
+    )
+    for version in unsigned:
+        yield _item(_("Sign appendix ข"), "acknowledge", version, filing_of(version).board_due)
+
+
+def _questions(user: User) -> Iterator[Waiting]:
+    said = Decision.objects.filter(version=OuterRef("pk"), step__in=[Step.ASK, Step.REPLY]).reverse()
+    versions = awaiting("reply", user).alias(last_word=Subquery(said.values("step")[:1]))
+    for version in versions.filter(filing__standing=F("pk"), last_word=Step.ASK):
+        yield _item(_("Reply to the regulator"), "reply", version, None)
+
+
+def _not_uploaded(user: User) -> Iterator[Waiting]:
+    companies = list(user.companies(Role.PREPARER))
+    filings = Filing.unscoped.filter(company__in=companies).select_related("period")
+    begun = {(each.company_id, each.period.kind, each.period.end): each for each in filings}
+    for period in _ended_periods():
+        for company in companies:
+            filing = begun.get((company.pk, period.kind, period.end))
+            if _owes(company, period) and not (filing and filing.current_id):
+                yield Waiting(_("Upload a return"), reverse("upload"), company, period, (filing or period).due)
+
+
+def _ended_periods() -> list[Period]:
+    """The last quarter is owed even though the regulator has not opened it."""
+    today = timezone.localdate()
+    end = quarter_just_ended(today)
+    quarterly = (name for name, kind in KINDS.items() if kind.quarterly)
+    last = {(kind, end): Period(kind=kind, end=end, due=usual_due(end, kind)) for kind in quarterly}
+    stored = {(each.kind, each.end): each for each in listed_periods().filter(end__lt=today)}
+    return list((last | stored).values())
+
+
+def _owes(company: Company, period: Period) -> bool:
+    return is_licensed(company, period.end) and KINDS[period.kind].regulator == company.regulator

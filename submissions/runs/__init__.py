@@ -1,1 +1,0 @@
-"""Reading, storing and calculating a version, and reading the result back."""

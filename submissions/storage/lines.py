@@ -1,0 +1,107 @@
+"""The lines under each figure of a run: one Parquet file a figure, searched and sorted as columns.
+
+A kind with many positions stores none when it runs. They are calculated again when first asked for, and then kept.
+"""
+
+import hashlib
+import io
+import math
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from typing import Any
+from uuid import UUID
+
+import polars as pl
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.utils.translation import gettext as _
+
+from calc.figures import Figure
+from calc.findings import InvalidReturn
+from calc.kinds import kind_of, with_inputs
+from calc.rulebooks.book import Rulebook, RulebookError
+from submissions.storage import stored_rows
+from submissions.storage.results import StoredResult
+from submissions.support.refusal import Refused
+
+ORDERS = ("row", "id", "name", "amount", "factor_pct", "value")
+_WRITERS = 4
+
+
+class NotReproduced(Refused):
+    """Today's engine does not give the stored figure, so its lines would explain a different number."""
+
+
+def _path(run_id: UUID, key: str) -> str:
+    # A key can hold a user's own id for something, so it is no safe file name.
+    return f"lines/{run_id.hex}/{hashlib.sha256(key.encode()).hexdigest()[:24]}.parquet"
+
+
+def save(run_id: UUID, figures: Iterable[Figure]) -> None:
+    """One figure's lines are worded while those before it are written, which in a bucket is mostly waiting."""
+    with ThreadPoolExecutor(_WRITERS) as writers:
+        writes = [
+            writers.submit(_keep, _path(run_id, figure.key), figure.lines.collect())
+            for figure in figures
+            if figure.lines is not None
+        ]
+    for write in writes:
+        write.result()
+
+
+def _keep(path: str, lines: pl.DataFrame) -> None:
+    data = io.BytesIO()
+    lines.write_parquet(data, compression="lz4")
+    default_storage.delete(path)  # an earlier attempt may have left half of it
+    default_storage.save(path, ContentFile(data.getvalue()))
+
+
+def load(result: StoredResult, key: str) -> pl.DataFrame:
+    """Raises NotReproduced rather than give lines that do not add up to the stored figure."""
+    # Another request may be halfway through writing the file.
+    with (
+        suppress(FileNotFoundError, pl.exceptions.ComputeError),
+        default_storage.open(_path(result.run.pk, key)) as file,
+    ):
+        return pl.read_parquet(file.read())
+    try:
+        figures = explained(result, key)
+    except (InvalidReturn, RulebookError):
+        figures = []
+    wanted = None
+    for figure in figures:
+        if figure.lines is not None and _adds_up(lines := figure.lines.collect(), result.figures.get(figure.key)):
+            _keep(_path(result.run.pk, figure.key), lines)
+            wanted = lines if figure.key == key else wanted
+    if wanted is None:
+        reason = _("The lines cannot be shown: they no longer add up to this figure, which engine %(version)s gave.")
+        raise NotReproduced(reason % {"version": result.calculation.engine_version})
+    return wanted
+
+
+def explained(result: StoredResult, key: str, **other_inputs: Any) -> Iterable[Figure]:
+    """The figures of the position that `key` is in, from the stored rows and the run's own rulebook and inputs."""
+    ret = with_inputs(stored_rows.load(result.version), result.calculation.inputs | other_inputs)
+    return kind_of(ret).explain(ret, Rulebook.from_data(result.calculation.rulebook), key)
+
+
+def _adds_up(lines: pl.DataFrame, stored: float | None) -> bool:
+    """Sums taken in another order differ in their last digits, by a share of the lines' size and not the total's."""
+    noise = 1e-12 * max(float(lines["value"].abs().sum()), 1)
+    return stored is not None and math.isclose(lines["value"].sum(), stored, rel_tol=0, abs_tol=noise)
+
+
+def matching(lines: pl.DataFrame, words: str) -> pl.DataFrame:
+    """The lines whose id, name or reason holds every word."""
+    text = pl.concat_str("id", "name", "reason_en", "reason_th", separator=" ", ignore_nulls=True).str.to_lowercase()
+    return (
+        lines.filter(*(text.str.contains(word, literal=True) for word in words.lower().split()))
+        if words.strip()
+        else lines
+    )
+
+
+def ordered(lines: pl.DataFrame, order: str) -> pl.DataFrame:
+    """`order` is one of ORDERS, with a minus before it for largest first."""
+    return lines.sort(order.removeprefix("-"), descending=order.startswith("-"), nulls_last=True, maintain_order=True)

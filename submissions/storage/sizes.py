@@ -1,0 +1,56 @@
+"""How large a file may be, and the words that refuse a larger one. The command line uses the same."""
+
+import io
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+from zipfile import BadZipFile, ZipFile
+
+from django import forms
+from django.core.files import File
+from django.utils.functional import lazystr
+from django.utils.translation import gettext as _
+
+from calc.tables.parsing.faults import TOO_LARGE
+from calc.tables.parsing.limits import FILE_BYTES, MEGABYTE
+from submissions.support.refusal import TooLarge
+from submissions.support.reports.words import say
+
+
+@dataclass(frozen=True)
+class Limit:
+    """`megabytes` for each file, and up to `files` of them in one request."""
+
+    megabytes: int
+    files: int = 1
+    of_tables: bool = True
+
+    @property
+    def size(self) -> int:
+        return self.megabytes * MEGABYTE
+
+    def __str__(self) -> str:
+        fault = TOO_LARGE.saying(limit=self.megabytes)
+        return f"{say(fault.message)} {say(fault.mend)}" if self.of_tables else say(fault.message)
+
+    def require(self, file: "File[Any]") -> None:
+        if file.size > self.size:
+            raise TooLarge(str(self))
+
+    def input(self, accept: str) -> forms.FileInput:
+        """With these attributes, site.js refuses a larger file before any of it is sent."""
+        return forms.FileInput({"accept": accept, "data-largest": self.size, "data-refusal": lazystr(self)})
+
+
+RETURN = Limit(FILE_BYTES // MEGABYTE)
+ATTACHMENT = Limit(20, files=10, of_tables=False)
+CURVES = Limit(2)
+"""They are read in the web process, outside the worker's memory cap."""
+CURVES_UNPACKED_MB = 20
+
+
+def require_small_unpacked(curves: bytes) -> None:
+    with suppress(BadZipFile, NotImplementedError, ValueError), ZipFile(io.BytesIO(curves)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > CURVES_UNPACKED_MB * MEGABYTE:
+            reason = _("The file unpacks to more than %(limit)d MB. Send the curves by themselves.")
+            raise TooLarge(reason % {"limit": CURVES_UNPACKED_MB})

@@ -1,0 +1,61 @@
+"""Taking in a file. The worker finds out what it holds."""
+
+from typing import Any
+from uuid import UUID
+
+from django.core.files import File
+from django.db import transaction
+from django.http import FileResponse
+from django.utils.translation import gettext as _
+
+from submissions.models import Company, Role, Run, State, User, Version
+from submissions.storage import sizes
+from submissions.support.audit.chain import record
+from submissions.support.files import plain_name, stored
+from submissions.support.jobs.queue import send
+from submissions.support.refusal import NotPermitted
+from submissions.workflow.permissions import locked_for
+
+
+def upload(*, actor: User, file: "File[Any]", company: Company | None = None) -> Version:
+    """Keep `file` as a new version and queue its run. With no `company`, the file chooses among the actor's."""
+    companies = list(actor.companies(Role.PREPARER))
+    if not companies or (company and company not in companies):
+        raise NotPermitted(_("Only a company's preparer can upload its return."))
+    sizes.RETURN.require(file)
+    with stored("uploads", file) as kept, transaction.atomic():
+        version = Version.unscoped.create(
+            company=company or (companies[0] if len(companies) == 1 else None),
+            file=kept.path,
+            file_name=plain_name(file.name),
+            file_size=kept.size,
+            file_sha256=kept.sha256,
+            uploaded_by=actor,
+        )
+        start_run(version)
+        record("version.uploaded", actor=actor, version=version, file_sha256=kept.sha256)
+    return version
+
+
+@transaction.atomic
+def retry(*, actor: User, version_id: UUID) -> Version:
+    """Run a version again after the worker gave up on it."""
+    version = locked_for("retry", actor, version_id)
+    start_run(version)
+    record("version.retried", actor=actor, version=version)
+    return version
+
+
+def open_upload(*, actor: User, version_id: UUID) -> FileResponse:
+    version = Version.visible_to(actor).get(pk=version_id)
+    record("download.file", actor=actor, version=version)
+    return FileResponse(
+        version.file.open(), as_attachment=True, filename=version.file_name, content_type="application/octet-stream"
+    )
+
+
+def start_run(version: Version) -> None:
+    version.run = Run.unscoped.create(version=version)
+    version.state = State.CALCULATING
+    version.save(update_fields=["run", "state"])
+    send(version.run)

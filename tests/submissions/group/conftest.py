@@ -1,8 +1,0 @@
-import pytest
-
-from tests.submissions.group.small import Group
-
-
-@pytest.fixture
-def group(world):
-    return Group(world)
