@@ -2,17 +2,26 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run test lint bench install constraints
+.PHONY: run test test-slow test-all lint bench install constraints
 
 # Start the demo.
 run: .venv/.installed
 	@$(BIN)/python -m rbcweb.catalogues
 	@exec $(BIN)/rbcweb demo --port $(PORT)
 
-# Run the tests, or some: make test TESTS="tests/calc -k equity"
+# Run the quick tests, or some: make test TESTS="tests/calc -k equity"
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
+	$(PYTEST) -m "not slow" $(TESTS)
+
+# Run what `make test` leaves out: the slow tests, and the property tests on many more examples.
+test-slow: install
+	$(PYTEST) -m "slow or hypothesis" --hypothesis-profile thorough $(TESTS)
+
+# Run both.
+test-all: install
+	$(PYTEST) --hypothesis-profile thorough $(TESTS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -1,7 +1,16 @@
-"""How the suite is shared between processes, in whatever order."""
+"""Which tests are slow, how many examples a property gets, and how the suite is shared between processes."""
 
 import pytest
 from django.utils import translation
+from hypothesis import HealthCheck, settings
+
+SLOW_FOLDERS = ("tests/browser/", "tests/faults/")
+
+# Each run draws the same examples, and none fails because the machine is busy.
+SEEDED = settings(derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow])
+settings.register_profile("quick", SEEDED, max_examples=5)
+settings.register_profile("thorough", SEEDED, max_examples=100)
+settings.load_profile("quick")
 
 
 @pytest.fixture(autouse=True)
@@ -15,6 +24,8 @@ def _forget_the_language():
 def pytest_collection_modifyitems(items):
     """A file's tests stay together, as its fixtures are dear. So do the browser's, which share one seeded demo."""
     for item in items:
+        file = item.nodeid.partition("::")[0]
+        if file.startswith(SLOW_FOLDERS):
+            item.add_marker(pytest.mark.slow)
         if not item.get_closest_marker("xdist_group"):
-            file = item.nodeid.partition("::")[0]
             item.add_marker(pytest.mark.xdist_group("browser" if file.startswith("tests/browser/") else file))

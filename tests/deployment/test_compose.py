@@ -12,7 +12,7 @@ import pytest
 from tests.deployment.stack import DOCKERFILE, ROOT, SERVERS, SERVICES, composed
 from tests.submissions.world import life_file
 
-pytestmark = pytest.mark.xdist_group("compose")
+pytestmark = pytest.mark.slow
 
 
 def fits_the_schema(file):

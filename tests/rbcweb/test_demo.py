@@ -13,6 +13,8 @@ import pytest
 from rbcweb.processes import RESTARTS_A_MINUTE
 from tests.browser.harness import Demo, demo_environment, wait_until
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def environment(tmp_path_factory):

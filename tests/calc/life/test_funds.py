@@ -1,7 +1,7 @@
 """Funds that hold funds, derivatives and payables, and holdings with a coupon but no face value."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from calc import life, stress
@@ -63,7 +63,6 @@ HELD = st.tuples(
 )
 
 
-@settings(max_examples=10, derandomize=True, deadline=None, database=None)
 @given(st.lists(HELD, min_size=1, max_size=4), st.floats(-100, 200), st.floats(-60, 30))
 def test_a_feeder_that_holds_all_of_a_master_equals_the_master_under_any_shock(held, bps, change_pct):
     def rows(fund):

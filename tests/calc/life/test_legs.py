@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import polars as pl
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from calc import life, stress
@@ -127,7 +127,6 @@ def test_a_shock_that_gives_an_encumbered_swap_a_value_sets_it_aside_in_the_next
     assert life.assess(moved)["market.surplus_base"] == 0
 
 
-@settings(max_examples=15, derandomize=True, deadline=None, database=None)
 @given(
     value=st.floats(5000, 15_000),
     coupon_pct=st.floats(0, 9),

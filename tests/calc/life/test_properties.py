@@ -4,14 +4,12 @@ from datetime import date
 
 import polars as pl
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.life.dates import add_months, months_after
 from calc.tables.life_codes import CATEGORIES, ISSUER_TYPES
 from tests.builders import asset, capital, flow, in_fund, life_return, product, reinsurer, result_of
-
-quick = settings(max_examples=8, derandomize=True, deadline=None, database=None)
 
 RATINGS = st.sampled_from([None, "TRIS:AA", "TRIS:A;FITCH_TH:BBB", "SP:BB;MOODYS:A2;FITCH:AAA", "TRIS:T2;SP:A"])
 HOLDING = st.fixed_dictionaries(
@@ -60,7 +58,6 @@ def same(figures):
     return pytest.approx(figures, rel=1e-9, abs=1e-6)
 
 
-@quick
 @given(RULES, PORTFOLIOS, st.integers(0, 1000))
 def test_row_order_changes_nothing(rules, holdings, seed):
     ret = insurer(rules, holdings)
@@ -68,14 +65,12 @@ def test_row_order_changes_nothing(rules, holdings, seed):
     assert result_of(shuffled).figures == same(result_of(ret).figures)
 
 
-@quick
 @given(RULES, PORTFOLIOS, st.floats(0.01, 0.99))
 def test_splitting_holdings_changes_nothing(rules, holdings, share):
     halves = [scaled(holding, part) for holding in holdings for part in (share, 1 - share)]
     assert result_of(insurer(rules, halves)).figures == same(result_of(insurer(rules, holdings)).figures)
 
 
-@quick
 @given(RULES, PORTFOLIOS, st.sampled_from([1e-3, 1e3, 1e6]))
 def test_the_unit_scales_every_amount_and_leaves_the_ratio(rules, holdings, k):
     restated = {
@@ -84,7 +79,6 @@ def test_the_unit_scales_every_amount_and_leaves_the_ratio(rules, holdings, k):
     assert restated == same(result_of(insurer(rules, holdings)).figures)
 
 
-@quick
 @given(RULES, PORTFOLIOS)
 def test_lines_sum_to_their_figure(rules, holdings):
     explained = [figure for figure in result_of(insurer(rules, holdings)).walk() if figure.lines is not None]

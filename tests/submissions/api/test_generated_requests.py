@@ -1,9 +1,9 @@
 """Schemathesis makes requests from the API's own schema, valid and not. None may end in a server error."""
 
-import os
 from collections import defaultdict
 
 import hypothesis
+import pytest
 import schemathesis
 from hypothesis import strategies as st
 
@@ -12,8 +12,8 @@ from submissions.models import State
 from tests.submissions.applications.group import Applicant
 from tests.submissions.world import POLICIES, life_file
 
-EXAMPLES = int(os.environ.get("API_EXAMPLES", "3"))
-"""Of each operation, valid and again invalid. Raise it for a deeper search."""
+EXAMPLES = hypothesis.settings().max_examples // 4
+"""Of each operation, valid and again invalid."""
 
 ENDS_A_STATE = ("/withdraw/", "/send/", "/accept/", "/request_resubmission/")
 SAME_FOR_ALL = {
@@ -34,8 +34,6 @@ def cases_of(operation):
 
     @hypothesis.settings(
         max_examples=EXAMPLES,
-        derandomize=True,
-        deadline=None,
         phases=[hypothesis.Phase.generate],
         suppress_health_check=list(hypothesis.HealthCheck),
     )
@@ -73,6 +71,7 @@ def paths_for(route, drawn, real, turn):
     return [known, known | {name: drawn[name]}]
 
 
+@pytest.mark.hypothesis
 def test_no_request_made_from_the_schema_ends_in_a_server_error(world, api, settings):
     settings.ALLOWED_HOSTS = ["localhost", "testserver"]
     filers, applicants = callers_of(world, api)

@@ -12,7 +12,7 @@ from calc.tables.parsing.sheet import AS_PERCENT
 from calc.tables.ratings import AGENCIES
 from tests.calc.tables.parsing.files import ITEMS
 
-quick = settings(derandomize=True, deadline=None, max_examples=40, database=None)
+many = settings(max_examples=8 * settings().max_examples)  # an example is only one cell
 
 THAI_DIGITS = str.maketrans("0123456789", "๐๑๒๓๔๕๖๗๘๙")
 THAI_MONTHS = "มกราคม กุมภาพันธ์ มีนาคม เมษายน พฤษภาคม มิถุนายน กรกฎาคม สิงหาคม กันยายน ตุลาคม พฤศจิกายน ธันวาคม"
@@ -48,21 +48,21 @@ def date_spellings(day, year):
     ]
 
 
-@quick
+@many
 @given(DAYS)
 def test_a_date_in_every_spelling_and_either_era(day):
     texts = in_both_scripts([*date_spellings(day, day.year), *date_spellings(day, day.year + 543)])
     assert set(values("due", texts)) == {day}
 
 
-@quick
+@many
 @given(st.lists(DAYS, max_size=5))
 def test_a_column_that_proves_the_month_comes_first(days):
     days = [*days, date(2024, 12, 31)]
     assert values("due", [f"{day.month}/{day.day}/{day.year}" for day in days]) == days
 
 
-@quick
+@many
 @given(AMOUNTS)
 def test_an_amount_in_every_spelling(amount):
     grouped = f"{amount:,}"
@@ -75,7 +75,7 @@ def test_an_amount_in_every_spelling(amount):
         assert set(values("value", texts)) == {sign * float(amount)}
 
 
-@quick
+@many
 @given(st.integers(-(10**6), 10**6).map(lambda n: Decimal(n).scaleb(-4)))
 def test_a_percentage_in_every_spelling(rate):
     from_a_formatted_cell = f"{AS_PERCENT}{float(rate / 100)}"
