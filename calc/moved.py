@@ -62,6 +62,8 @@ def _now_in(module: str, *names: str) -> dict[str, str]:
 NAMES: dict[str, dict[str, str]] = {
     "calc.analysis.audit.totals": _now_in("calc.analysis.audit.capital", "count_capital"),
     "calc.life.checks.position": _now_in("calc.life.checks.capital", "UNBALANCED"),
+    "calc.life.flows": _now_in("calc.life.schedules", "Integers", "Schedules"),
+    "calc.life.grades": _now_in("calc.life.schedules", "Integers"),
     "calc.package.recomputation": _now_in("calc.corrections", "RELATIVE", "ABSOLUTE"),
     "submissions.api.viewing": {"Reading": "submissions.api.viewing.ViewedVersion"},
     "submissions.kinds": _now_in("submissions.contract", "KINDS"),

@@ -1,12 +1,14 @@
 """Work that one position leaves for the next, so that a shock costs only what it moves.
 
-Nothing here is told what has changed. An answer is reused only after its inputs are seen to be the same.
+`Memo` is the one cache: it gives an earlier answer only after its inputs are seen to be the same. The rest say what
+the inputs are: a function's arguments (`remembered`), some columns (`Derived`), or a table of holdings (`Selections`).
 """
 
 from collections import defaultdict, deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property, wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from operator import is_
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
 import polars as pl
 
@@ -16,18 +18,48 @@ from calc.tables.schema import Role
 
 _Inputs = ParamSpec("_Inputs")
 _Answer = TypeVar("_Answer")
-_KEPT = 3
 
 AMOUNTS = holding_columns(Role.SIZE | Role.VALUATION)
 """The columns of a holding that a change of price or a trade moves. The others are its terms."""
+
+
+def _equal(one: object, other: object) -> bool:
+    if one is other:
+        return True
+    if isinstance(one, pl.DataFrame):
+        return isinstance(other, pl.DataFrame) and one.equals(other)
+    if isinstance(one, pl.Series):
+        return isinstance(other, pl.Series) and one.equals(other)
+    return not isinstance(one, pl.Expr) and not isinstance(other, pl.Expr) and one == other
+
+
+class Memo(Generic[_Answer]):
+    """The latest answers to one question, `kept` at most, each with the inputs that it was worked out from."""
+
+    def __init__(self, kept: int = 3, same: Callable[[Any, Any], bool] = _equal) -> None:
+        self._answers: deque[tuple[Sequence[object], _Answer]] = deque(maxlen=kept)
+        self._same = same
+
+    @property
+    def latest(self) -> _Answer | None:
+        return next((answer for _inputs, answer in tuple(self._answers)), None)
+
+    def answer(self, inputs: Sequence[object], work: Callable[[], _Answer]) -> _Answer:
+        """What the same `inputs` gave before, or else what `work` gives now."""
+        for earlier, answer in tuple(self._answers):
+            if len(earlier) == len(inputs) and all(map(self._same, earlier, inputs)):
+                return answer
+        answer = work()
+        self._answers.appendleft((inputs, answer))
+        return answer
 
 
 class SharedRules(Rules):
     """The rules of positions that follow from one another, with the latest answers worked out under them."""
 
     @cached_property
-    def answers(self) -> defaultdict[object, deque[tuple[tuple[object, ...], Any]]]:
-        return defaultdict(lambda: deque(maxlen=_KEPT))
+    def answers(self) -> defaultdict[object, Memo[Any]]:
+        return defaultdict(Memo)
 
 
 def remembered(
@@ -39,14 +71,8 @@ def remembered(
     def recall(rules: Rules, /, *inputs: _Inputs.args, **named: _Inputs.kwargs) -> _Answer:
         if named or not isinstance(rules, SharedRules):
             return work(rules, *inputs, **named)
-        kept = rules.answers[work, len(inputs), *(each for each in inputs if isinstance(each, str))]
-        answer: _Answer
-        for earlier, answer in tuple(kept):
-            if all(map(_same, earlier, inputs)):
-                return answer
-        answer = work(rules, *inputs, **named)
-        kept.appendleft((inputs, answer))
-        return answer
+        memo: Memo[_Answer] = rules.answers[work, *(each for each in inputs if isinstance(each, str))]
+        return memo.answer(inputs, lambda: work(rules, *inputs, **named))
 
     return recall
 
@@ -57,38 +83,46 @@ class Derived:
     def __init__(self, **columns: pl.Expr) -> None:
         self._columns = columns
         self._reads = sorted({name for column in columns.values() for name in column.meta.root_names()})
-        self._last: tuple[list[pl.Series], list[pl.Series]] | None = None
+        self._memo: Memo[list[pl.Series]] = Memo(kept=1)
 
     def of(self, rows: pl.DataFrame) -> list[pl.Series]:
         read = [rows[name] for name in self._reads or rows.columns[:1]]
-        last = self._last
-        if last is None or not all(map(pl.Series.equals, read, last[0])):
-            derived = pl.DataFrame(read).with_columns(**self._columns)
-            last = self._last = read, [derived[name] for name in self._columns]
-        return last[1]
+        return self._memo.answer(read, lambda: self._derive(read))
+
+    def _derive(self, read: list[pl.Series]) -> list[pl.Series]:
+        derived = pl.DataFrame(read).with_columns(**self._columns)
+        return [derived[name] for name in self._columns]
+
+
+_Selection = tuple[pl.Series, pl.DataFrame]
+"""Whether each holding is picked, and those that are."""
 
 
 class Selections:
-    """Rows picked by their terms, for tables of holdings that differ only in AMOUNTS."""
+    """Rows picked by their terms. It is only for tables of holdings that differ in nothing but AMOUNTS."""
 
     def __init__(self) -> None:
-        self._picked: dict[tuple[bytes, ...], tuple[pl.Series, pl.DataFrame, pl.DataFrame]] = {}
+        self._memos: defaultdict[object, Memo[_Selection]] = defaultdict(lambda: Memo(kept=1, same=is_))
 
     def of(self, holdings: pl.DataFrame, *conditions: pl.Expr) -> pl.DataFrame:
         """The rows that meet `conditions`: the very same table as last time, if none of its amounts has moved."""
-        key = tuple(condition.meta.serialize() for condition in conditions)
-        if key in self._picked:
-            chosen, source, rows = self._picked[key]
-            if source is not holdings:
-                rows = with_amounts(rows, holdings, chosen)
-        else:
-            condition = pl.all_horizontal(conditions)
-            if set(condition.meta.root_names()) & set(AMOUNTS):
-                return holdings.filter(condition)
-            chosen = holdings.select(condition).to_series()
-            rows = holdings.filter(chosen)
-        self._picked[key] = chosen, holdings, rows
+        memo = self._memos[tuple(condition.meta.serialize() for condition in conditions)]
+        if not (last := memo.latest) and any(map(_reads_amounts, conditions)):
+            return holdings.filter(*conditions)
+        _chosen, rows = memo.answer((holdings,), lambda: _selection(holdings, conditions, last))
         return rows
+
+
+def _reads_amounts(condition: pl.Expr) -> bool:
+    return any(name in AMOUNTS for name in condition.meta.root_names())
+
+
+def _selection(holdings: pl.DataFrame, conditions: Sequence[pl.Expr], last: _Selection | None) -> _Selection:
+    if last:
+        chosen, rows = last
+        return chosen, with_amounts(rows, holdings, chosen)
+    chosen = holdings.select(pl.all_horizontal(conditions)).to_series()
+    return chosen, holdings.filter(chosen)
 
 
 def with_amounts(rows: pl.DataFrame, source: pl.DataFrame, chosen: pl.Series) -> pl.DataFrame:
@@ -112,11 +146,3 @@ def with_columns(rows: pl.DataFrame, *columns: pl.Series) -> pl.DataFrame:
 def same_terms(one: pl.DataFrame, other: pl.DataFrame) -> bool:
     terms = [name for name in one.columns if name not in AMOUNTS]
     return one is other or (one.columns == other.columns and one[terms].equals(other[terms]))
-
-
-def _same(one: object, other: object) -> bool:
-    if one is other:
-        return True
-    if isinstance(one, pl.DataFrame):
-        return isinstance(other, pl.DataFrame) and one.equals(other)
-    return not isinstance(one, pl.Expr) and one == other

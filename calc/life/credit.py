@@ -183,6 +183,7 @@ def _deposit_tariff(rules: Rules) -> Tariff:
     by_bank = look_up(_ISSUER_TYPE, table.value["issuers"])
     by_term = say("Deposit that {term}", "เงินฝากที่{term}", term=band_words(band, limits))
     by_grade = say("{term}; {grade}", "{term} {grade}", term=by_term, grade=grade_words("credit"))
+    shortest_term_factor = table.value["factors"][0]
     return Tariff(
         Rate(
             pooled.value,
@@ -192,7 +193,7 @@ def _deposit_tariff(rules: Rules) -> Tariff:
         ),
         Rate(by_bank, table, say("Deposit: {bank}", "เงินฝาก: {bank}", bank=ISSUER_TYPE), by_bank.is_not_null()),
         Rate(
-            table.value["factors"][0],
+            shortest_term_factor,
             table,
             say("Deposit at call", "เงินฝากจ่ายคืนเมื่อทวงถาม"),
             pl.col("maturity_date").is_null(),

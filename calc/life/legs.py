@@ -7,7 +7,8 @@ import polars as pl
 from calc.charging.lines import SOURCE, VALUE
 from calc.charging.reuse import remembered
 from calc.charging.words import labelled, say
-from calc.life.flows import LAST_PAYMENT, Flows, bond_flows
+from calc.life.flows import LAST_PAYMENT, bond_flows
+from calc.life.schedules import Flows
 from calc.rulebooks.book import Rules
 from calc.tables.life_legs import LEGS, SIDES
 from calc.tables.schema import Role

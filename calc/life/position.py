@@ -11,11 +11,12 @@ from calc import reserves
 from calc.charging.lines import sourced
 from calc.charging.reuse import AMOUNTS, Selections, SharedRules, remembered, same_terms, with_amounts, with_columns
 from calc.curves import SPOT, Curve, given_curves, reserve_curve
-from calc.life.flows import FLOW_TERMS, Flows, asset_flows, liability_flows, resized
+from calc.life.flows import FLOW_TERMS, asset_flows, liability_flows, resized
 from calc.life.grades import GRADE_TERMS, SLIP, graded, graded_reinsurers
 from calc.life.holdings import BOND, DIRECT, HOLDING_TABLES, ISSUER, all_amounts, all_holdings, family, name_key
 from calc.life.legs import leg_flows, legs_of
 from calc.life.restatement import restated
+from calc.life.schedules import Flows
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import return_under
 from calc.rulebooks.book import Rulebook, Rules

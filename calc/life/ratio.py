@@ -59,11 +59,17 @@ def assess(position: Position) -> Result:
     breached = Text("Below this ratio the company is in breach.", "หากอัตราส่วนต่ำกว่าระดับนี้ ถือว่าดำรงเงินกองทุนไม่ครบตามกฎหมาย")
     levels = _threshold("supervisory_level_pct", supervisory, watched), _threshold("minimum_pct", minimum, breached)
     tree = car, *levels, *tier_ratios(position, tca, tcr), held
-    if not ret.settings["rules"] and in_force_from(rules.book) <= ret.valuation_date:
-        rules["in_force_from"]  # noted as used, since it is what picks the rulebook for such a return
+    if _date_chose_the_rules(position):
+        rules.rely_on("in_force_from")
     judged = held if falls_short({figure.key: figure.value for figure in held.walk()}) else car
     status = status_of(judged.value, minimum.value, supervisory.value)
     return Result(ret.company, ret.valuation_date, ret.settings["unit"], rules.book.name, status, tree, (), rules.used)
+
+
+def _date_chose_the_rules(position: Position) -> bool:
+    """A return that names no rulebook is under the one in force on its valuation date."""
+    ret = position.ret
+    return not ret.settings["rules"] and in_force_from(position.rules.book) <= ret.valuation_date
 
 
 def _ratio(available: Figure, required: Figure, source: Parameter) -> Figure:

@@ -52,7 +52,7 @@ def value_policies(ret: Return, rules: Rules, progress: Progress = unreported) -
         return {}
     ret = return_under(ret, rules.book)
     if _has_product_terms(ret):
-        rules[PRODUCT_TERMS]  # noted as used
+        rules.note([rules[PRODUCT_TERMS]])
     pad = rules["assumption_margins_95"].value
     margins_95 = Margins(float(pad["mortality"]), float(pad["lapse"]), float(pad["expense"]))
     discount = reserve_discount(ret, rules)

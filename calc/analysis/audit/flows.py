@@ -11,8 +11,8 @@ from calc.analysis.audit.curves import DISCOUNTS, RESERVE_DISCOUNT, YEARS, Curve
 from calc.analysis.audit.holdings import Holdings
 from calc.analysis.audit.model import ID, Cell, Formula, Model, Sheet, given
 from calc.analysis.audit.sized import size_flows
-from calc.life.flows import Flows
 from calc.life.position import LONG_TERM
+from calc.life.schedules import Flows
 from calc.text import Text
 
 MOST_FLOWS = 200_000

@@ -8,7 +8,7 @@ import polars as pl
 from calc.analysis.audit.curves import DISCOUNTS, YEARS, Curves
 from calc.analysis.audit.holdings import Holdings
 from calc.analysis.audit.model import ID, Formula, Model, Row, Sheet, added
-from calc.life.flows import Flows
+from calc.life.schedules import Flows
 from calc.text import Text
 
 _SCHEDULE = Text("Schedule number", "หมายเลขกำหนดการจ่าย")

@@ -10,9 +10,9 @@ from calc.charging.lines import VALUE
 from calc.curves import Curve
 from calc.findings import Finding, warning
 from calc.life.checks.places import at_holdings
-from calc.life.flows import Flows
 from calc.life.holdings import family, settled
 from calc.life.position import Position
+from calc.life.schedules import Flows
 from calc.tables.links import among
 
 MOST_APART_PCT = 50

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import polars as pl
 
 from calc.charging.lines import Lines, Rate, entry, not_in_rules
@@ -10,6 +9,7 @@ from calc.charging.reuse import remembered
 from calc.charging.words import say
 from calc.figures import Figure, settled
 from calc.life.dates import add_months
+from calc.life.market.comovement import comovement
 from calc.life.position import Position
 from calc.rulebooks.book import Rules
 from calc.text import Text
@@ -96,15 +96,13 @@ def _effectiveness(rules: Rules, weekly: pl.DataFrame) -> float | Text:
     terms, weeks = rules["set_hedge"].value, usable_weeks(rules, weekly)
     if isinstance(weeks, Text):
         return weeks
-    returns = weeks.select("portfolio_pct", "instrument_pct", "index_pct").to_numpy().T
-    portfolio, instrument, index = np.cov(returns)
-    if not (np.ptp(returns, axis=1).all() and instrument[2]):
+    moves = comovement(weeks["portfolio_pct"], weeks["instrument_pct"], weeks["index_pct"])
+    if moves is None:
         return Text("its weekly returns give no correlation or beta", "คำนวณค่าสหสัมพันธ์หรือเบตาจากผลตอบแทนรายสัปดาห์ไม่ได้")
-    correlation = float(portfolio[1] / np.sqrt(portfolio[0] * instrument[1]))
+    correlation = moves.correlation
     if settled(correlation) < terms["minimum_correlation"]:
         return Text(
             "its correlation with the portfolio is {found:.4f}, below {minimum_correlation}",
             "ค่าสหสัมพันธ์กับพอร์ตเท่ากับ {found:.4f} ซึ่งต่ำกว่า {minimum_correlation}",
         ).format(found=correlation, **terms)
-    # Both betas divide by the index's variance, which cancels in their ratio.
-    return max(correlation - abs(1 - float(index[0] / index[1])), 0.0)
+    return max(correlation - abs(1 - moves.beta_ratio), 0.0)

@@ -10,9 +10,9 @@ from calc.charging.lines import Lines, worded
 from calc.charging.words import Words, say
 from calc.curves import Curve
 from calc.figures import Figure
-from calc.life.flows import Flows
 from calc.life.legs import WHICH_LEG
 from calc.life.position import Position
+from calc.life.schedules import Flows
 from calc.rulebooks.book import Parameter
 from calc.text import Text
 
