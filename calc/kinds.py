@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +10,12 @@ from calc import group, life, stress
 from calc.figures import Figure, Result
 from calc.findings import Finding
 from calc.life import supplied
-from calc.life.checks.liabilities import NO_SPOT
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import applicable, schema_under
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.library import life_rulebook
-from calc.stress.curves import IN_HISTORY
+from calc.samples import examples
+from calc.stress.supplied import awaits_spot
 from calc.tables.data import Return
 from calc.tables.group import GROUP
 from calc.tables.life import LIFE
@@ -28,9 +29,13 @@ class Kind:
     """`rulebook` gives the named rulebook, or with no name the one that governs the return.
 
     A filing takes inputs from outside its file, such as its period's curves. `complete` joins those to the return,
-    and `suppliable` names the tables that a filed file may therefore leave out.
+    and `suppliable` names the tables that a filed file may therefore leave out. `awaits_inputs` tells a finding
+    that they may yet mend, in a table that the file gives in part.
 
     A result may let go of its lines. `explain` then gives those of the position that a figure's key belongs to.
+
+    `example` invents a return for a quarter's end. The manual describes the workbook in `workbook-<page>.md`, by default
+    under the schema's name, and leaves out what it shares with the schema that it `extends`.
     """
 
     schema: Schema
@@ -40,18 +45,40 @@ class Kind:
     complete: Callable[[Return, Mapping[str, Any]], Return] = lambda ret, inputs: ret
     suppliable: tuple[str, ...] = ()
     explain: Callable[[Return, Rulebook, str], Iterable[Figure]] = lambda ret, rulebook, key: ()
+    awaits_inputs: Callable[[Return, Finding], bool] = lambda ret, finding: False
+    example: Callable[[date], Return] | None = None
+    page: str | None = None
+    extends: Schema | None = None
 
 
 KINDS: Mapping[str, Kind] = {
     kind.schema.name: kind
     for kind in (
-        Kind(LIFE, life_rulebook, life.check, life.calculate, supplied.complete, (supplied.CURVES,)),
         Kind(
-            STRESS, life_rulebook, stress.check, stress.calculate, stress.complete, (supplied.CURVES,), stress.explain
+            LIFE,
+            life_rulebook,
+            life.check,
+            life.calculate,
+            complete=supplied.complete,
+            suppliable=(supplied.CURVES,),
+            example=examples.life,
         ),
-        Kind(GROUP, group.group_rulebook, group.check, group.calculate),
+        Kind(
+            STRESS,
+            life_rulebook,
+            stress.check,
+            stress.calculate,
+            complete=stress.complete,
+            suppliable=(supplied.CURVES,),
+            awaits_inputs=awaits_spot,
+            explain=stress.explain,
+            example=examples.stress,
+            extends=LIFE,
+        ),
+        Kind(GROUP, group.group_rulebook, group.check, group.calculate, example=examples.group, page="group"),
     )
 }
+"""The one place where `calc` and the command line learn of a kind."""
 
 
 def kind_of(ret: Return) -> Kind:
@@ -100,9 +127,7 @@ def _as_filed(kind: Kind) -> Schema:
 
 
 def _check_own_tables(ret: Return) -> list[Finding]:
-    """The period may supply the curves: all of them, or spot and its history beside a file's scenario curves."""
+    """The findings that nothing from outside the file could mend."""
     kind = kind_of(ret)
     left_out = [name for name in kind.suppliable if ret[name].is_empty()]
-    only_scenarios = kind.schema is STRESS and ret[supplied.CURVES].filter(IN_HISTORY).is_empty()
-    found = (finding for finding in kind.check(ret) if finding.table not in left_out)
-    return [finding for finding in found if not (only_scenarios and finding.code == NO_SPOT.code)]
+    return [each for each in kind.check(ret) if each.table not in left_out and not kind.awaits_inputs(ret, each)]

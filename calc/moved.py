@@ -18,6 +18,7 @@ MODULES = {
     "calc.life.checks.slips": "calc.life.checks.plausibility",
     "calc.tables.marked": "calc.marked",
     "calc.tables.reading": "calc.tables.parsing",
+    "calc.tables.reference": "calc.reference",
     "submissions.analysis": "submissions.kinds.life.analysis",
     "submissions.api.reading": "submissions.api.viewing",
     "submissions.api.tokens": "submissions.support.tokens",
@@ -115,6 +116,12 @@ class _Alias:
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
+
+    def get_code(self, old: str) -> Any:
+        """What `python -m` runs."""
+        new: Any = find_spec(current_name(old))
+        _warn(old, new.name)
+        return new.loader.get_code(new.name)
 
     def exec_module(self, old: ModuleType) -> None:
         new = import_module(current_name(old.__name__))

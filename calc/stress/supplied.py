@@ -8,6 +8,7 @@ import polars as pl
 
 from calc.findings import Finding, warning
 from calc.life import supplied
+from calc.life.checks.liabilities import NO_SPOT
 from calc.life.supplied import COMPOUNDING
 from calc.stress.actions import ACTIONS
 from calc.stress.curves import CURVES, HISTORY, IN_HISTORY
@@ -49,6 +50,11 @@ def complete(ret: Return, inputs: Mapping[str, Any]) -> Return:
     warnings = *completed.warnings, *_overruled(own.with_rows(ours), theirs), *_other_date(ret, inputs)
     extra = {EXERCISE: inputs.get("scenarios") or [], ACTIONS: inputs.get(ACTIONS) or []}
     return replace(completed, warnings=warnings).with_rows(yield_curves=curves).with_settings(**extra)
+
+
+def awaits_spot(ret: Return, finding: Finding) -> bool:
+    """A filed file may give only its scenario curves, and leave spot and its history to the period."""
+    return finding.code == NO_SPOT.code and ret[CURVES].filter(IN_HISTORY).is_empty()
 
 
 def _compounded(curves: pl.DataFrame, stated: int, wanted: int) -> pl.DataFrame:

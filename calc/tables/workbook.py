@@ -13,7 +13,7 @@ from xlsxwriter.utility import xl_range_abs
 from xlsxwriter.worksheet import Worksheet
 
 from calc.tables.data import HELP, LISTS, SETTINGS, Return, shown
-from calc.tables.reference import GUIDANCE, code_lists, entry, settings_table
+from calc.tables.descriptions import GUIDANCE, code_lists, entry, settings_table
 from calc.tables.schema import ROW, Column, Schema, TableSpec, Type
 from calc.tables.workbook_rows import SheetRows, with_rows
 from calc.text import Text, printed_width

@@ -2,24 +2,13 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Mapping
 from datetime import date, timedelta
 from pathlib import Path
 
 from calc.kinds import KINDS
-from calc.samples.group import sample_group
-from calc.samples.life import sample_life
-from calc.samples.policies import EXAMPLE_POINTS
-from calc.samples.stress import sample_stress
-from calc.tables.data import Return
 from calc.tables.workbook import blank_workbook, filled_workbook
 
-EXAMPLES: Mapping[str, Callable[[date], Return]] = {
-    "life": lambda day: sample_life("Example Life", day, model_points=EXAMPLE_POINTS),
-    "stress": lambda day: sample_stress("Example Life", date(day.year - (day.month < 12), 12, 31)),
-    "bank_group": lambda day: sample_group("Example Bank Group", day),
-}
-"""Each takes the last quarter's end. A stress test opens at the end of a year."""
+EXAMPLES = {name: kind.example for name, kind in KINDS.items() if kind.example}
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -33,6 +22,8 @@ def run(options: Namespace) -> int:
     file: Path = options.file
     if file.suffix.lower() != ".xlsx":
         return _refuse(f"{file} must end in .xlsx.")
+    if options.example and options.kind not in EXAMPLES:
+        return _refuse(f"There is no example of {options.kind}. Leave out --example for a blank workbook.")
     try:
         if file.is_file() and file.stat().st_size and not options.force:
             return _refuse(f"{file} already exists. Choose another name, or replace it with --force.")

@@ -9,8 +9,11 @@ import yaml
 
 from calc.text import Text
 
-SUBJECTS = ("life", "reserves", "stress", "group")
-"""Each has a file here, and a page `method-<subject>.md`."""
+_UNSEEN = "unseen"
+_FILES = {each.name.removesuffix(".yaml") for each in files(__name__).iterdir() if each.name.endswith(".yaml")}
+
+SUBJECTS = tuple(sorted(_FILES - {_UNSEEN}))
+"""Each is a file here, and has a page `method-<subject>.md`."""
 
 _TABLE = re.compile(r"(^## Readings\n(?:[^|#\n].*\n|\n)*)(?:\|.*\n)+", re.MULTILINE)
 
@@ -42,7 +45,7 @@ def readings_of(rulebook: str) -> list[Subject]:
 @cache
 def unseen(rulebook: str) -> tuple[Text, ...]:
     """Changes to its rules that are known of, but whose texts are not at hand."""
-    data = yaml.safe_load((files(__name__) / "unseen.yaml").read_text(encoding="utf-8"))
+    data = yaml.safe_load((files(__name__) / f"{_UNSEEN}.yaml").read_text(encoding="utf-8"))
     return tuple(map(Text.from_data, data.get(rulebook, ())))
 
 
