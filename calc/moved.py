@@ -66,9 +66,11 @@ NAMES: dict[str, dict[str, str]] = {
     "calc.life.flows": _now_in("calc.life.schedules", "Integers", "Schedules"),
     "calc.life.grades": _now_in("calc.life.schedules", "Integers"),
     "calc.package.recomputation": _now_in("calc.corrections", "RELATIVE", "ABSOLUTE"),
+    "calc.rulebooks.validation": {"CHECKED_ON_READING": "calc.rulebooks.validation.UNCHANGEABLE"},
     "submissions.api.viewing": {"Reading": "submissions.api.viewing.ViewedVersion"},
     "submissions.kinds": _now_in("submissions.contract", "KINDS"),
     "submissions.kinds.group": _now_in("submissions.kinds.group.kind", "GROUP_RETURN", "headline", "checklist"),
+    "submissions.kinds.group.ratios": {"Position": "submissions.kinds.group.ratios.LevelRatio"},
     "submissions.kinds.life": {
         **_now_in("submissions.kinds.life.kind", "LIFE_RETURN", "POLICIES_TAB", "ANALYSES"),
         **_now_in("submissions.kinds.life.overview", "headline", "report", "ratio", "ratio_of"),
@@ -77,6 +79,7 @@ NAMES: dict[str, dict[str, str]] = {
     "submissions.kinds.stress": _now_in(
         "submissions.kinds.stress.kind", "STRESS_TEST", "headline", "checklist", "itemised"
     ),
+    "submissions.kinds.stress.cases": {"Position": "submissions.kinds.stress.cases.ShownPosition"},
     "submissions.pages.requests": _now_in("submissions.support.files", "download"),
     "submissions.pages.rulebooks.browsing": {"version_or_404": "submissions.pages.rulebooks.browsing.rulebook_or_404"},
     "submissions.pages.workflow.forms": _now_in(

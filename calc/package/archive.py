@@ -1,4 +1,4 @@
-"""Reading a package that nobody has vouched for yet."""
+"""Opening a package that nobody has vouched for yet."""
 
 import hashlib
 import json

@@ -1,4 +1,4 @@
-"""A parameter's numbers as tables of its own shape, for reading and for editing."""
+"""A parameter's numbers as tables of its own shape, to show and to edit."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -18,7 +18,7 @@ from calc.rulebooks.vocabulary import WORDS
 from calc.text import Text
 
 CORRELATIONS = "correlation matrix"
-CHECKED_ON_READING = frozenset(
+UNCHANGEABLE = frozenset(
     {"full_perimeter", "bank_countercyclical", "finance_company_countercyclical", "credit_foncier_countercyclical"}
 )
 """A group's file is checked against these before any version is chosen, so their numbers cannot be changed."""
@@ -137,17 +137,17 @@ def _is_written(words: object) -> bool:
 
 
 def _of_value(value: Any, originals: Sequence[Parameter]) -> _Found:
-    like = next((each for each in originals if _same_shape(value, each.value)), None)
-    if like is None:
+    original = next((each for each in originals if _same_shape(value, each.value)), None)
+    if original is None:
         yield None, _SHAPE
-    elif like.name in CHECKED_ON_READING and value != like.value:
+    elif original.name in UNCHANGEABLE and value != original.value:
         yield None, _FIXED
-    elif found := list(_of_numbers(value, like)):
+    elif found := list(_of_numbers(value, original)):
         yield from found
-    elif like.unit == CORRELATIONS:
+    elif original.unit == CORRELATIONS:
         yield from _of_matrix(np.array(value["matrix"], dtype=float))
     elif isinstance(value, Mapping):
-        yield from _of_table(value, like)
+        yield from _of_table(value, original)
 
 
 def _same_shape(value: Any, original: Any) -> bool:
@@ -160,36 +160,35 @@ def _same_shape(value: Any, original: Any) -> bool:
     return outline(value) == outline(original)
 
 
-def _of_numbers(value: Any, like: Parameter) -> _Found:
+def _of_numbers(value: Any, original: Parameter) -> _Found:
     for path, number in leaves(value):
         if not is_number(number):
             continue
-        least, most = _bounds(like, set(path))
+        least, most = _bounds(original, set(path))
         if number < 0 <= least:
             yield path, _NEGATIVE
         elif not least <= number <= most:
             yield path, _RANGE.format(least=least, most=most)
-        elif (like.unit in _WHOLE_UNITS or set(path) & _WHOLE_KEYS) and not isinstance(number, int):
+        elif (original.unit in _WHOLE_UNITS or set(path) & _WHOLE_KEYS) and not isinstance(number, int):
             yield path, _WHOLE
 
 
-def _bounds(like: Parameter, keys: set[str | int]) -> tuple[int, int]:
-    if like.unit in _GRADES:
-        return 1, _worst_grade(like)
+def _bounds(original: Parameter, keys: set[str | int]) -> tuple[int, int]:
+    if original.unit in _GRADES:
+        return 1, _worst_grade(original)
     if keys & {"matrix", "minimum_correlation"}:
         return -1 if keys & _SIGNED_KEYS else 0, 1
     if keys & _SIGNED_KEYS:
         return -100, LARGEST
-    capped = (
-        like.unit.startswith("percent ") and like.unit not in _UNCAPPED_UNITS and not keys & {*_BANDS, *_WHOLE_KEYS}
-    )
-    capped = (capped and like.unit != "percent and days") or bool(keys & _CAPPED_KEYS)
+    unit = original.unit
+    capped = unit.startswith("percent ") and unit not in _UNCAPPED_UNITS and not keys & {*_BANDS, *_WHOLE_KEYS}
+    capped = (capped and unit != "percent and days") or bool(keys & _CAPPED_KEYS)
     return 1 if keys & _FROM_ONE_KEYS else 0, 100 if capped else LARGEST
 
 
-def _worst_grade(like: Parameter) -> int:
+def _worst_grade(original: Parameter) -> int:
     """A grade picks a column of a table of factors, so it can be no worse than the scale's last."""
-    scale = like if like.unit == "rating scale" else shipped("rbc2").history["specific_long_grades"][0]
+    scale = original if original.unit == "rating scale" else shipped("rbc2").history["specific_long_grades"][0]
     return int(max(grade for _, grade in leaves(scale.value)))
 
 
@@ -205,7 +204,7 @@ def _of_matrix(matrix: np.ndarray[Any, Any]) -> _Found:
         yield None, _INDEFINITE.format(least=least)
 
 
-def _of_table(value: Mapping[str, Any], like: Parameter) -> _Found:
+def _of_table(value: Mapping[str, Any], original: Parameter) -> _Found:
     for key, direction in _BANDS.items():
         for index, (earlier, later) in enumerate(pairwise(value.get(key, ())), start=1):
             if (later - earlier) * direction <= 0:
@@ -217,5 +216,5 @@ def _of_table(value: Mapping[str, Any], like: Parameter) -> _Found:
     for smaller, larger in _NOT_ABOVE:
         if smaller in value and value[smaller] > value[larger]:
             yield (smaller,), _ABOVE.format(other=WORDS[larger])
-    if like.name == "reserve_curve_weights" and abs(sum(value.values()) - 100) > _TOLERANCE:
+    if original.name == "reserve_curve_weights" and abs(sum(value.values()) - 100) > _TOLERANCE:
         yield None, _WEIGHTS

@@ -9,7 +9,7 @@ from calc.findings import Finding, error
 from calc.life.checks.assets import NO_ISSUER_TYPE
 from calc.tables.ratings import RatingError, parse_ratings
 
-# These catch slips of the keyboard. They are no rule of the regulator's.
+# These catch typing mistakes. They are no rule of the regulator's.
 _LARGEST_AMOUNT = 1e15
 _LONGEST_TERM_YEARS = 100
 _NOTCHES, _COUPON_PCT = (1, 21), (0, 100)

@@ -10,7 +10,7 @@ from calc.group.structure import GROUP_ROLES
 from calc.tables.data import Return
 from calc.tables.links import among
 
-# These catch slips of the keyboard. They are no rule of the regulator's.
+# These catch typing mistakes. They are no rule of the regulator's.
 _WHOLE, _HEAVIEST = 1, 12.5
 _LEAST_BUFFER, _GREATEST_BUFFER = 0.1, 5
 

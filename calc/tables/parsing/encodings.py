@@ -17,7 +17,7 @@ _MARKED = (
 _THAI = "cp874"
 _EAST_ASIAN = ("gbk", "cp949", "cp950", "euc_jp")  # two bytes a character; Shift JIS seldom decodes as Thai at all
 _SAMPLE_BYTES, _SAMPLE_WORDS = 2**16, 5000
-_TYPING_SLIPS = 0.1  # the share of a Thai file's words that may be misspelt
+_MOST_MISSPELT = 0.1  # the share of a Thai file's words that may be misspelt
 
 _UTF8_THAI = re.compile(rb"\xe0[\xb8\xb9][\x80-\xbf](?:\xe0[\xb8\xb9][\x80-\xbf]){2}")
 _WORD = re.compile(rb"[\xa1-\xfb]+")
@@ -91,7 +91,7 @@ def _first_foreign_word(data: bytes, text: str) -> int | None:
     for word in islice(_WORD.finditer(data), _SAMPLE_WORDS):
         starts.setdefault(text[max(word.start() - 1, 0) : word.end() + 1], word.start())
     odd = [start for word, start in starts.items() if _MISSPELT.search(word)]
-    if len(odd) > _TYPING_SLIPS * len(starts):
+    if len(odd) > _MOST_MISSPELT * len(starts):
         return odd[0]
     odd += [start for word, start in starts.items() if _UNLIKELY.search(word)]
     # Half of all Thai words have an odd number of bytes, so few Thai files can be read two bytes at a time.

@@ -22,11 +22,11 @@ def with_references_matched(tables: Mapping[str, Table]) -> dict[str, Table]:
 
 
 def _respelt(references: pl.Series, ids: pl.Series) -> pl.Series:
-    strays = references.filter(~references.is_in(ids.implode())).unique()
-    if strays.is_empty():
+    unmatched = references.filter(~references.is_in(ids.implode())).unique()
+    if unmatched.is_empty():
         return references
     known = pl.DataFrame({"id": ids, "key": _key(ids)}).unique("key", keep="none")
-    pairs = pl.DataFrame({"written": strays, "key": _key(strays)}).join(known, on="key")
+    pairs = pl.DataFrame({"written": unmatched, "key": _key(unmatched)}).join(known, on="key")
     return references.replace(pairs["written"], pairs["id"])
 
 

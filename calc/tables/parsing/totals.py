@@ -1,4 +1,4 @@
-"""Rows that only add up other rows. Reading one as data would count its amounts twice.
+"""Rows that only add up other rows. Taken as data, one would count its amounts twice.
 
 A holding may be named Total too, so the label alone decides only when nothing else makes the row look like data.
 """

@@ -19,7 +19,7 @@ _NAME = Text("{measure} ratio, {level}", "อัตราส่วน{measure} �
 
 
 @dataclass(frozen=True)
-class Position:
+class LevelRatio:
     """One ratio at one level, in percent of RWA. `required_pct` is the minimum and every buffer."""
 
     level: str
@@ -53,10 +53,10 @@ class Position:
         return f"{self.level}.{'total_capital' if self.measure == 'total' else self.measure}"
 
 
-def positions(figures: Mapping[str, float]) -> list[Position]:
+def positions(figures: Mapping[str, float]) -> list[LevelRatio]:
     """Six, or two for a credit foncier group, which has only total capital."""
     return [
-        Position(
+        LevelRatio(
             level,
             measure,
             figures[f"{level}.{measure}_ratio_pct"],
@@ -69,7 +69,7 @@ def positions(figures: Mapping[str, float]) -> list[Position]:
     ]
 
 
-def tightest(figures: Mapping[str, float]) -> Position:
+def tightest(figures: Mapping[str, float]) -> LevelRatio:
     """The ratio with the least margin. Each has the same buffers, so none misses a threshold unless this one does."""
     return min(positions(figures), key=lambda each: each.margin_pct)
 

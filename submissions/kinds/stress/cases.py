@@ -12,7 +12,7 @@ from submissions.support.reports.blocks import Value
 from submissions.support.reports.words import say
 
 
-class Position(NamedTuple):
+class ShownPosition(NamedTuple):
     """One that the manual asks to see in full. `prefix` begins its figures' keys."""
 
     id: str
@@ -52,10 +52,10 @@ def cases(result: StoredResult) -> list[Case]:
     return [*scenarios(result), failure(result)]
 
 
-def positions(result: StoredResult) -> list[Position]:
+def positions(result: StoredResult) -> list[ShownPosition]:
     """The opening one, the base case, and each scenario's at the year's end."""
-    unshocked = [Position(name, say(label_of(name)), f"{name}.") for name in (OPENING, BASE)]
-    return [*unshocked, *(Position(case.id, case.title, case.end) for case in scenarios(result))]
+    unshocked = [ShownPosition(name, say(label_of(name)), f"{name}.") for name in (OPENING, BASE)]
+    return [*unshocked, *(ShownPosition(case.id, case.title, case.end) for case in scenarios(result))]
 
 
 def position_of(result: StoredResult, key: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calc.tables.stress import PLAN
-from submissions.kinds.stress.cases import Position, car, held_car, positions
+from submissions.kinds.stress.cases import ShownPosition, car, held_car, positions
 from submissions.storage.results import StoredResult
 from submissions.support.reports.blocks import Grid, Row, Value
 from submissions.support.reports.words import say
@@ -34,7 +34,7 @@ def capital(result: StoredResult) -> Grid:
 def balance_sheet(result: StoredResult) -> Grid:
     """Total assets, and the holdings that a shock reprices, are figures too."""
 
-    def cell(line: Mapping[str, Any], position: Position) -> Value:
+    def cell(line: Mapping[str, Any], position: ShownPosition) -> Value:
         total = result.node(f"{position.prefix}total_assets")
         key = next((node.key for node in (total, *total.parts) if node.label == say(line["label"])), "")
         return Value(line["values"][position.id], key=key)
@@ -47,7 +47,7 @@ def balance_sheet(result: StoredResult) -> Grid:
 
 
 def profit_and_loss(result: StoredResult) -> Grid:
-    def cell(line: Mapping[str, Any], position: Position) -> Value:
+    def cell(line: Mapping[str, Any], position: ShownPosition) -> Value:
         return Value(line["values"][position.id], source=(PLAN.name, line["row"]) if line["row"] else None)
 
     _opening, *shown = positions(result)
@@ -64,5 +64,7 @@ def _row(line: Mapping[str, Any], cells: Sequence[Value]) -> Row:
     return Row((say(line["label"]), *cells), total=line["total"])
 
 
-def _grid(result: StoredResult, title: str, shown: Sequence[Position], rows: Sequence[Row], note: str = "") -> Grid:
+def _grid(
+    result: StoredResult, title: str, shown: Sequence[ShownPosition], rows: Sequence[Row], note: str = ""
+) -> Grid:
     return Grid(title, (result.unit, *(each.title for each in shown)), tuple(rows), note)

@@ -10,7 +10,7 @@ from calc.rulebooks.book import Parameter, Standing
 from calc.rulebooks.editing import Amendment, Path, leaves, with_numbers
 from calc.rulebooks.labels import place
 from calc.rulebooks.layout import Table, tables_of
-from calc.rulebooks.validation import CHECKED_ON_READING, Flaw
+from calc.rulebooks.validation import UNCHANGEABLE, Flaw
 from calc.text import Text
 from submissions.models import Regulator
 from submissions.pages.grids import Grid
@@ -50,7 +50,7 @@ class ParameterForm(forms.Form):
         super().__init__(initial=source, **options)
         self.source = [self[name] for name in source]
         self.value = parameter.value
-        self.tables = [] if parameter.name in CHECKED_ON_READING else tables_of(parameter)
+        self.tables = [] if parameter.name in UNCHANGEABLE else tables_of(parameter)
         self.paths = [path for table in self.tables for _title, paths in table.rows for path in paths]
         numbers = dict(leaves(self.value))
         for path in self.paths:

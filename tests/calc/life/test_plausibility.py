@@ -26,7 +26,7 @@ def book(**columns):
     return {"liabilities": [product("individual", **{"reserve_75": 100, "reserve_95": 200, **columns})]}
 
 
-SLIPS = [
+MISTAKES = [
     ("foreign_holding_in_baht", holding(asset("equity.foreign")), holding(asset("equity.foreign", currency="USD"))),
     (
         "foreign_holding_in_baht",
@@ -75,7 +75,7 @@ SLIPS = [
 ]
 
 
-@pytest.mark.parametrize(("code", "doubtful", "sound"), SLIPS)
-def test_a_likely_slip_draws_a_warning(code, doubtful, sound):
+@pytest.mark.parametrize(("code", "doubtful", "sound"), MISTAKES)
+def test_a_likely_mistake_draws_a_warning(code, doubtful, sound):
     assert code in warned(calculated(**doubtful))
     assert code not in warned(calculated(**sound))

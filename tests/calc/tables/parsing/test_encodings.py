@@ -45,7 +45,7 @@ def test_one_thai_word_is_enough_to_be_read(tmp_path, name):
     assert read(saved(tmp_path, "cp874", name))["line_items"]["name"].to_list() == [name]
 
 
-def test_a_typing_slip_among_thai_words_is_read_however_often_it_is_repeated(tmp_path):
+def test_a_typing_mistake_among_thai_words_is_read_however_often_it_is_repeated(tmp_path):
     names = ["หุ้น กู้ ธนาคาร ออมสิน อาคาร สงเคราะห์ เงิน ฝาก ประจำ สาม เดือน", *["้หุน"] * 5]
     assert read(saved(tmp_path, "cp874", *names))["line_items"]["name"].to_list() == names
 
