@@ -21,6 +21,8 @@ NOT_FINITE = error(
     ("Look for an extreme rate, term or amount.", "โปรดตรวจสอบอัตรา ระยะเวลา หรือจำนวนเงินที่สูงหรือต่ำผิดปกติ"),
 )
 
+SETTLED_PLACES = 10
+
 LINE_COLUMNS: Mapping[str, pl.DataType] = {
     "table": pl.String(),  # the source table's clean name
     "row": pl.Int64(),  # its spreadsheet row; null for a line that no single row gives
@@ -170,4 +172,4 @@ def signed_sum(*figures: Figure) -> Sum:
 
 def settled(ratio: float) -> float:
     """A ratio as it is compared with a threshold, so that floating-point noise never decides."""
-    return round(ratio, 10)
+    return round(ratio, SETTLED_PLACES)

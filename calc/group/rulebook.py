@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from calc.findings import Finding, refuse_errors
 from calc.rulebooks.book import Rulebook, RulebookError, Rules
-from calc.rulebooks.library import TOO_EARLY, in_force_from, shipped
+from calc.rulebooks.library import BANK_GROUP, dated_before, shipped
 from calc.tables.data import Return
 
-RULEBOOK = "bank_group"
+RULEBOOK = BANK_GROUP
 
 
 def group_rulebook(ret: Return, name: str | None = None) -> Rulebook:
@@ -31,5 +31,4 @@ def rules_for(ret: Return, rulebook: Rulebook) -> Rules:
 
 
 def too_early(ret: Return) -> list[Finding]:
-    start, day = in_force_from(shipped(RULEBOOK)), ret.settings["valuation_date"]
-    return [ret.at_setting("valuation_date", TOO_EARLY.saying(start=start))] if day and day < start else []
+    return dated_before(ret, shipped(RULEBOOK))

@@ -6,6 +6,7 @@ import polars as pl
 
 from calc.charging.lines import VALUE
 from calc.charging.reuse import AMOUNTS
+from calc.figures import SETTLED_PLACES
 from calc.rulebooks.book import Rules
 from calc.tables.data import Return
 from calc.tables.owners import ancestors, parents
@@ -36,7 +37,7 @@ def name_key(name: pl.Expr) -> pl.Expr:
 
 def settled(ratio: pl.Expr) -> pl.Expr:
     """A column of ratios as they are compared with a threshold, so that floating-point noise never decides."""
-    return ratio.round(10)
+    return ratio.round(SETTLED_PLACES)
 
 
 ISSUER = pl.coalesce("issuer", "name", "id")

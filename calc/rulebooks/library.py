@@ -53,7 +53,12 @@ def in_force_from(book: Rulebook) -> date:
 
 def too_early(ret: Return) -> list[Finding]:
     """The error of a life return dated before the first rulebook, if it is."""
-    start, day = in_force_from(shipped(LIFE_RULEBOOKS[0])), ret.settings["valuation_date"]
+    return dated_before(ret, shipped(LIFE_RULEBOOKS[0]))
+
+
+def dated_before(ret: Return, first: Rulebook) -> list[Finding]:
+    """The error of a return dated before `first` took effect, if it is."""
+    start, day = in_force_from(first), ret.settings["valuation_date"]
     return [ret.at_setting("valuation_date", TOO_EARLY.saying(start=start))] if day and day < start else []
 
 

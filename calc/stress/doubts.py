@@ -6,7 +6,7 @@ from itertools import pairwise
 import polars as pl
 
 from calc.charging.lines import VALUE
-from calc.figures import Result, settled
+from calc.figures import SETTLED_PLACES, Result, settled
 from calc.findings import Fault, Finding, warning
 from calc.life.checks.liabilities import without_flows
 from calc.life.holdings import family, flattened
@@ -134,7 +134,7 @@ def unmoved_funds(ret: Return) -> list[Finding]:
     """A fund's price follows its holdings, at whatever depth, so one that lists few of them hardly moves."""
     priced = flattened(ret).filter(~family("fund", "other", "derivative"))
     known = priced.group_by("fund").agg(pl.col("weight_pct").sum())
-    seen = known.filter(pl.col("weight_pct").round(10) >= _MOST_PCT)["fund"]
+    seen = known.filter(pl.col("weight_pct").round(SETTLED_PLACES) >= _MOST_PCT)["fund"]
     unseen = family("fund") & (VALUE > 0) & ~pl.col("id").is_in(seen.implode())
     return ret.tables["assets"].where(unseen, "id", FUND_UNMOVED)
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import xl_col_to_name
 
-from calc.figures import Result
+from calc.figures import SETTLED_PLACES, Result
 from calc.life.position import Position
 from calc.operations import Rows, leaves
 from calc.rulebooks.book import Parameter
@@ -180,7 +180,7 @@ def added(terms: Iterable[str]) -> str:
 
 def settled(ratio: str) -> str:
     """As `calc.figures.settled`, so that floating-point noise never decides a threshold."""
-    return f"ROUND({ratio},10)"
+    return f"ROUND({ratio},{SETTLED_PLACES})"
 
 
 def given(number: float | None) -> Given | None:

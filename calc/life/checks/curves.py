@@ -3,7 +3,7 @@
 import polars as pl
 
 from calc.curves import reserve_curve
-from calc.figures import settled
+from calc.figures import SETTLED_PLACES, settled
 from calc.findings import EXAMPLES, Finding, warning
 from calc.life.flows import liability_flows
 from calc.life.position import Position
@@ -35,7 +35,7 @@ def doubts(position: Position) -> list[Finding]:
     ends = table.rows.filter(pl.len().over("curve") > 1, term == term.max().over("curve"))
     found = []
     for row, name, end in ends[ROW, "curve", "term_years"].rows():
-        beyond = float(worth[(flows.years - end).round(10) > LEVEL_FOR_YEARS].sum())
+        beyond = float(worth[(flows.years - end).round(SETTLED_PLACES) > LEVEL_FOR_YEARS].sum())
         if settled(abs(beyond) - most) > 0:
             fault = ENDS_EARLY.saying(name=name, end=end, amount=beyond, share=MOST_BEYOND_PCT, years=LEVEL_FOR_YEARS)
             found.append(table.at(row, "term_years", fault, end))
