@@ -20,7 +20,7 @@ from bench.site import Site
 from bench.visitors import Visitor, new_company, signed_in
 from bench.web import warm_up
 from calc import kinds
-from submissions.models import AuditEvent, Company, Position, Role, Run, State, Version
+from submissions.models import AuditEvent, Company, Role, Run, State, StoredRow, Version
 from submissions.support.audit.chain import check_chain
 
 HOLDINGS, HUGE_HOLDINGS_A_COMPANY = 5000, 2000
@@ -145,7 +145,7 @@ def _sound_run(filer: Filer, ratio: float, rows: int) -> Run:
         "is not its filing's current version": version.filing and version.filing.current == version,
         "is not the file that was sent": version.file_sha256 == hashlib.sha256(filer.workbook).hexdigest(),
         f"took {run.attempts} attempts": run.attempts == 1,
-        "has lost or gained rows": Position.unscoped.filter(version=version).count() == rows,
+        "has lost or gained rows": StoredRow.unscoped.filter(version=version).count() == rows,
         f"has the audit events {events}": events == ["version.calculated", "version.uploaded"],
         "has the wrong ratio": isclose(run.calculation.summary["figures"]["car_pct"], ratio, rel_tol=1e-9),
     }

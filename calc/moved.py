@@ -36,6 +36,7 @@ MODULES = {
     "submissions.installation": "submissions.support.installation",
     "submissions.jobs": "submissions.support.jobs",
     "submissions.kinds.base": "submissions.contract",
+    "submissions.models.readings": "submissions.models.visits",
     "submissions.notices": "submissions.support.notices",
     "submissions.notices.reminders": "submissions.regulator.reminders",
     "submissions.pages.oversized": "submissions.middleware",
@@ -80,10 +81,21 @@ NAMES: dict[str, dict[str, str]] = {
         "submissions.kinds.stress.kind", "STRESS_TEST", "headline", "checklist", "itemised"
     ),
     "submissions.kinds.stress.cases": {"Position": "submissions.kinds.stress.cases.ShownPosition"},
+    "submissions.models": {
+        "ApplicationFile": "submissions.models.Attachment",
+        "Position": "submissions.models.StoredRow",
+        "Reading": "submissions.models.Visit",
+    },
+    "submissions.models.applications": {"ApplicationFile": "submissions.models.Attachment"},
+    "submissions.models.filings": {"Position": "submissions.models.StoredRow"},
+    "submissions.models.visits": {"Reading": "submissions.models.Visit"},
     "submissions.pages.requests": _now_in("submissions.support.files", "download"),
     "submissions.pages.rulebooks.browsing": {"version_or_404": "submissions.pages.rulebooks.browsing.rulebook_or_404"},
     "submissions.pages.workflow.forms": _now_in(
         "submissions.pages.forms", "posted", "refusal_shown_on", "WordsForm", "comment_form"
+    ),
+    "submissions.workflow.permissions": _now_in(
+        "submissions.workflow.access", "Condition", "require_confirmed", "require_role"
     ),
 }
 """By the name that a module has today: each name that has left it, and that name's whole path now."""

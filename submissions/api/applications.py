@@ -1,4 +1,4 @@
-"""ViewedVersion financial groups' applications for permission. They are written and signed only on the pages."""
+"""Reading financial groups' applications for permission. They are written and signed only on the pages."""
 
 from typing import Any
 from uuid import UUID

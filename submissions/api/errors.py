@@ -12,7 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 
-from submissions.models import Application, Export, Position, Version
+from submissions.models import Application, Export, StoredRow, Version
 from submissions.support.refusal import NotPermitted, Refused, TooLarge
 from submissions.workflow.content import Stale
 
@@ -32,7 +32,7 @@ def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
         case (
             Http404()
             | Version.DoesNotExist()
-            | Position.DoesNotExist()
+            | StoredRow.DoesNotExist()
             | Export.DoesNotExist()
             | Application.DoesNotExist()
             | exceptions.NotFound()

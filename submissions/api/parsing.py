@@ -1,4 +1,4 @@
-"""ViewedVersion a request's JSON."""
+"""Reading a request's JSON."""
 
 import json
 from collections.abc import Mapping

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from calc.canonical import fingerprint
 from submissions.applications.form import DECLARATION, PARTS, SLOTS
 from submissions.applications.questions import Answers, Part, Question, Slot, Table, holds
-from submissions.models import Application, ApplicationFile
+from submissions.models import Application, Attachment
 from submissions.support.reports.words import say
 
 
@@ -27,12 +27,12 @@ class Content:
             self.answers |= {name: application.answers[name] for name in asked if name in application.answers}
 
     @cached_property
-    def files(self) -> dict[str, ApplicationFile]:
+    def files(self) -> dict[str, Attachment]:
         latest = {file.slot: file for file in self.application.files.all()}
         return {slot.name: latest[slot.name] for slot in self.slots if slot.name in latest}
 
     @property
-    def attachments(self) -> list[tuple[Slot, ApplicationFile | None]]:
+    def attachments(self) -> list[tuple[Slot, Attachment | None]]:
         return [(slot, self.files.get(slot.name)) for slot in self.slots]
 
     def part(self, slug: str) -> Part | None:

@@ -2,22 +2,19 @@
 
 from django.utils.translation import gettext as _
 
-from submissions.applications.permissions import groups_of
-from submissions.models import Application, Regulator, Role, User
+from submissions.applications.permissions import APPLICATIONS
+from submissions.models import Application, Regulator, User
 from submissions.models import ApplicationState as State
 
 
 def applications_waiting_for(user: User) -> list[tuple[str, Application]]:
     """Each with what to do next. Nobody is asked to sign what they helped to write."""
-    visible = Application.visible_to(user)
-    to_write = visible.filter(company__in=groups_of(user, Role.PREPARER))
-    to_file = visible.filter(company__in=groups_of(user, Role.CEO))
-    turns = (
-        (_("Finish it and send it for signature"), to_write.filter(state=State.DRAFT)),
-        (_("Check and sign"), to_file.filter(state=State.READY).exclude(writers=user)),
-        (_("Submit to the regulator"), to_file.filter(state=State.SIGNED)),
-    )
-    return [(title, application) for title, applications in turns for application in applications]
+    turns = {
+        "send": _("Finish it and send it for signature"),
+        "sign": _("Check and sign"),
+        "submit": _("Submit to the regulator"),
+    }
+    return [(title, each) for action, title in turns.items() for each in APPLICATIONS.awaiting(action, user)]
 
 
 def undecided_for(user: User) -> int:

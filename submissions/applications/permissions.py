@@ -2,22 +2,25 @@
 
 from uuid import UUID
 
-from django.db.models import QuerySet
-from django.utils.translation import gettext as _
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from submissions.models import Application, Appointment, Company, Regulator, Role, User
 from submissions.models import ApplicationState as State
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.support.refusal import NotPermitted, Refused
-from submissions.workflow.permissions import require_confirmed, require_role
+from submissions.workflow.access import Conflict, Permissions, Rule, is_confirmed, roles_at, signer_of
 
-RULES: dict[str, tuple[tuple[Role, ...], tuple[State, ...]]] = {
-    "edit": ((Role.PREPARER,), (State.DRAFT, State.READY, State.SIGNED)),
-    "send": ((Role.PREPARER,), (State.DRAFT,)),
-    "return": ((Role.CEO,), (State.READY, State.SIGNED)),
-    "sign": ((Role.CEO,), (State.READY,)),
-    "submit": ((Role.CEO,), (State.SIGNED,)),
-    "decide": (REGULATOR_ROLES, (State.SUBMITTED,)),
+_WROTE = Conflict(
+    lambda user: Q(writers=user), _("You helped to write this application, so someone else must sign it.")
+)
+
+RULES: dict[str, Rule[Application]] = {
+    "edit": Rule([Role.PREPARER], [State.DRAFT, State.READY, State.SIGNED]),
+    "send": Rule([Role.PREPARER], [State.DRAFT]),
+    "return": Rule([Role.CEO], [State.READY, State.SIGNED]),
+    "sign": Rule([Role.CEO], [State.READY], (is_confirmed,), (_WROTE,)),
+    "submit": Rule([Role.CEO], [State.SIGNED], (is_confirmed,)),
+    "decide": Rule(REGULATOR_ROLES, [State.SUBMITTED]),
 }
 
 
@@ -30,34 +33,29 @@ def deals_with_applications(user: User) -> bool:
 
 
 def roles_on(actor: User, application: Application) -> set[str]:
-    held = actor.appointments.filter(company=application.company) | actor.appointments.filter(regulator=Regulator.BOT)
-    return set(held.values_list("role", flat=True))
+    return roles_at(actor, application.company)
 
 
 def signer_appointment(actor: User, application: Application) -> Appointment:
-    return actor.appointments.get(role=Role.CEO, company=application.company)
+    return signer_of(actor, application)
+
+
+APPLICATIONS = Permissions(
+    RULES,
+    Application.visible_to,
+    roles_on,
+    lock=lambda application: Application.objects.select_for_update(no_key=True).get(pk=application.pk),
+    wrong_state=_("This cannot be done while the application's state is “%(state)s”."),
+)
 
 
 def require(action: str, actor: User, application: Application) -> None:
-    roles, states = RULES[action]
-    require_role(roles_on(actor, application), roles)
-    if application.state not in states:
-        state = application.get_state_display()
-        raise Refused(_("This cannot be done while the application's state is “%(state)s”.") % {"state": state})
-    if action == "sign" and application.writers.contains(actor):
-        raise NotPermitted(_("You helped to write this application, so someone else must sign it."))
-    if action in ("sign", "submit"):
-        require_confirmed(signer_appointment(actor, application), application.company)
+    APPLICATIONS.require(action, actor, application)
 
 
 def offered(actor: User, application: Application) -> set[str]:
-    """By role and state alone, so that a signer who may not sign is told why."""
-    held = roles_on(actor, application)
-    return {action for action, (roles, states) in RULES.items() if held & set(roles) and application.state in states}
+    return APPLICATIONS.offered(actor, application)
 
 
 def locked_for(action: str, actor: User, application_id: UUID) -> Application:
-    """Lock first, then check, so that a double click acts once."""
-    application = Application.visible_to(actor).select_for_update(of=["self"], no_key=True).get(pk=application_id)
-    require(action, actor, application)
-    return application
+    return APPLICATIONS.locked_for(action, actor, application_id)

@@ -1,22 +1,31 @@
 """The database, one module a subject."""
 
-from submissions.models.applications import Application, ApplicationFile, ApplicationState
+from submissions.models.applications import Application, ApplicationState
 from submissions.models.exports import Export, SigningKey
-from submissions.models.filings import Filing, Period, Position, State, Version
+from submissions.models.filings import Filing, Period, State, StoredRow, Version
 from submissions.models.invitations import Invitation
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
-from submissions.models.readings import Reading
 from submissions.models.rulebooks import RulebookVersion, Trial
 from submissions.models.runs import Calculation, Job, Run, Stage
 from submissions.models.tokens import Scope, Token
 from submissions.models.trail import AuditEvent, Notice
+from submissions.models.visits import Visit
 from submissions.models.whatifs import WhatIf
-from submissions.models.workflow import Appendix, Attachment, Comment, Decision, Entry, Receipt, Signature, Step
+from submissions.models.workflow import (
+    Appendix,
+    Attachment,
+    Comment,
+    Decision,
+    Entry,
+    Receipt,
+    Signature,
+    Step,
+    Submission,
+)
 
 __all__ = [
     "Appendix",
     "Application",
-    "ApplicationFile",
     "ApplicationState",
     "Appointment",
     "Attachment",
@@ -33,8 +42,6 @@ __all__ = [
     "Job",
     "Notice",
     "Period",
-    "Position",
-    "Reading",
     "Receipt",
     "Regulator",
     "Role",
@@ -46,9 +53,12 @@ __all__ = [
     "Stage",
     "State",
     "Step",
+    "StoredRow",
+    "Submission",
     "Token",
     "Trial",
     "User",
     "Version",
+    "Visit",
     "WhatIf",
 ]

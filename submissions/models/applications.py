@@ -1,6 +1,7 @@
-"""A financial group's application for permission to use its methods, and the files that go with it."""
+"""A financial group's application for permission to use its methods."""
 
 import uuid
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -9,7 +10,6 @@ from django.utils.translation import gettext_lazy as _
 from submissions import clock
 from submissions.models.fields import JsonText
 from submissions.models.people import READING_ROLES, Company, Regulator, User
-from submissions.models.workflow import Act
 
 
 class ApplicationState(models.TextChoices):
@@ -24,7 +24,7 @@ class ApplicationState(models.TextChoices):
 class Application(models.Model):
     """`answers` keeps those to questions that no longer apply, in case they apply again. They are never shown.
 
-    `signature` holds the signer's particulars, and exactly what they signed.
+    `certification` is the signature that stands. Voiding clears it, and leaves its row.
     """
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
@@ -34,8 +34,7 @@ class Application(models.Model):
     started_at = models.DateTimeField(default=clock.now)
     answers = JsonText(default=dict)
     writers = models.ManyToManyField(User, related_name="+")
-    returned_for = models.TextField(blank=True)
-    signature = JsonText(null=True)
+    certification = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
     submitted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     submitted_at = models.DateTimeField(null=True)
     audit_sha256 = models.CharField(max_length=64, blank=True)
@@ -57,6 +56,25 @@ class Application(models.Model):
     def reference(self) -> str:
         return f"{self.company.code}-APPLICATION-{self.number}".upper()
 
+    @property
+    def returned_for(self) -> str:
+        """The signer's reasons for returning it, until it is sent again."""
+        last = self.decisions.filter(step__in=["return", "send"]).last()
+        return last.text if last else ""
+
+    @property
+    def signature(self) -> dict[str, Any] | None:
+        """The signer's particulars, and exactly what they signed."""
+        if (signed := self.certification) is None:
+            return None
+        return {
+            **{name: signed.fields[name] for name in ("name", "position", "authority")},
+            "email": signed.by.email,
+            "at": signed.at.isoformat(),
+            "content": signed.content,
+            "content_sha256": signed.content_sha256,
+        }
+
     @classmethod
     def visible_to(cls, user: User) -> "models.QuerySet[Application]":
         """A group reads its own, and the Bank of Thailand those submitted. The decision due soonest comes first."""
@@ -71,21 +89,3 @@ class Application(models.Model):
                 "started_at",
             )
         )
-
-
-class ApplicationFile(Act):
-    """The last row for a `slot` stands."""
-
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    application = models.ForeignKey(Application, models.PROTECT, related_name="files")
-    slot = models.CharField(max_length=40)
-    file = models.FileField(max_length=200)
-    name = models.TextField()
-    media_type = models.CharField(max_length=30)
-    sha256 = models.CharField(max_length=64)
-
-    class Meta:
-        ordering = ["at"]
-
-    def __str__(self) -> str:
-        return self.name

@@ -140,7 +140,7 @@ class Version(models.Model):
         return self.state in FILED
 
 
-class Position(models.Model):
+class StoredRow(models.Model):
     """One row of one table of a version, typed and cleaned, as a JSON object."""
 
     version = models.ForeignKey(Version, models.CASCADE, related_name="positions", db_index=False)
@@ -148,7 +148,7 @@ class Position(models.Model):
     row_number = models.PositiveIntegerField()
     data = models.TextField()
 
-    unscoped: ClassVar[models.Manager["Position"]] = models.Manager()
+    unscoped: ClassVar[models.Manager["StoredRow"]] = models.Manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["version", "table_name", "row_number"], name="one_position")]

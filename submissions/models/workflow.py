@@ -6,9 +6,13 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from submissions import clock
+from submissions.models.applications import Application
 from submissions.models.fields import JsonText
 from submissions.models.filings import Version
 from submissions.models.people import User
+
+Submission = Version | Application
+"""What goes to a regulator: a return's version, or an application. Each is decided on, signed and given files."""
 
 LONGEST_TEXT = 20_000
 
@@ -17,7 +21,7 @@ CONFIRMATION = "confirmation."
 
 
 class Act(models.Model):
-    """Something that one person did to one version. Reach these through a version that the user may see."""
+    """Something that one person did to one submission. Reach these through a submission that the user may see."""
 
     by = models.ForeignKey(User, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=clock.now)
@@ -25,6 +29,11 @@ class Act(models.Model):
     class Meta:
         abstract = True
         ordering = ["pk"]
+
+
+def _of_one_submission(table: str) -> models.CheckConstraint:
+    either = models.Q(version__isnull=True) ^ models.Q(application__isnull=True)
+    return models.CheckConstraint(condition=either, name=f"{table}_of_one_submission")
 
 
 class Entry(Act):
@@ -61,6 +70,7 @@ class Step(models.TextChoices):
     SUBMIT = "submit", _("Submitted")
     ACCEPT = "accept", _("Accepted")
     REQUEST_RESUBMISSION = "request_resubmission", _("Resubmission requested")
+    DECIDE = "decide", _("Application decided")
     ASK = "ask", _("Question from the regulator")
     REPLY = "reply", _("Reply to the regulator")
 
@@ -72,22 +82,34 @@ INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.WITHDRAW)
 class Decision(Act):
     """`content_sha256` names what the person saw, where the step depends on that."""
 
-    version = models.ForeignKey(Version, models.PROTECT, related_name="decisions")
+    version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="decisions")
+    application = models.ForeignKey(Application, models.PROTECT, null=True, related_name="decisions")
     step = models.CharField(max_length=30, choices=Step)
     text = models.TextField(blank=True)
     content_sha256 = models.CharField(max_length=64, blank=True)
+
+    class Meta(Act.Meta):
+        constraints = [_of_one_submission("decision")]
 
     def __str__(self) -> str:
         return self.step
 
 
 class Attachment(Act):
+    """An application asks for its files by `slot`, and the last row for a slot stands."""
+
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    version = models.ForeignKey(Version, models.PROTECT, related_name="attachments")
+    version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="attachments")
+    application = models.ForeignKey(Application, models.PROTECT, null=True, related_name="files")
+    slot = models.CharField(max_length=40, blank=True)
     file = models.FileField(max_length=200)
     name = models.TextField()
     media_type = models.CharField(max_length=30)
     sha256 = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["at"]
+        constraints = [_of_one_submission("attachment")]
 
     def __str__(self) -> str:
         return self.name
@@ -104,12 +126,16 @@ class Appendix(models.TextChoices):
 class Signature(Act):
     """`content` is exactly what was signed, `fields` the form's, and `wording` the statement with them filled in."""
 
-    version = models.ForeignKey(Version, models.PROTECT, related_name="signatures")
+    version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="signatures")
+    application = models.ForeignKey(Application, models.PROTECT, null=True, related_name="signatures")
     appendix = models.CharField(max_length=1, choices=Appendix)
     content = JsonText()
     content_sha256 = models.CharField(max_length=64)
     fields = JsonText()
     wording = JsonText()
+
+    class Meta(Act.Meta):
+        constraints = [_of_one_submission("signature")]
 
     def __str__(self) -> str:
         return f"{self.appendix} {self.content_sha256}"
@@ -127,3 +153,8 @@ class Receipt(Act):
 
     def __str__(self) -> str:
         return self.reference
+
+
+def belonging_to(submission: Submission) -> dict[str, Submission]:
+    """The field by which a decision, a signature or an attachment names `submission`."""
+    return {"version" if isinstance(submission, Version) else "application": submission}

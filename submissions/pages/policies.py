@@ -16,7 +16,7 @@ from calc.tables.common import BAHT_IN
 from calc.tables.policies import POLICIES, SEXES
 from submissions.kinds.life.reserves.bases import BASES, BEST_ESTIMATE, basis_names, format_margin, margin_names
 from submissions.kinds.life.reserves.policies import Projection, find, project
-from submissions.models import Position
+from submissions.models import StoredRow
 from submissions.pages.listing import PAGE_SIZE
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
@@ -43,7 +43,7 @@ def policy(request: Request, version_id: UUID, row: int) -> HttpResponse:
         raise Http404
     try:
         projection = project(result, row, basis)
-    except Position.DoesNotExist:
+    except StoredRow.DoesNotExist:
         raise Http404 from None
     context = {
         "projection": projection,

@@ -16,12 +16,12 @@ from calc.kinds import KINDS
 from calc.progress import Progress
 from calc.tables.data import Return, Table
 from calc.tables.schema import ROW, Type
-from submissions.models import Position, Version
+from submissions.models import StoredRow, Version
 
 CHUNK = 50_000
 """Rows to a transaction, so that SQLite's one write lock is never held for long."""
 
-_TARGET = f"{Position._meta.db_table} (version_id, table_name, row_number, data)"
+_TARGET = f"{StoredRow._meta.db_table} (version_id, table_name, row_number, data)"
 
 
 def store(version: Version, ret: Return, progress: Progress) -> None:

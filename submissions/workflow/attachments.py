@@ -1,4 +1,4 @@
-"""Files that go with a return: PDF, PNG or JPEG, known by their first bytes and not by their names."""
+"""Files that go with a submission: PDF, PNG or JPEG, known by their first bytes and not by their names."""
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
@@ -7,7 +7,8 @@ from typing import Any
 from django.core.files import File
 from django.utils.translation import gettext as _
 
-from submissions.models import Attachment, User, Version
+from submissions.models import Attachment, Submission, User
+from submissions.models.workflow import belonging_to
 from submissions.storage.sizes import ATTACHMENT
 from submissions.support.files import plain_name, stored
 from submissions.support.refusal import Refused, TooLarge
@@ -43,12 +44,15 @@ def seal_type_of(file: "File[Any]") -> str:
 
 
 @contextmanager
-def attached(version: Version, actor: User, file: "File[Any]", type_of: Check = media_type_of) -> Iterator[Attachment]:
+def attached(
+    version: Submission, actor: User, file: "File[Any]", type_of: Check = media_type_of, slot: str = ""
+) -> Iterator[Attachment]:
     """Keep `file`, unless the block fails. Use it inside a transaction."""
     media_type = type_of(file)
     with stored("attachments", file) as kept:
         yield Attachment.objects.create(
-            version=version,
+            **belonging_to(version),
+            slot=slot,
             by=actor,
             file=kept.path,
             name=plain_name(file.name),

@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.core.cache import cache
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from calc.tables.schema import TableSpec
 from submissions.contract import KINDS
-from submissions.models import Reading, User, Version
+from submissions.models import User, Version, Visit
 from submissions.models.filings import UNDER_REVIEW
 from submissions.storage import stored_rows
 from submissions.storage.findings import grouped
 from submissions.storage.results import StoredResult
+from submissions.support.caching import remembered
 from submissions.support.reports.words import say
 from submissions.workflow.entries import ANSWER
 from submissions.workflow.row_changes import TableChanges, compare_tables
@@ -38,7 +38,7 @@ class Changes:
     """With no `reading` the person has seen nothing earlier, and the comparison is with the version before."""
 
     since: Version
-    reading: Reading | None
+    reading: Visit | None
     figures: list[Difference]
     warnings: list[Difference]
     entries: list[Difference]
@@ -59,10 +59,10 @@ def read_changes(user: User, result: StoredResult) -> Changes | None:
     """Compare with the last different thing that `user` saw, so that a reload shows the same, and note this look."""
     version = result.version
     now = {"run": result.run, "last_entry": version.entries.aggregate(last=Max("pk"))["last"] or 0}
-    readings = Reading.objects.filter(by=user, run__version__filing=version.filing)
-    last = readings.exclude(**now).filter(run__version__uploaded_at__lte=version.uploaded_at).last()
-    if version.state in UNDER_REVIEW and not readings.filter(**now).exists():
-        Reading.objects.create(by=user, **now)
+    visits = Visit.objects.filter(by=user, run__version__filing=version.filing)
+    last = visits.exclude(**now).filter(run__version__uploaded_at__lte=version.uploaded_at).last()
+    if version.state in UNDER_REVIEW and not visits.filter(**now).exists():
+        Visit.objects.create(by=user, **now)
     if last:
         earlier = StoredResult(last.run.version, last.run, last.run.calculation)
         written = dict(earlier.version.entries.filter(pk__lte=last.last_entry).values_list("key", "value"))
@@ -72,7 +72,7 @@ def read_changes(user: User, result: StoredResult) -> Changes | None:
     return _compare(before, before.entries, result, None) if before else None
 
 
-def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, reading: Reading | None) -> Changes:
+def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, reading: Visit | None) -> Changes:
     schema = KINDS[new.version.layout["kind"]].schema
     before, after = ({group.code: group for group in grouped(each.run, "warning")} for each in (old, new))
     messages = {code: say(group.first.message) for code, group in (before | after).items()}
@@ -145,4 +145,4 @@ def _tables(old: Version, new: Version) -> list[TableChanges]:
 
     if old.file_sha256 == new.file_sha256:
         return []
-    return cache.get_or_set(f"row-changes:{old.pk}:{new.pk}", compared, ROWS_CACHED_SECONDS) or []
+    return remembered(f"row-changes:{old.pk}:{new.pk}", compared, ROWS_CACHED_SECONDS)

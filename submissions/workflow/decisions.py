@@ -1,14 +1,18 @@
-"""What every step leaves behind: a decision, an audit event, and word to whoever is next."""
+"""What every step leaves behind: a decision, an audit event, and word to whoever is next.
+
+Here `version` is any submission: an application is its own only version.
+"""
 
 from collections.abc import Iterable
+from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from submissions.contract import KINDS
-from submissions.models import Decision, Filing, Role, State, Step, User, Version
-from submissions.models.workflow import INTERNAL_STEPS, LONGEST_TEXT
+from submissions.models import Application, AuditEvent, Decision, Filing, Role, Step, Submission, User, Version
+from submissions.models.workflow import INTERNAL_STEPS, LONGEST_TEXT, belonging_to
 from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import holders, tell
 from submissions.support.refusal import Refused
@@ -17,23 +21,32 @@ from submissions.workflow.permissions import filing_of, is_insider
 
 
 def decide(
-    version: Version, step: Step, actor: User, *, to: State | None = None, text: str = "", sha256: str = ""
+    version: Submission, step: Step, actor: User, *, to: str | None = None, text: str = "", sha256: str = ""
 ) -> Decision:
-    decision = Decision.objects.create(version=version, step=step, by=actor, text=text, content_sha256=sha256)
+    """The audit event holds the words too, so that its chain vouches for them."""
+    decision = Decision.objects.create(**belonging_to(version), step=step, by=actor, text=text, content_sha256=sha256)
     if to:
         version.state = to
         version.save(update_fields=["state"])
-    record(f"version.{step}", actor=actor, version=version, decision=decision.pk, content_sha256=sha256)
+    said = {"text": str(text)} if text else {}
+    record_on(version, step, actor, decision=decision.pk, state=str(version.state), content_sha256=sha256, **said)
     return decision
 
 
-def decisions_seen_by(user: User | None, version: Version) -> QuerySet[Decision]:
+def record_on(submission: Submission, action: str, actor: User, **data: Any) -> AuditEvent:
+    if isinstance(submission, Version):
+        return record(f"version.{action}", actor=actor, version=submission, **data)
+    named = {"application": submission.reference, **data}
+    return record(f"application.{action}", actor=actor, company=submission.company, **named)
+
+
+def decisions_seen_by(user: User | None, version: Submission) -> QuerySet[Decision]:
     """With no `user`, what the regulator sees."""
     return seen_by(user, version, version.decisions.all())
 
 
-def seen_by(user: User | None, version: Version, decisions: QuerySet[Decision]) -> QuerySet[Decision]:
-    """Of `decisions` on the filing of `version`, only its company sees the internal ones."""
+def seen_by(user: User | None, version: Submission, decisions: QuerySet[Decision]) -> QuerySet[Decision]:
+    """Of `decisions` on `version` or its filing, only its company sees the internal ones."""
     every = decisions.select_related("by")
     return every if user and is_insider(user, version) else every.exclude(step__in=INTERNAL_STEPS)
 
@@ -54,7 +67,9 @@ def reference_of(version: Version) -> str:
     return f"{filing.company.code}-{filing.period.kind}-{filing.period.end:%Y%m%d}-{version.number}".upper()
 
 
-def describe(version: Version) -> str:
+def describe(version: Submission) -> str:
+    if isinstance(version, Application):
+        return f"{version.company} · {_('Application for permission')} {version.reference}"
     return describe_filing(filing_of(version))
 
 
@@ -62,7 +77,7 @@ def describe_filing(filing: Filing) -> str:
     return f"{filing.company} · {KINDS[filing.period.kind].title} · {format_quarter(filing.period.end)}"
 
 
-def announce(version: Version, roles: Iterable[Role], news: StrOrPromise, *more: StrOrPromise) -> None:
+def announce(version: Submission, roles: Iterable[Role], news: StrOrPromise, *more: StrOrPromise) -> None:
     """`news` and `more` are lazy, so that each person reads them in their own language."""
 
     def letter() -> tuple[str, str]:
@@ -70,4 +85,5 @@ def announce(version: Version, roles: Iterable[Role], news: StrOrPromise, *more:
             str(part) for part in (describe(version), news, *more) if part
         )
 
-    tell(holders(filing_of(version).company, *roles), letter, path=version.get_absolute_url())
+    company = version.company if isinstance(version, Application) else filing_of(version).company
+    tell(holders(company, *roles), letter, path=version.get_absolute_url())

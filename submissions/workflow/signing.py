@@ -11,23 +11,23 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calc.canonical import fingerprint
 from submissions import clock
 from submissions.models import Appendix, Role, Signature, State, Step, User, Version
 from submissions.models.people import REGULATOR_ROLES
-from submissions.support.proof import Proof, require_proof
+from submissions.support.proof import Proof
 from submissions.support.refusal import Refused
 from submissions.workflow.attachments import attached, seal_type_of
 from submissions.workflow.content import board_content, content, require_seen
 from submissions.workflow.decisions import announce, decide, written
-from submissions.workflow.permissions import filing_of, locked_for, require, signer_appointment
+from submissions.workflow.permissions import VERSIONS, filing_of, locked_for
+from submissions.workflow.signatures import signature, signer_fields
 from submissions.workflow.voiding import clear_signatures
 from submissions.workflow.wording import statement
 
 
 def sign(*, actor: User, version_id: UUID, seen: str, proof: Proof) -> Version:
     """Appendix ก. `seen` is the content hash of the page that the signer read."""
-    _prove("sign", actor, version_id, proof)
+    VERSIONS.prove("sign", actor, version_id, proof)
     with transaction.atomic():
         version = locked_for("sign", actor, version_id)
         signed = content(version)
@@ -60,7 +60,7 @@ def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeti
         "agenda_item": written(meeting.agenda_item),
         "subject": written(meeting.subject),
     }
-    _prove("acknowledge", actor, version_id, proof)
+    VERSIONS.prove("acknowledge", actor, version_id, proof)
     with ExitStack() as files, transaction.atomic():
         version = locked_for("acknowledge", actor, version_id)
         require_seen(seen, board_content(version))
@@ -89,28 +89,8 @@ def recall(*, actor: User, version_id: UUID) -> Version:
     return version
 
 
-def _prove(action: str, actor: User, version_id: UUID, proof: Proof) -> None:
-    """Outside the transaction, so that a wrong guess still counts against the limit when the action is refused."""
-    require(action, actor, Version.visible_to(actor).get(pk=version_id))
-    require_proof(actor, proof)
-
-
-def signer_fields(actor: User, version: Version) -> dict[str, str | date]:
-    signer = signer_appointment(actor, version)
-    position = signer.position or "CEO"
-    return {"name": str(actor), "position": position, "authority": signer.authority, "date": clock.today()}
-
-
 def _signature(
     version: Version, appendix: Appendix, actor: User, signed: dict[str, Any], form: dict[str, str | date]
 ) -> Signature:
     fields = signer_fields(actor, version) | form
-    return Signature.objects.create(
-        version=version,
-        appendix=appendix,
-        by=actor,
-        content=signed,
-        content_sha256=fingerprint(signed),
-        fields={name: str(value) for name, value in fields.items()},
-        wording=statement(filing_of(version), appendix, fields).to_data(),
-    )
+    return signature(version, actor, signed, fields, statement(filing_of(version), appendix, fields), appendix)

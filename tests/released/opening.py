@@ -12,12 +12,14 @@ from django.urls import reverse
 
 import rbcweb.celery  # noqa: F401  (uploads and exports are queued through it)
 from calc.corrections import today_of
+from submissions.applications.content import Content
 from submissions.exports.keys import public_keys
 from submissions.exports.services import open_export, package_now, request_export, request_period_export
 from submissions.exports.worker import EXPORTS
-from submissions.models import Export, Role, Scope, State, Version
+from submissions.models import Application, Export, Role, Scope, State, Version
 from submissions.storage import lines, stored_rows
 from submissions.storage.results import StoredResult
+from submissions.support.audit.chain import check_chain
 from submissions.support.tokens import issue
 from submissions.tools.demo.acting import calculated
 from submissions.tools.demo.people import STAFF, officer
@@ -158,3 +160,18 @@ def _compare_with_the_same_file_today(regulator, old):
 def _made(actor, export):
     EXPORTS.attempt(export.pk)
     return open_export(actor=actor, export_id=export.pk).getvalue()
+
+
+def describe_applications():
+    described = {}
+    for application in Application.objects.all():
+        reader, content = Reader(application.writers.get()), Content(application)
+        described[application.company.code] = {
+            "steps": list(application.decisions.values_list("step", "text")),
+            "signed": application.signature and application.signature["content_sha256"] == content.sha256,
+            "file": reader.get("application_file", application, "sac_crm").getvalue().decode(),
+            "pdf": reader.get("application_pdf", application).getvalue()[:4].decode(),
+            "page": reader.get("application", application).text,
+        }
+    assert check_chain().broken_at is None
+    Path("applications.json").write_text(json.dumps(described))

@@ -26,6 +26,7 @@ from submissions.storage.sizes import ATTACHMENT
 from submissions.support.refusal import Refused
 from submissions.support.reports.words import say
 from submissions.workflow.attachments import media_type_of
+from submissions.workflow.decisions import decisions_seen_by
 
 
 def opened(request: Request, application_id: UUID, action: str = "") -> Content:
@@ -63,7 +64,8 @@ def applications(request: Request) -> HttpResponse:
 def overview(request: Request, application_id: UUID) -> HttpResponse:
     content = opened(request, application_id)
     tasks = [{"part": part, "begun": content.begun(part), "gaps": content.gaps(part)} for part in content.parts]
-    return show(request, "overview", content, tasks=tasks, facts=facts(content.application))
+    history = decisions_seen_by(request.user, content.application).reverse()
+    return show(request, "overview", content, tasks=tasks, facts=facts(content.application), history=history)
 
 
 @require_http_methods(["GET", "POST"])

@@ -46,6 +46,12 @@ def record(
     return event
 
 
+def head() -> str:
+    """The last link's hash. It stays the last for as long as the transaction that wrote it is open."""
+    last = AuditEvent.objects.last()
+    return last.sha256 if last else ORIGIN
+
+
 def _link(event: AuditEvent) -> str:
     when, version = event.at.astimezone(UTC).isoformat(), str(event.version_id or "")
     return fingerprint(
@@ -65,10 +71,10 @@ class ChainCheck:
 def check_chain() -> ChainCheck:
     vouched = set(Receipt.objects.values_list("audit_sha256", flat=True))
     vouched.update(Application.objects.exclude(audit_sha256="").values_list("audit_sha256", flat=True))
-    count, head = 0, ORIGIN
+    count, last = 0, ORIGIN
     for event in AuditEvent.objects.iterator():
-        if (event.number, event.previous_sha256, event.sha256) != (count + 1, head, _link(event)):
-            return ChainCheck(count, head, broken_at=count + 1)
-        count, head = count + 1, event.sha256
-        vouched.discard(head)
-    return ChainCheck(count, head, broken_at=count + 1 if vouched else None)
+        if (event.number, event.previous_sha256, event.sha256) != (count + 1, last, _link(event)):
+            return ChainCheck(count, last, broken_at=count + 1)
+        count, last = count + 1, event.sha256
+        vouched.discard(last)
+    return ChainCheck(count, last, broken_at=count + 1 if vouched else None)

@@ -19,7 +19,7 @@ _DOWNLOADS: dict[str, StrOrPromise] = {
 }
 
 _TITLES: dict[str, StrOrPromise] = {
-    **{f"version.{step}": title for step, title in Step.choices},
+    **{f"version.{step}": title for step, title in Step.choices if step != Step.DECIDE},
     "account.authenticator_added": _("Authenticator app set up"),
     "account.authenticator_removed": _("Authenticator app removed"),
     "account.authenticator_reset": _("Authenticator app reset"),
@@ -41,7 +41,7 @@ _TITLES: dict[str, StrOrPromise] = {
     "application.sign": _("Application signed"),
     "application.start": _("Application started"),
     "application.submit": _("Application submitted"),
-    "application.void": _("Application's signature voided"),
+    "application.void": _("Application changed, so it must be sent again"),
     "backup.made": _("Backup made"),
     "backup.restored": _("Backup restored"),
     "company.added": _("Company added"),

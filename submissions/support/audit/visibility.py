@@ -10,10 +10,11 @@ from submissions.models import AuditEvent, Company, Period, Role, Step, User, Ve
 from submissions.models.people import READING_ROLES
 
 _BEFORE_THE_REGULATOR = (Step.SUBMIT, Step.ACCEPT, Step.REQUEST_RESUBMISSION, Step.ASK, Step.REPLY)
+_WITH_REASONS = ("application.return", "application.decide")
 
 
 def events_visible_to(user: User) -> QuerySet[AuditEvent]:
-    """A company reads its own events, and its admin those about no return.
+    """A company reads its own events, and its admin those that tell nothing of what it files.
 
     A regulator reads what passed between it and its companies, and its own staff's doings, but nothing of a draft.
     """
@@ -23,7 +24,11 @@ def events_visible_to(user: User) -> QuerySet[AuditEvent]:
     exchanged = Q(action__in=[f"version.{step}" for step in _BEFORE_THE_REGULATOR]) | Q(action="application.submit")
     return AuditEvent.objects.filter(
         Q(company_id__in=user.companies(*READING_ROLES).values("pk"))
-        | Q(company_id__in=user.companies(Role.COMPANY_ADMIN).values("pk"), version_id=None)
+        | Q(
+            ~Q(action__in=_WITH_REASONS),
+            company_id__in=user.companies(Role.COMPANY_ADMIN).values("pk"),
+            version_id=None,
+        )
         | Q(exchanged | Q(actor__in=staff, version_id=None), company_id__in=supervised)
         | Q(actor__in=staff, action__startswith="download.", company_id__in=supervised)
         | Q(Q(actor=user.email) | Q(actor__in=staff), company_id=None)

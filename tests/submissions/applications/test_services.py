@@ -111,3 +111,22 @@ def test_returning_it_voids_the_signature(group):
     services.send_back(actor=group.ceo, application_id=group.id, reasons="The budget is old.")
     assert (group.application.state, group.application.signature) == ("draft", None)
     assert told("Returned") == {group.preparer.email}
+
+
+def test_the_reasons_and_the_signature_outlive_returning_and_sending_again(group, client):
+    bank = person("bank", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
+    admin = person("admin", Role.COMPANY_ADMIN, group.company)
+    group.sign()
+    services.send_back(actor=group.ceo, application_id=group.id, reasons="The budget is old.")
+    assert group.application.returned_for == "The budget is old."
+    group.submit()
+    assert group.application.returned_for == ""
+    assert [each.content for each in group.application.signatures.all()] == [group.content.to_data()] * 2
+    assert AuditEvent.objects.get(action="application.return").data["text"] == "The budget is old."
+
+    def reads_the_reasons(user, url):
+        client.force_login(user)
+        return "The budget is old." in client.get(url).text
+
+    assert [reads_the_reasons(user, group.url) for user in (group.preparer, bank)] == [True, False]
+    assert [reads_the_reasons(user, "/audit/") for user in (group.preparer, bank, admin)] == [True, False, False]

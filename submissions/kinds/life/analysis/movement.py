@@ -1,16 +1,15 @@
 """Which returns a life return may be compared with, and the movement between two of them."""
 
-from django.core.cache import cache
 from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from calc import ENGINE_VERSION
 from calc.analysis.movement import Movement, compare
 from submissions.contract import Briefing
 from submissions.kinds.life.analysis.basis import basis_of
 from submissions.models import User, Version
 from submissions.storage.results import StoredResult
+from submissions.support.caching import remembered
 from submissions.support.reports.words import format_quarter
 from submissions.workflow.permissions import filing_of
 
@@ -32,13 +31,12 @@ def last_quarter(user: User, version: Version) -> Version | None:
 
 def movement_between(before: Version, after: Version) -> Movement:
     """Both must have a ratio. A run never changes, so each pair is worked out once."""
-    key = f"movement:{ENGINE_VERSION}:{before.run_id}:{after.run_id}"
-    movement: Movement | None = cache.get(key)
-    if movement is None:
+
+    def compared() -> Movement:
         first, second = (basis_of(result) for result in map(StoredResult.of, (before, after)) if result)
-        movement = compare(first, second)
-        cache.set(key, movement, CACHED_SECONDS)
-    return movement
+        return compare(first, second)
+
+    return remembered(f"movement:{before.run_id}:{after.run_id}", compared, CACHED_SECONDS)
 
 
 def page_url(before: Version, after: Version) -> str:

@@ -14,7 +14,7 @@ from calc.reserves import project_policy
 from calc.rulebooks.book import Rulebook
 from calc.tables.policies import MORTALITY, POLICIES, PRODUCT_RATES, PRODUCTS
 from submissions.kinds.life.reserves.bases import BEST_ESTIMATE, MARGINS, valued_products
-from submissions.models import Position, Version
+from submissions.models import StoredRow, Version
 from submissions.storage import stored_rows
 from submissions.storage.results import StoredResult
 
@@ -36,7 +36,7 @@ class Projection:
         return float(self.years["present_value"].sum())
 
 
-def find(version: Version, start_of_id: str) -> QuerySet[Position, str]:
+def find(version: Version, start_of_id: str) -> QuerySet[StoredRow, str]:
     """The policies whose id starts so, in the file's order and as JSON texts."""
     rows = version.positions.filter(table_name=POLICIES.name)
     if start_of_id:
@@ -47,10 +47,10 @@ def find(version: Version, start_of_id: str) -> QuerySet[Position, str]:
 
 
 def project(result: StoredResult, row: int, basis: str) -> Projection:
-    """With the run's own rulebook, curves and margins. Raises Position.DoesNotExist if the row holds no policy."""
+    """With the run's own rulebook, curves and margins. Raises StoredRow.DoesNotExist if the row holds no policy."""
     policy, kept = stored_rows.source_row(result.version, POLICIES.name, row), result.calculation
     if policy is None:
-        raise Position.DoesNotExist
+        raise StoredRow.DoesNotExist
     (product,) = (each for each in valued_products(result) if each["product"] == policy["product"])
     margins = dict.fromkeys(MARGINS, 0.0) if basis == BEST_ESTIMATE else product["margins"][basis]
     ret = stored_rows.load(result.version, only=_ASSUMPTIONS)

@@ -6,11 +6,11 @@ from submissions.models.runs import Run
 from submissions.models.workflow import Act
 
 
-class Reading(Act):
+class Visit(Act):
     """One person saw this run, with its version's entries up to the one whose key is `last_entry`."""
 
     run = models.ForeignKey(Run, models.PROTECT, related_name="+")
     last_entry = models.BigIntegerField()
 
     def __str__(self) -> str:
-        return f"reading {self.pk}"
+        return f"visit {self.pk}"
