@@ -1,6 +1,10 @@
 """Which tests are slow, how many examples a property gets, and how the suite is shared between processes."""
 
+import gc
+
 import pytest
+from django.contrib.contenttypes.management import create_contenttypes
+from django.db.models.signals import post_migrate
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
@@ -11,6 +15,13 @@ SEEDED = settings(derandomize=True, database=None, deadline=None, suppress_healt
 settings.register_profile("quick", SEEDED, max_examples=5)
 settings.register_profile("thorough", SEEDED, max_examples=100)
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _skip_djangos_permissions():
+    """The product uses neither these nor content types, which Django would make again whenever a test ends."""
+    assert post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+    assert post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(autouse=True)
@@ -29,3 +40,8 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group("browser" if file.startswith("tests/browser/") else file))
+
+
+def pytest_collection_finish():
+    """All that is imported by now stays to the end, so the garbage collector need not walk it again and again."""
+    gc.freeze()

@@ -32,3 +32,4 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # Threads that share an in-memory database fail on a lock instead of waiting for it.
     DATABASES["default"]["TEST"] = {"NAME": f"{_data_dir.name}/test.sqlite3"}
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"  # it need not survive a power cut

@@ -26,22 +26,17 @@ def faults(page):
     return [f"{page.url}: {fault}" for fault in serious + ["wider than the window"] * overflows]
 
 
-@pytest.fixture(scope="module")
-def checked():
-    """Each sort of page is checked once at each width, whoever reaches it first."""
-    return set()
-
-
 @pytest.mark.parametrize("person", PEOPLE, ids=lambda person: person.handle)
-def test_pages_are_accessible_and_fit_the_window(new_page, checked, person):
+def test_pages_are_accessible_and_fit_the_window(new_page, person):
+    """Each sort of page once for each person, since what a page offers depends on who reads it."""
     on_phone = person.role == "ceo"
     page = new_page(locale="th-TH" if on_phone else "en-GB", viewport=PHONE if on_phone else DESK)
     become(page, person.handle)
-    found = faults(page)
+    found, checked = faults(page), set()
     waiting = links(page, "header nav a") + links(page, "main a[href^='/filings/']")[:3]
     while waiting:
         path = waiting.pop()
-        sort = on_phone, re.sub(r"[0-9a-f-]{36}", "", path)
+        sort = re.sub(r"[0-9a-f-]{36}", "", path)
         if sort not in checked:
             checked.add(sort)
             page.goto(path)

@@ -1,6 +1,8 @@
 """Role by state by action, over the pages, the API and the downloads. permissions/table.py has the answers."""
 
+import random
 import re
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from http.cookies import SimpleCookie
 
@@ -11,7 +13,7 @@ from django.db import connection, transaction
 from django.urls import URLResolver, get_resolver, reverse
 
 from submissions.models import Scope, State
-from tests.submissions.permissions.rows import ANYONE, FILED, INSIDERS, READERS, STATES, sees
+from tests.submissions.permissions.rows import ANYONE, FILED, INSIDERS, OTHER_CHIEF, READERS, STATES, sees
 from tests.submissions.permissions.scene import PRIVATE, Scene
 from tests.submissions.permissions.table import TABLE
 from tests.submissions.world import fresh
@@ -146,6 +148,19 @@ def cells(row):
     ]
 
 
+def sampled(row):
+    """One cell for each answer that the row can give, and one in which another insurer's chief asks."""
+    alike, dice = defaultdict(list), random.Random(str(row))
+    for person, state in cells(row):
+        stranger = person if person in {"nobody"} | OTHER_CHIEF else None
+        alike[stranger, frozenset(refusals(row, person, state))].append((person, state))
+    return [dice.choice(group) for group in alike.values()]
+
+
+def not_sampled(row):
+    return sorted(set(cells(row)) - set(sampled(row)))
+
+
 def someone_allowed(row):
     return min(row.who - {"nobody"}), row.states and min(row.states & row.tried_in)
 
@@ -160,10 +175,11 @@ def test_the_scene_has_each_state(scene, db):
 
 
 @pytest.mark.parametrize("row", TABLE, ids=str)
-def test_a_route_serves_only_those_in_its_row(scene, db, row, monkeypatch):
+@pytest.mark.parametrize("chosen", [sampled, pytest.param(not_sampled, marks=pytest.mark.slow)])
+def test_a_route_serves_only_those_in_its_row(scene, db, row, chosen, monkeypatch):
     monkeypatch.setattr("submissions.kinds.life.analysis.movement.cache", MOVEMENTS)
     found = []
-    for person, state in sorted(cells(row), key=lambda cell: cell[1] or ""):  # a return's analyses are worked once
+    for person, state in sorted(chosen(row), key=lambda cell: cell[1] or ""):  # a return's analyses are worked once
         outcome = attempt(scene, row, person, state)
         wrong = [*faults(row, person, state, outcome), *leaks(scene, person, state, outcome)]
         found += [f"{state or 'any state'}: {person} {fault}" for fault in wrong]

@@ -77,7 +77,8 @@ class Scene(World):
                 versions["superseded"] = self._calculated(day)
             versions[state] = self._taken_to(state, self._calculated(day))
             day = quarter_end(day - timedelta(days=100))
-        versions |= {state: self.upload(life_file(capital="lots")) for state in ("calculating", "invalid", "failed")}
+        unreadable = {"yield_curves": "term_years,rate_pct\n1,lots\n"}
+        versions |= {state: self.upload(life_file(**unreadable)) for state in ("calculating", "invalid", "failed")}
         _work(versions["invalid"].run)
         RUNS.on_failure(versions["failed"].run)
         return {state: fresh(version) for state, version in versions.items()}
