@@ -14,6 +14,7 @@ from calc.figures import Result
 from calc.tables.data import Return
 from calc.tables.schema import Schema
 from submissions.models import Appendix, Period, Regulator, User, Version
+from submissions.storage import in_force, periods
 from submissions.storage.results import Node, StoredResult
 from submissions.support.reports.blocks import Headline, Section
 
@@ -135,7 +136,7 @@ class ReturnKind:
     total_note: StrOrPromise = ""
     """What a reader of the register must know about the ratios that it sums."""
     timing_note: StrOrPromise = ""
-    """Shown beside its deadlines, where no regulation sets them."""
+    """Shown beside its deadlines, where no regulation at hand sets them."""
     vocabulary: Vocabulary = INSURANCE
     certification: Certification = APPENDIX_A
     tabs: Sequence[Tab] = ()
@@ -149,6 +150,14 @@ class ReturnKind:
     """Whether the workbook lists this figure's lines, and the PDF its parts. The pages and the API always do."""
     position_of: Callable[[StoredResult, str], str] = lambda result, key: ""
     """Where a result has the same figures for several positions, the name of the one that a key is in."""
+    rulebooks: Sequence[str] = ()
+    """The names of those that govern it, each replacing the one before. Its regulator amends them."""
+    days_to_file: int = periods.DAYS_TO_FILE
+    """From a period's end to its usual deadline. Where that is an assumption, `timing_note` says so."""
+    version_urls: Sequence[str] = ()
+    """The modules whose `urlpatterns` are its own pages, served under a version's address."""
+    site_urls: Sequence[str] = ()
+    """The same, served from the site's root."""
 
     @property
     def name(self) -> str:
@@ -170,4 +179,8 @@ KINDS: Mapping[str, ReturnKind] = MappingProxyType(_registered)
 
 
 def register(*kinds: ReturnKind) -> None:
-    _registered.update((kind.name, kind) for kind in kinds)
+    """The one step that adds a kind to the site. Storage lies below this module, so it is handed what it needs."""
+    for kind in kinds:
+        _registered[kind.name] = kind
+        in_force.entrust(kind.rulebooks, to=kind.regulator)
+        periods.allow(kind.days_to_file, to_file=kind.name)

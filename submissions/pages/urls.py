@@ -1,20 +1,25 @@
 """The pages' routes."""
 
+from collections.abc import Iterable
+from itertools import chain
+
 from django.urls import URLPattern, URLResolver, include, path
 
+from submissions.contract import KINDS
 from submissions.pages import audit, corrections, demo, figures, filing, home, outbox, upload
+
+
+def _included(modules_by_kind: Iterable[Iterable[str]]) -> list[URLResolver]:
+    """The kinds' own pages. Those that two kinds share are included once."""
+    return [path("", include(module)) for module in dict.fromkeys(chain.from_iterable(modules_by_kind))]
+
 
 of_a_version: list[URLPattern | URLResolver] = [
     path("", filing.overview, name="filing"),
     path("progress/", filing.progress, name="progress"),
     path("report/<slug:slug>/", filing.section, name="section"),
     path("", include("submissions.pages.workflow.urls")),
-    path("", include("submissions.pages.confirmations")),
-    path("", include("submissions.pages.policies")),
-    path("", include("submissions.pages.analysis.movement")),
-    path("", include("submissions.pages.analysis.audit")),
-    path("", include("submissions.pages.analysis.allocation")),
-    path("analysis/what-if/", include("submissions.pages.analysis.whatif")),
+    *_included(kind.version_urls for kind in KINDS.values()),
     path("parameters/", filing.parameters, name="parameters"),
     path("today/", corrections.today, name="today"),
     path("history/", filing.history, name="history"),
@@ -33,7 +38,7 @@ urlpatterns = [
     path("filings/<uuid:version_id>/", include(of_a_version)),
     path("audit/", audit.audit_log, name="audit_log"),
     path("", include("submissions.pages.regulator.urls")),
-    path("", include("submissions.pages.stress.urls")),
+    *_included(kind.site_urls for kind in KINDS.values()),
     path("applications/", include("submissions.pages.applications.urls")),
     path("rules/", include("submissions.pages.rulebooks.urls")),
     path("tokens/", include("submissions.pages.tokens")),

@@ -1,5 +1,6 @@
 """The rulebooks as this installation has them: what was shipped, and every version published since."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from django.db import connection
@@ -9,13 +10,22 @@ from django.http import Http404
 from calc.kinds import kind_of
 from calc.rulebooks.book import Rulebook
 from calc.rulebooks.editing import amended
-from calc.rulebooks.library import BANK_GROUP, LIFE_RULEBOOKS, in_force_from, in_force_on, shipped
+from calc.rulebooks.library import in_force_from, shipped
 from calc.tables.data import Return
 from submissions.models import Regulator, RulebookVersion
 
-REGULATOR_OF = dict.fromkeys(LIFE_RULEBOOKS, Regulator.OIC) | {BANK_GROUP: Regulator.BOT}
+REGULATOR_OF: dict[str, Regulator] = {}
+"""By rulebook. It is filled as the kinds of return are registered."""
+
+_main_rulebooks: dict[str, Sequence[str]] = {}
+"""By regulator: those of its first kind of return, oldest first."""
 
 _LOCK = 0x72756C65  # any number that nothing else in the database uses
+
+
+def entrust(rulebooks: Sequence[str], *, to: Regulator) -> None:
+    REGULATOR_OF.update(dict.fromkeys(rulebooks, to))
+    _main_rulebooks.setdefault(to, rulebooks)
 
 
 def published(name: str) -> QuerySet[RulebookVersion]:
@@ -37,11 +47,9 @@ def rulebook_of(ret: Return) -> Rulebook:
 
 
 def name_on(regulator: str, day: date) -> str | None:
-    """Which of the regulator's rulebooks governs a valuation date, if one does yet."""
-    first = next(name for name, owner in REGULATOR_OF.items() if owner == regulator)
-    if day < in_force_from(shipped(first)):
-        return None
-    return in_force_on(day) if first in LIFE_RULEBOOKS else first
+    """Which of the regulator's main rulebooks governs a valuation date, if one does yet."""
+    newest_first = reversed(_main_rulebooks[regulator])
+    return next((name for name in newest_first if in_force_from(shipped(name)) <= day), None)
 
 
 def hold_rulebooks(*, to_change: bool = False) -> None:

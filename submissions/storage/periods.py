@@ -10,6 +10,9 @@ from calc.tables.data import Return
 from submissions.models import Period
 
 DAYS_TO_FILE = 45
+"""An assumption: no regulation at hand sets a deadline. A kind may declare its own, and a regulator any period's."""
+
+_days_by_kind: dict[str, int] = {}
 
 NOT_A_QUARTER_END = error(
     "not_quarter_end",
@@ -42,9 +45,14 @@ def year_just_ended(today: date) -> date:
     return date(today.year - 1, 12, 31)
 
 
+def allow(days: int, *, to_file: str) -> None:
+    _days_by_kind[to_file] = days
+
+
 def usual_due(end: date, kind: str = "") -> date:
-    """The installation sets the days for a kind whose regulation sets none."""
-    return end + timedelta(days=settings.ASSUMED_DAYS_TO_FILE.get(kind, DAYS_TO_FILE))
+    """After the days that the kind declares, unless the installation has set others."""
+    days = _days_by_kind | settings.ASSUMED_DAYS_TO_FILE
+    return end + timedelta(days=days.get(kind, DAYS_TO_FILE))
 
 
 def quarter(kind: str, end: date, *, opened: bool = True) -> Period:

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calc.figures import Result
+from calc.rulebooks.library import BANK_GROUP
 from calc.samples.group import sample_group
 from calc.tables.common import BAHT_IN
 from calc.tables.group import GROUP
@@ -44,6 +45,7 @@ GROUP_RETURN = ReturnKind(
     schema=GROUP,
     title=gettext_lazy("Financial group capital return"),
     regulator=Regulator.BOT,
+    rulebooks=(BANK_GROUP,),
     period_of=quarter_of,
     quarterly=True,
     example=sample_group,
@@ -52,6 +54,7 @@ GROUP_RETURN = ReturnKind(
     checklist=checklist,
     certification=COMPANY_CERTIFICATION,
     tabs=(Tab(gettext_lazy("Confirmations"), "group_confirmations"),),
+    version_urls=("submissions.pages.confirmations",),
     entry_types={CONFIRMATION: EntryType(confirmations.checked, confirmations.titled)},
     vocabulary=Vocabulary(
         level=gettext_lazy("With buffers"),

@@ -6,11 +6,12 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from calc.figures import Result
 from calc.life.balance import falls_short
+from calc.rulebooks.library import LIFE_RULEBOOKS
 from calc.samples.stress import sample_stress
 from calc.tables.common import BAHT_IN
 from calc.tables.stress import STRESS
 from submissions.contract import EntryType, ReturnKind, Sequel, Tab, Task
-from submissions.kinds.life.kind import POLICIES_TAB
+from submissions.kinds.life.kind import POLICIES_TAB, POLICIES_URLS
 from submissions.kinds.stress import actions, narratives
 from submissions.kinds.stress.cases import cases, position_of
 from submissions.kinds.stress.exercises import exercise_of
@@ -71,6 +72,7 @@ STRESS_TEST = ReturnKind(
     schema=STRESS,
     title=gettext_lazy("Life stress test"),
     regulator=Regulator.OIC,
+    rulebooks=LIFE_RULEBOOKS,
     period_of=exercise_of,
     example=sample_stress,
     headline=headline,
@@ -83,6 +85,8 @@ STRESS_TEST = ReturnKind(
         Tab(pgettext_lazy("stress test", "Actions"), "stress_actions"),
         POLICIES_TAB,
     ),
+    version_urls=(POLICIES_URLS,),
+    site_urls=("submissions.pages.stress.urls",),
     entry_types={
         narratives.NARRATIVE: EntryType(narratives.checked, narratives.titled),
         actions.ACTION: EntryType(actions.checked, actions.titled),
