@@ -9,7 +9,8 @@ from typing import Any, Self
 
 from calc.figures import Result, Status, Unit
 from calc.findings import Finding, InvalidReturn
-from calc.kinds import calculate_filed
+from calc.kinds import calculate_filed, kind_of
+from calc.progress import unreported
 from calc.rulebooks.additions import lacking, needed_by, with_additions
 from calc.rulebooks.book import Parameter, Rulebook
 from calc.tables.data import Return
@@ -82,7 +83,7 @@ def predated(book: Rulebook, day: date) -> list[Parameter]:
 
 def today_of(
     ret: Return,
-    inputs: Mapping[str, Any],
+    inputs: Mapping[str, Any] | None,
     book: Rulebook,
     *,
     filed: Result | None = None,
@@ -91,13 +92,14 @@ def today_of(
 ) -> Today | None:
     """None unless a correction that `book` lacks moves a figure or the status, or would refuse the file.
 
+    `inputs` are what its filing added to the file, and None for a file that stands alone.
     `filed` is the result under `book`, if the caller has it. `keys` name the figures that were filed, if that was
     by a release that gave fewer. Where `ret` was read as `book` knew the workbook, `reread` reads its file as today's
     release does: a sheet or column that was passed over then may count now.
     """
     if not (lacks := predated(book, ret.valuation_date)):
         return None
-    before = filed or calculate_filed(ret, inputs, book)
+    before = filed or _calculated(ret, inputs, book)
     try:
         ret = reread() if reread and (ret.warnings or ret.unread) else ret
     except InvalidReturn as refusal:
@@ -107,7 +109,7 @@ def today_of(
     @cache
     def with_first(count: int) -> _Outcome:
         try:
-            return calculate_filed(ret, inputs, with_additions(book, lacks[:count])) if count else before
+            return _calculated(ret, inputs, with_additions(book, lacks[:count])) if count else before
         except InvalidReturn as refusal:
             return refusal
 
@@ -119,6 +121,10 @@ def today_of(
     if isinstance(after, InvalidReturn):
         return Today(corrections, before.status, errors=after.errors)
     return Today(corrections, before.status, after.status, _moves(before, after, keys), after.figures)
+
+
+def _calculated(ret: Return, inputs: Mapping[str, Any] | None, book: Rulebook) -> Result:
+    return kind_of(ret).calculate(ret, book, unreported) if inputs is None else calculate_filed(ret, inputs, book)
 
 
 def close(one: float | None, other: float | None) -> bool:

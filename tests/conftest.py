@@ -9,6 +9,7 @@ from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 SLOW_FOLDERS = ("tests/browser/", "tests/faults/")
+SLOW_FIXTURE = "recalculated"  # by LibreOffice
 
 # Each run draws the same examples, and none fails because the machine is busy.
 SEEDED = settings(derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow])
@@ -36,7 +37,7 @@ def pytest_collection_modifyitems(items):
     """A file's tests stay together, as its fixtures are dear. So do the browser's, which share one seeded demo."""
     for item in items:
         file = item.nodeid.partition("::")[0]
-        if file.startswith(SLOW_FOLDERS):
+        if file.startswith(SLOW_FOLDERS) or SLOW_FIXTURE in item.fixturenames:
             item.add_marker(pytest.mark.slow)
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group("browser" if file.startswith("tests/browser/") else file))

@@ -80,7 +80,7 @@ def report(
         result = kinds.kind_of(ret).calculate(ret, rulebook, unreported)
         if audit_file:
             audit(audit_file, ret, rulebook, options.language)
-        today = today_of(ret, {}, rulebook, filed=result)
+        today = today_of(ret, None, rulebook, filed=result)
         if options.json:
             corrected = {"today": today.to_data()} if today else {}
             return as_json(result.summary() | {"rules_version": rulebook.version} | corrected), result.warnings

@@ -50,12 +50,20 @@ def test_the_summary_has_the_status_the_tree_and_what_is_not_published(rbcweb):
     figures = json.loads((CASES / "life-rbc2" / "expected.json").read_text(encoding="utf-8"))["figures"]
     status, out, _ = rbcweb("calc", CASES / "life-rbc2")
     assert status == 0
-    for words in ("Status: adequate", f"{figures['car_pct']:.2f}%", "14,446.65", "1,170.50", "carried over"):
+    # Assets of 99,346.25 less reserves of 93,435.77 and recoverables of 505.54 are 9,477.00 short of the capital items.
+    for words in (
+        "Status: breach",
+        "by 9,477.00",
+        f"{figures['car_pct']:.2f}%",
+        "14,446.65",
+        "1,170.50",
+        "carried over",
+    ):
         assert words in out
 
 
 def test_the_summary_speaks_thai(rbcweb):
-    assert "สถานะ: เงินกองทุนเพียงพอ" in rbcweb("calc", CASES / "life-rbc2", "--language", "th")[1]
+    assert "สถานะ: ต่ำกว่าเกณฑ์" in rbcweb("calc", CASES / "life-rbc2", "--language", "th")[1]
 
 
 def test_warnings_are_shown_with_the_result(rbcweb, broken):

@@ -25,6 +25,7 @@ MOVED = {
     "sales-fell-last-year": ("stress_falling_sales", "adequate", "adequate", {"worst_car_pct": 336.503257}),
     "dated-2021": ("supervisory_level", "watch", "adequate", {"supervisory_level_pct": 120}),
 }
+STRESS = ("downgrade-one-third", "sales-fell-last-year")
 REFUSED = {
     "flow-in-year-2030": ("longest_term", "liability_cash_flows"),
     "fund-in-both-tables": ("nested_funds", "fund_holdings"),
@@ -58,7 +59,7 @@ def assert_refused(today, name):
     assert {error["table"] for error in today["errors"]} == {table}
 
 
-@pytest.mark.parametrize("name", MOVED)
+@pytest.mark.parametrize("name", [pytest.param(each, marks=[pytest.mark.slow] * (each in STRESS)) for each in MOVED])
 def test_a_package_verifies_and_is_given_todays_figure(name, capsys):
     assert_moved(json.loads(verified(capsys, name, "--json"))["today"], name)
 
@@ -90,7 +91,10 @@ def test_the_correction_is_named_in_either_language(capsys):
     assert english.splitlines()[-1] == "Verified."
 
 
-@pytest.mark.parametrize(("command", "name"), [("calc", "coupon-without-face"), ("stress", "sales-fell-last-year")])
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [("calc", "coupon-without-face"), pytest.param("stress", "sales-fell-last-year", marks=pytest.mark.slow)],
+)
 def test_a_rulebook_that_was_exported_then_gives_both_results(command, name, tmp_path, capsys):
     with ZipFile(FILED / f"{name}.zip") as package:
         file, rules = package.extract(f"upload/{name}.zip", tmp_path), FILED / "rbc2-version-1.json"
@@ -107,6 +111,7 @@ def test_nothing_is_calculated_for_a_rulebook_that_lacks_nothing(monkeypatch):
     assert corrections.today_of(life_return(), {}, shipped("rbc2")) is None
 
 
+@pytest.mark.slow
 def test_the_pages_the_api_and_a_periods_zip_say_the_same(tmp_path, capsys):
     restore_and_run(FILED / "backup.zip", "note_corrections", tmp_path)
     said = json.loads((tmp_path / "said.json").read_text())

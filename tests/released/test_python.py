@@ -33,7 +33,7 @@ def fault(module, path="", *parameters):
 
 
 @pytest.mark.filterwarnings("ignore:.* is now :DeprecationWarning")
-@pytest.mark.parametrize("listing", HERE.glob("python-*.txt"), ids=lambda listing: listing.stem)
+@pytest.mark.parametrize("listing", sorted(HERE.glob("python-*.txt")), ids=lambda listing: listing.stem)
 def test_every_released_name_imports_and_takes_its_arguments(listing):
     faults = {line: fault(*line.split()) for line in listing.read_text().splitlines()}
     assert {line: said for line, said in faults.items() if said} == {}

@@ -31,6 +31,7 @@ def test_its_package_verifies(release, capsys):
     assert verified(capsys, release / "package.zip", release / "signing-keys.pem") == {}
 
 
+@pytest.mark.slow
 def test_its_backup_restores_and_every_return_opens_whole(release, tmp_path, capsys):
     restore_and_run(release / "backup.zip", "open_everything", tmp_path)
     for kind in ("life", "stress", "bank_group"):

@@ -177,7 +177,7 @@ def test_the_scene_has_each_state(scene, db):
 @pytest.mark.parametrize("row", TABLE, ids=str)
 @pytest.mark.parametrize("chosen", [sampled, pytest.param(not_sampled, marks=pytest.mark.slow)])
 def test_a_route_serves_only_those_in_its_row(scene, db, row, chosen, monkeypatch):
-    monkeypatch.setattr("submissions.kinds.life.analysis.movement.cache", MOVEMENTS)
+    monkeypatch.setattr("submissions.support.caching.cache", MOVEMENTS)
     found = []
     for person, state in sorted(chosen(row), key=lambda cell: cell[1] or ""):  # a return's analyses are worked once
         outcome = attempt(scene, row, person, state)

@@ -53,7 +53,8 @@ def zipped(tables, name="return.zip"):
 def life_file(*, company="Example Life", day="2026-06-30", capital=1000, name="return.zip", **tables):
     """The small return, with any table's CSV text replaced. Its other liabilities follow `capital`, so that it balances."""
     filled = {table: text.format(company=company, day=day, capital=capital) for table, text in SMALL.items()}
-    filled["return"] = filled["return"].replace("38900", f"{39_900 - capital:.12g}")
+    if not isinstance(capital, str):
+        filled["return"] = filled["return"].replace("38900", f"{39_900 - capital:.12g}")
     return zipped(filled | tables, name)
 
 

@@ -123,7 +123,8 @@ def test_the_result_says_what_was_valued_from_policies_and_with_which_margins():
     for key in ("insurance.reserve_75", "insurance.reserve_95", "insurance.cash_value"):
         assert reason(result, key).endswith("valued from its policies")
     assert "assumption_margins_95" in [parameter.name for parameter in result.parameters]
-    assert warned(result) == {"assets_short_of_total", "missing_quarters", "operational_risk_missing"}
+    of_a_toy_balance_sheet = {"assets_short_of_total", "balance_sheet_differs", "tier_below_floor"}
+    assert warned(result) == {*of_a_toy_balance_sheet, "missing_quarters", "operational_risk_missing"}
     without = calculated()
     assert "reserves" not in without.details
     assert "assumption_margins_95" not in [parameter.name for parameter in without.parameters]

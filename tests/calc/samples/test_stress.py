@@ -18,7 +18,8 @@ def example(tmp_path_factory):
 
 
 def held(ret, category):
-    return ret["assets"].filter(category=category)["value"].sum()
+    """What the law does not allow is deducted or valued at nothing, and bears no charge."""
+    return ret["assets"].filter(category=category, unlawful=False)["value"].sum()
 
 
 def test_the_example_workbook_is_a_whole_stress_test(example):

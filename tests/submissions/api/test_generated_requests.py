@@ -71,7 +71,7 @@ def paths_for(route, drawn, real, turn):
     return [known, known | {name: drawn[name]}]
 
 
-@pytest.mark.hypothesis
+@pytest.mark.slow
 def test_no_request_made_from_the_schema_ends_in_a_server_error(world, api, settings):
     settings.ALLOWED_HOSTS = ["localhost", "testserver"]
     filers, applicants = callers_of(world, api)

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from submissions import contract
 from submissions.contract import KINDS
 from submissions.exports import sheets
 from submissions.models import State
@@ -92,7 +93,7 @@ def test_any_kind_of_report_is_rendered_whole_and_in_order(world, monkeypatch):
         Section("three", "Nothing", ()),
     ]
     version = world.upload()
-    monkeypatch.setitem(KINDS, "life", replace(KINDS["life"], report=lambda result: sections))
+    monkeypatch.setitem(contract._registered, "life", replace(KINDS["life"], report=lambda result: sections))
 
     text = "".join(pages(exported(world.ceo, version, "report")))
     places = [text.index(words) for words in ["row 0", "row 99 99.50", *AWKWARD, "The end."]]

@@ -57,7 +57,7 @@ def test_it_goes_from_upload_to_its_report_and_the_register(world, browse):
     assert "Pawnshop return" in preparer.get(reverse("upload")).text
     overview = preparer.post(reverse("upload"), {"file": zipped(FILE)}, follow=True)
     version = Version.unscoped.get()
-    assert (version.state, version.run.findings) == (State.CALCULATED, [])
+    assert (version.run.findings, version.state) == ([], State.CALCULATED)
     assert "Pawnshop return" in overview.text
     assert "It must hold 120 baht." in preparer.get(reverse("section", args=[version.pk, "loans"])).text
 

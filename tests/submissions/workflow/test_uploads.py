@@ -27,6 +27,8 @@ def test_an_upload_is_calculated_and_filed_under_its_quarter(world):
             "required": 5e8,
             "name": None,
             "risk_weighted": None,
+            "held_pct": None,
+            "held": None,
         }
     )
 

@@ -8,8 +8,6 @@ import io
 import openpyxl
 import pytest
 from django.urls import reverse
-from tests.submissions.analysis.test_whatif import ROWS
-from tests.submissions.stress.small import start, stress_file
 
 from calc import life
 from calc.rulebooks.book import Rulebook
@@ -20,6 +18,8 @@ from submissions.models import Notice, Run, State
 from tests.builders import calculated, life_return
 from tests.submissions.api.caller import ROOT, Caller
 from tests.submissions.exports.packages import exported, pages
+from tests.submissions.kinds.life.analysis.test_whatif import ROWS
+from tests.submissions.kinds.stress.small import start, stress_file
 from tests.submissions.regulator.test_register import exported as register_rows
 from tests.submissions.world import SMALL, life_file
 

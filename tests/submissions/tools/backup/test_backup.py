@@ -32,6 +32,7 @@ def contents(backup):
         return {name: archive.read(name) for name in archive.namelist() if name != "backup.json"}
 
 
+@pytest.mark.slow
 def test_a_restore_brings_back_every_row_file_and_key(world, settings, tmp_path):
     submitted = world.advance(world.upload(), State.SUBMITTED)
     world.upload(life_file(assets="id,category,value\nA,cash,lots\n"))
