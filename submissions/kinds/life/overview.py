@@ -32,7 +32,7 @@ def headline(result: Result) -> Headline:
 
 def report(result: StoredResult) -> list[Section]:
     first, reconciled = ratio(result), reconciliation(result)
-    rest = (requirement_waterfall(result), parts(result, "tcr"), parts(result, "tca"), *tiers(result))
+    rest: list[Block] = [requirement_waterfall(result), parts(result, "tcr"), parts(result, "tca"), *tiers(result)]
     overview: tuple[Block, ...] = (first, *reconciled, *rest) if first.shortfall else (first, *rest, *reconciled)
     return [Section("overview", _("Overview"), overview), *reserves_sections(result)]
 

@@ -21,11 +21,12 @@ from submissions.support.audit.chain import record
 from submissions.workflow import signing
 from submissions.workflow.content import board_content
 from submissions.workflow.permissions import filing_of, is_insider, require
+from submissions.workflow.signatures import signer_fields
 from submissions.workflow.wording import statement
 
 
 def _statement(request: Request, version: Version, appendix: Appendix) -> Text:
-    return statement(filing_of(version), appendix, signing.signer_fields(request.user, version))
+    return statement(filing_of(version), appendix, signer_fields(request.user, version))
 
 
 def _signer(request: Request, version: Version, form: ProofForm) -> dict[str, Any]:

@@ -44,7 +44,7 @@ def test_the_regulator_reads_the_register_and_downloads_what_was_submitted(world
     assert (filed["filing"]["id"], filed["status"]) == (str(version.pk), "adequate")
     assert filed["trend"]["2026-06-30"] == pytest.approx(200)
     assert (drafting["company"]["code"], drafting["filing"], drafting["headline"]) == ("OTH", None, None)
-    sums = {"available": 1000e6, "required": 500e6, "denominator": 500e6, "short": 0, "unheld": 0, "held_pct": None}
+    sums = {"available": 1000e6, "required": 500e6, "denominator": 500e6, "short": 0, "held": None, "held_pct": None}
     assert register["total"] == pytest.approx({"returns": 1, "ratio_pct": 200, **sums})
     assert failure(regulator.get("periods/life/2026-06-31/register/")) == (404, "not_found")
 

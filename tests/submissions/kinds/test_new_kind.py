@@ -15,6 +15,7 @@ from calc.rulebooks import library
 from submissions import contract
 from submissions.models import State, Version
 from submissions.storage import in_force, periods
+from submissions.storage.opening import uploaded
 from tests.submissions.kinds import toy
 from tests.submissions.world import zipped
 
@@ -47,6 +48,8 @@ def registered(shipped_rulebook):
         for registry in (contract._registered, in_force.REGULATOR_OF, periods._days_by_kind):
             restored.enter_context(patch.dict(registry))
         restored.enter_context(patch.dict(kinds.KINDS, pawn=toy.CALCULATION))
+        # The process that reads files has no toy.
+        restored.enter_context(patch.object(uploaded, "under_cap", lambda work, *given: work(*given)))
         contract.register(toy.PAWN_RETURN)
         load_routes()
         yield
