@@ -1,6 +1,6 @@
 """The kinds of return, each with its schema, rulebook, checks and calculation."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -8,13 +8,15 @@ from typing import Any
 
 from calc import group, life, stress
 from calc.figures import Figure, Result
-from calc.findings import Finding
+from calc.findings import Finding, InvalidReturn, warning
+from calc.group.checks.amounts import check_buffer
 from calc.life import supplied
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import applicable, schema_under
-from calc.rulebooks.book import Rulebook
+from calc.rulebooks.book import Rulebook, Rules
 from calc.rulebooks.library import life_rulebook
 from calc.samples import examples
+from calc.stress.checks import check_scenarios
 from calc.stress.supplied import awaits_spot
 from calc.tables.data import Return
 from calc.tables.group import GROUP
@@ -23,6 +25,18 @@ from calc.tables.reader import read_return
 from calc.tables.schema import Schema
 from calc.tables.stress import STRESS
 
+RULES_OVERRULED = warning(
+    "rules_overruled",
+    (
+        "The file asks for other rules, but a filing is calculated under those in force on its valuation date: {rules}.",
+        "ไฟล์ระบุหลักเกณฑ์อื่น แต่รายงานที่นำส่งคำนวณตามหลักเกณฑ์ที่มีผลบังคับ ณ วันที่ประเมิน คือ {rules}",
+    ),
+    (
+        "Leave rules blank. rbcweb calc does follow it, and so gives another ratio for this file.",
+        "โปรดเว้น rules ว่างไว้ คำสั่ง rbcweb calc ใช้ค่านี้ จึงให้อัตราส่วนของไฟล์นี้ต่างออกไป",
+    ),
+)
+
 
 @dataclass(frozen=True)
 class Kind:
@@ -30,7 +44,8 @@ class Kind:
 
     A filing takes inputs from outside its file, such as its period's curves. `complete` joins those to the return,
     and `suppliable` names the tables that a filed file may therefore leave out. `awaits_inputs` tells a finding
-    that they may yet mend, in a table that the file gives in part.
+    that they may yet mend, in a table that the file gives in part. `check_under` finds, in a completed return, the
+    faults that depend on the rules. Like `check`, it may meet a null where a cell could not be read.
 
     A result may let go of its lines. `explain` then gives those of the position that a figure's key belongs to.
 
@@ -49,6 +64,7 @@ class Kind:
     example: Callable[[date], Return] | None = None
     page: str | None = None
     extends: Schema | None = None
+    check_under: Callable[[Return, Rules], Iterable[Finding]] = lambda ret, rules: ()
 
 
 KINDS: Mapping[str, Kind] = {
@@ -74,8 +90,17 @@ KINDS: Mapping[str, Kind] = {
             explain=stress.explain,
             example=examples.stress,
             extends=LIFE,
+            check_under=check_scenarios,
         ),
-        Kind(GROUP, group.group_rulebook, group.check, group.calculate, example=examples.group, page="group"),
+        Kind(
+            GROUP,
+            group.group_rulebook,
+            group.check,
+            group.calculate,
+            example=examples.group,
+            page="group",
+            check_under=check_buffer,
+        ),
     )
 }
 """The one place where `calc` and the command line learn of a kind."""
@@ -98,22 +123,26 @@ def read_filed(path: Path, *, name: str | None = None, under: Rulebook | None = 
     """
     schemas = {each: _as_filed(kind) for each, kind in KINDS.items()}
     if under is None:
-        return read_return(path, list(schemas.values()), name=name, check=_check_own_tables)
+        return read_return(path, list(schemas.values()), name=name, check=check_own_tables)
 
     def widened(ret: Return) -> Return:
         return ret.widened(schemas[ret.schema.name])
 
     known = [schema_under(schema, under) for schema in schemas.values()]
-    return widened(
-        read_return(path, known, name=name, check=lambda r: applicable(_check_own_tables(widened(r)), under))
-    )
+    return widened(read_return(path, known, name=name, check=lambda r: applicable(check_own_tables(widened(r)), under)))
 
 
 def calculate_filed(
     ret: Return, inputs: Mapping[str, Any], rulebook: Rulebook, progress: Progress = unreported
 ) -> Result:
     """The figures of a filing. The worker and `rbcweb verify` both come through here."""
-    return kind_of(ret).calculate(with_inputs(ret, inputs), rulebook, progress)
+    ret = replace(ret, warnings=(*ret.warnings, *_overruled(ret, rulebook)))
+    try:
+        completed = with_inputs(ret, inputs)
+    except InvalidReturn as refusal:
+        further = applicable(check_own_tables(ret), rulebook)
+        raise InvalidReturn(dict.fromkeys([*refusal.findings, *further])) from None
+    return kind_of(ret).calculate(completed, rulebook, progress)
 
 
 def with_inputs(ret: Return, inputs: Mapping[str, Any]) -> Return:
@@ -121,12 +150,24 @@ def with_inputs(ret: Return, inputs: Mapping[str, Any]) -> Return:
     return kind_of(ret).complete(ret.with_settings(rules=None), inputs)
 
 
+def check_with_inputs(ret: Return, inputs: Mapping[str, Any], rulebook: Rulebook) -> Iterator[Finding]:
+    """What a filing finds beyond `check_own_tables` before it calculates. Raises InvalidReturn if an input is lacking."""
+    yield from _overruled(ret, rulebook)
+    yield from kind_of(ret).check_under(with_inputs(ret, inputs), rulebook.on(ret.valuation_date))
+
+
+def _overruled(ret: Return, rulebook: Rulebook) -> Iterator[Finding]:
+    if ret.settings.get("rules") not in (None, rulebook.name):
+        used = ret.schema.setting("rules").choices.get(rulebook.name, rulebook.name)
+        yield ret.at_setting("rules", RULES_OVERRULED.saying(rules=used))
+
+
 def _as_filed(kind: Kind) -> Schema:
     tables = (replace(spec, required=False) if spec.name in kind.suppliable else spec for spec in kind.schema.tables)
     return replace(kind.schema, tables=tuple(tables))
 
 
-def _check_own_tables(ret: Return) -> list[Finding]:
+def check_own_tables(ret: Return) -> list[Finding]:
     """The findings that nothing from outside the file could mend."""
     kind = kind_of(ret)
     left_out = [name for name in kind.suppliable if ret[name].is_empty()]

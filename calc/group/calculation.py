@@ -6,10 +6,11 @@ from math import isfinite
 from calc.figures import NOT_FINITE, Figure, Result, Status
 from calc.findings import InvalidReturn, refuse_errors
 from calc.group.checks import check, check_against
+from calc.group.checks.amounts import check_buffer
 from calc.group.details import details
 from calc.group.doubts import doubts
 from calc.group.level import Level
-from calc.group.rulebook import rules_for
+from calc.group.rulebook import rules_for, too_early
 from calc.group.scope import both_levels
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import return_under
@@ -24,7 +25,10 @@ def calculate(ret: Return, rulebook: Rulebook, progress: Progress = unreported) 
     progress(0.0, Text("Checking the group's ownership", "กำลังตรวจสอบโครงสร้างการถือหุ้นของกลุ่ม"))
     ret = return_under(ret, rulebook)
     # The reader may have run the same checks, and a warning is to be answered once.
-    warnings = refuse_errors(dict.fromkeys([*ret.warnings, *check(ret)]))
+    found = [*ret.warnings, *check(ret)]
+    if not too_early(ret):
+        found += check_buffer(ret, rulebook.on(ret.valuation_date))
+    warnings = refuse_errors(dict.fromkeys(found))
     rules, levels = rules_for(ret, rulebook), []
     try:
         refuse_errors(check_against(ret, rules))

@@ -57,6 +57,17 @@ OTHER_COMPOUNDING = warning(
     _DIFFER,
     ("The period's curves have a compounding of {times}.", "เส้นอัตราผลตอบแทนของงวดทบต้นปีละ {times} ครั้ง"),
 )
+COMPOUNDING_OVERRULED = warning(
+    "compounding_overruled",
+    (
+        "The return has no yield curves, so the period's are used with their own compounding of {times}, and not this.",
+        "รายงานไม่มีเส้นอัตราผลตอบแทน ระบบจึงใช้เส้นของงวดซึ่งทบต้นปีละ {times} ครั้ง และไม่ใช้ค่านี้",
+    ),
+    (
+        "Leave compounding blank, or fill in the yield_curves table that it describes.",
+        "เว้น compounding ว่างไว้ หรือกรอกตาราง yield_curves ที่ใช้ค่านี้",
+    ),
+)
 
 
 def read_curves(
@@ -85,7 +96,16 @@ def complete(ret: Return, inputs: Mapping[str, Any]) -> Return:
     compounding = inputs.get(COMPOUNDING, LIFE.setting(COMPOUNDING).default)
     if has_own:
         return replace(ret, warnings=(*ret.warnings, *_differences(ret, supplied.rows, compounding)))
-    return replace(ret, tables={**ret.tables, CURVES: supplied}).with_settings(compounding=compounding)
+    warnings = *ret.warnings, *_overruled(ret, compounding)
+    return replace(ret, tables={**ret.tables, CURVES: supplied}, warnings=warnings).with_settings(
+        compounding=compounding
+    )
+
+
+def _overruled(ret: Return, compounding: int) -> Iterator[Finding]:
+    """The blank workbook comes with the default filled in, so that is no choice of the company's."""
+    if ret.settings[COMPOUNDING] not in (compounding, LIFE.setting(COMPOUNDING).default):
+        yield ret.at_setting(COMPOUNDING, COMPOUNDING_OVERRULED.saying(times=compounding))
 
 
 def _as_table(rows: list[dict[str, Any]]) -> Table:

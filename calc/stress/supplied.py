@@ -9,7 +9,7 @@ import polars as pl
 from calc.findings import Finding, warning
 from calc.life import supplied
 from calc.life.checks.liabilities import NO_SPOT
-from calc.life.supplied import COMPOUNDING
+from calc.life.supplied import COMPOUNDING, COMPOUNDING_OVERRULED
 from calc.stress.actions import ACTIONS
 from calc.stress.curves import CURVES, HISTORY, IN_HISTORY
 from calc.stress.scenarios import EXERCISE
@@ -47,7 +47,9 @@ def complete(ret: Return, inputs: Mapping[str, Any]) -> Return:
     theirs = pl.DataFrame([row for row in given if row["curve"] not in HISTORY], schema=own.spec.dtypes)
     theirs = _compounded(theirs, inputs.get(COMPOUNDING, LIFE.setting(COMPOUNDING).default), times)
     curves = pl.concat([completed[CURVES], ours.join(theirs, on="curve", how="anti", maintain_order="left"), theirs])
-    warnings = *completed.warnings, *_overruled(own.with_rows(ours), theirs), *_other_date(ret, inputs)
+    # The file's compounding is not overruled where it has been used to convert the file's scenario curves.
+    earlier = (each for each in completed.warnings if ours.is_empty() or each.code != COMPOUNDING_OVERRULED.code)
+    warnings = *earlier, *_overruled(own.with_rows(ours), theirs), *_other_date(ret, inputs)
     extra = {EXERCISE: inputs.get("scenarios") or [], ACTIONS: inputs.get(ACTIONS) or []}
     return replace(completed, warnings=warnings).with_rows(yield_curves=curves).with_settings(**extra)
 

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from calc.findings import Finding, InvalidReturn, refuse_errors
@@ -26,6 +27,14 @@ _TABLE_SUFFIXES = (*SUFFIXES, ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip")
 logger = logging.getLogger(__name__)
 
 
+class PartlyRead(InvalidReturn):
+    """A refusal that keeps the return, with its bad cells null, so that more can be found wrong with it."""
+
+    def __init__(self, ret: Return, report: Report) -> None:
+        super().__init__(report.findings)
+        self.ret, self.report = ret, replace(report, numbers=[])
+
+
 def read_return(
     path: Path, schemas: Sequence[Schema], *, name: str | None = None, check: Check | None = None
 ) -> Return:
@@ -47,7 +56,7 @@ def read_return(
     ret = Return(
         schema,
         values,
-        with_references_matched({spec.name: tables[spec.name] or Table.empty(spec) for spec in schema.tables}),
+        with_references_matched(tables),
         settings_sheet=source.name,
         setting_cells=keys.cells,
         warnings=tuple(finding for finding in report.findings if finding.severity == "warning"),
@@ -55,9 +64,15 @@ def read_return(
     )
     if not report.has_errors:
         return ret
-    # A table that could not be read at all would make every reference to it look wrong.
-    further = _further_findings(ret, check) if check and all(tables.values()) else []
-    raise InvalidReturn([*report.findings, *(finding for finding in further if not report.covers(finding))])
+    if check:
+        check_further(ret, check, report)
+    raise PartlyRead(ret, report)
+
+
+def check_further(ret: Return, check: Check, report: Report) -> None:
+    """Add to the report of a refused return what `check` finds in the cells that were read."""
+    if report.whole:  # a table that could not be read would make every reference to it look wrong
+        report.findings += [finding for finding in _further_findings(ret, check) if not report.covers(finding)]
 
 
 def read_one_table(path: Path, spec: TableSpec, *, name: str) -> tuple[Table, tuple[Finding, ...]]:
@@ -98,8 +113,8 @@ def _settings_source(sources: list[Source], report: Report) -> Source:
     return source or refuse(faults.MISSING_TABLE.saying(table=SETTINGS), table=SETTINGS)
 
 
-def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Report) -> Table | None:
-    """None if the table should be there and cannot be read."""
+def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Report) -> Table:
+    """Empty if it is not there, or cannot be read."""
     source = _source_of(spec.name, _table_names(schema.tables), sources, report)
     try:
         if source is None and spec.required:
@@ -107,7 +122,8 @@ def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Repor
         return _read(spec, source, report) if source else Table.empty(spec)
     except InvalidReturn as refusal:
         report.findings += refusal.findings
-        return None
+        report.whole = False
+        return Table.empty(spec)
 
 
 def _read(spec: TableSpec, source: Source, report: Report) -> Table:

@@ -5,8 +5,9 @@ from datetime import date, timedelta
 
 from django.conf import settings
 
-from calc.findings import InvalidReturn, error
+from calc.findings import error, refuse_errors
 from calc.tables.data import Return
+from submissions import clock
 from submissions.models import Period
 
 DAYS_TO_FILE = 45
@@ -21,6 +22,17 @@ NOT_A_QUARTER_END = error(
         "รายงานรายไตรมาสต้องลงวันที่สิ้นไตรมาสหรือวันทำการสุดท้ายของไตรมาส",
     ),
     ("Check the valuation date. This quarter ends on {end}.", "โปรดตรวจสอบวันที่ประเมิน ไตรมาสนี้สิ้นสุดวันที่ {end}"),
+)
+NOT_YET = error(
+    "date_in_future",
+    (
+        "A quarterly return cannot be dated after the day on which it is uploaded, {today}.",
+        "รายงานรายไตรมาสลงวันที่หลังวันที่อัปโหลด ({today}) ไม่ได้",
+    ),
+    (
+        "Check the valuation date. If it is right, upload the file once that day has come.",
+        "โปรดตรวจสอบวันที่ประเมิน หากถูกต้องแล้ว ให้อัปโหลดเมื่อถึงวันดังกล่าว",
+    ),
 )
 
 
@@ -62,7 +74,10 @@ def quarter(kind: str, end: date, *, opened: bool = True) -> Period:
 
 
 def quarter_of(ret: Return) -> Period:
-    end = quarter_end(ret.valuation_date)
-    if ret.valuation_date not in (end, last_business_day(end)):
-        raise InvalidReturn([ret.at_setting("valuation_date", NOT_A_QUARTER_END.saying(end=end))])
+    day, today = ret.valuation_date, clock.today()
+    end = quarter_end(day)
+    faults = [NOT_YET.saying(today=today)] if day > today else []
+    if day not in (end, last_business_day(end)):
+        faults.append(NOT_A_QUARTER_END.saying(end=end))
+    refuse_errors(ret.at_setting("valuation_date", fault) for fault in faults)
     return quarter(ret.schema.name, end, opened=False)

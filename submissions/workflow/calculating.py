@@ -12,14 +12,14 @@ from calc.kinds import calculate_filed
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from submissions.contract import KINDS
-from submissions.models import Calculation, Company, Filing, Period, Run, Stage, State, Version
+from submissions.models import Calculation, Filing, Period, Run, Stage, State, Version
 from submissions.storage import lines, stored_rows
 from submissions.storage.in_force import hold_rulebooks, rulebook_of
-from submissions.storage.opening.uploaded import read_upload
 from submissions.support.audit.chain import record
 from submissions.support.jobs.attempts import Attempt
 from submissions.support.jobs.queue import Work
-from submissions.workflow.placing import company_of, place
+from submissions.workflow.admission import admit
+from submissions.workflow.placing import place
 from submissions.workflow.uploads import start_run
 
 
@@ -46,9 +46,8 @@ def perform(attempt: Attempt) -> None:
 
 
 def _calculate(attempt: Attempt, version: Version) -> None:
-    ret = stored_rows.load(version) if version.layout else read_upload(version)
+    ret, company, period = admit(version)
     kind = KINDS[ret.schema.name]
-    company, period = _destination(version, ret)
     if not version.layout:
         stored_rows.store(version, ret, attempt.enter(Stage.STORING, 40, 60))
     basis = Basis.now(version, ret, period)
@@ -69,12 +68,6 @@ def _calculate(attempt: Attempt, version: Version) -> None:
             return
         place(version, filing)
         record("version.calculated", version=version, run=str(attempt.job_id))
-
-
-def _destination(version: Version, ret: Return) -> tuple[Company, Period]:
-    if version.filing:
-        return version.filing.company, version.filing.period
-    return company_of(version, ret), KINDS[ret.schema.name].period_of(ret)
 
 
 def _keep(attempt: Attempt, result: Result, basis: Basis) -> None:

@@ -24,12 +24,14 @@ class Cells:
 class Report:
     """`bad_rows` has the rows of every bad cell by (table, column), whether listed or only counted.
 
-    `numbers` keeps each column of numbers, since a cell in a later table can put them in doubt.
+    `numbers` keeps each column of numbers, since a cell in a later table can put them in doubt. The report is
+    `whole` unless a table could not be read at all.
     """
 
     findings: list[Finding] = field(default_factory=list)
     bad_rows: dict[tuple[str | None, str | None], set[int]] = field(default_factory=dict)
     numbers: list[Cells] = field(default_factory=list)
+    whole: bool = True
 
     @property
     def has_errors(self) -> bool:

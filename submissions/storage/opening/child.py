@@ -13,12 +13,28 @@ from typing import Any
 
 from calc.findings import InvalidReturn
 from calc.kinds import read_filed
+from calc.tables.data import Return
+from calc.tables.parsing.report import Report
 from calc.tables.parsing.sources import on_place
+from calc.tables.reader import PartlyRead
+
+Parcel = tuple[str, dict[str, Any], dict[str, Any]]
 
 
-def read_into(folder: Path, path: Path, name: str) -> tuple[str, dict[str, Any], dict[str, Any]]:
+def read_into(folder: Path, path: Path, name: str) -> Parcel:
     """Leave each table in `folder` as Arrow IPC. Returns the kind, each table's place, and the rest of the return."""
-    ret = read_filed(path, name=name)
+    return _leave_in(folder, read_filed(path, name=name))
+
+
+def read_partly_into(folder: Path, path: Path, name: str) -> tuple[Parcel, Report | None]:
+    """As `read_into`. A file with bad cells is left there too, and comes with the report on them."""
+    try:
+        return read_into(folder, path, name), None
+    except PartlyRead as refusal:
+        return _leave_in(folder, refusal.ret), refusal.report
+
+
+def _leave_in(folder: Path, ret: Return) -> Parcel:
     for table_name, table in ret.tables.items():
         table.rows.write_ipc(folder / table_name)
     places = {table_name: (table.sheet, dict(table.letters)) for table_name, table in ret.tables.items()}

@@ -11,21 +11,25 @@ from calc.findings import Finding, InvalidReturn
 from calc.kinds import KINDS
 from calc.marked.writer import write_findings_alone, write_marked
 from calc.tables.data import Return, Table
+from calc.tables.reader import PartlyRead
 from submissions.models import Version
 from submissions.storage.opening.capped import under_cap
-from submissions.storage.opening.child import read_into
+from submissions.storage.opening.child import read_partly_into
 from submissions.support.files import local_copy, plain_name
 
 
 def read_upload(version: Version) -> Return:
-    """Raises InvalidReturn with every finding."""
+    """Raises InvalidReturn with every finding: PartlyRead, if the file got as far as its tables."""
     with local_copy(str(version.file), version.file_name) as path, TemporaryDirectory(dir=path.parent) as folder:
-        kind, places, rest = under_cap(read_into, Path(folder), path, version.file_name)
+        (kind, places, rest), refused = under_cap(read_partly_into, Path(folder), path, version.file_name)
         schema = KINDS[kind].schema
         tables = {
             name: Table(schema.table(name), pl.read_ipc(Path(folder, name)), *place) for name, place in places.items()
         }
-    return Return(schema, tables=tables, **rest)
+    ret = Return(schema, tables=tables, **rest)
+    if refused:
+        raise PartlyRead(ret, refused)
+    return ret
 
 
 def write_marked_upload(target: IO[bytes], version: Version, language: str) -> str:

@@ -69,6 +69,12 @@ def test_other_compounding_and_a_curve_left_out_are_differences():
     assert differences({}) == []
 
 
+@pytest.mark.parametrize(("stated", "periods", "warned"), [(2, 1, True), (2, 2, False), (1, 2, False)])
+def test_a_compounding_that_the_periods_curves_overrule_is_warned_of(stated, periods, warned):
+    result = filed({"yield_curves": curve(2), "compounding": periods}, yield_curves=[], compounding=stated)
+    assert [each.column for each in result.warnings if each.code == "compounding_overruled"] == ["compounding"] * warned
+
+
 def test_curves_are_read_from_a_returns_workbook(tmp_path):
     (tmp_path / "file").write_bytes(filled_workbook(life_return(yield_curves=points((3, 4), (1, 2)))))
     assert read_curves(tmp_path / "file", "return.xlsx") == (points((1, 2), (3, 4)), ())

@@ -3,10 +3,12 @@ from datetime import date
 import pytest
 from django.core.files.storage import default_storage
 
-from submissions.models import Appointment, Filing, Role, State, Version
+from submissions.models import Appointment, Filing, Period, Role, State, Version
 from submissions.storage import stored_rows
 from submissions.support.refusal import NotPermitted, Refused
-from tests.submissions.world import fresh, life_file
+from tests.submissions.clock import at
+from tests.submissions.kinds.stress.small import stress_file
+from tests.submissions.world import SMALL, fresh, life_file
 
 
 def errors(version):
@@ -92,9 +94,68 @@ def test_a_return_is_dated_at_a_quarters_end_or_last_business_day(world, day, en
     assert (version.filing and str(version.filing.period.end)) == end
 
 
-def test_a_filing_ignores_the_files_own_choice_of_rules(world):
-    settings = "key,value\nkind,life\ncompany,EXL\nvaluation_date,2026-06-30\ntotal_assets,40000\nrules,rbc1\n"
-    assert world.upload(life_file(**{"return": settings})).run.calculation.summary["rules"] == "rbc2"
+def test_a_quarterly_return_cannot_be_dated_after_today_in_bangkok(world):
+    with at("2026-06-29 23:59"):
+        assert errors(world.upload()) == [("date_in_future", "B4")]
+    assert not Period.objects.exists()
+    with at("2026-06-30 00:01"):
+        assert errors(world.upload()) == []
+
+
+BAD_CELLS = "id,category,value\nA,equity.sett,1\nB,cash,lots\nC,cash,-5\n"
+IN_CELLS = {"B2", "C3", "C4"}
+
+
+@pytest.mark.parametrize(
+    ("given", "codes", "cells"),
+    [
+        pytest.param(
+            {"company": "Other Life", "day": "2062-05-31", "assets": BAD_CELLS},
+            {"other_company", "date_in_future", "not_quarter_end"},
+            IN_CELLS,
+            id="company, date and cells",
+        ),
+        pytest.param(
+            {"company": "Other Life", "assets": "id,category,value\nC,cash,-5\n", "yield_curves": ""},
+            {"other_company", "missing_table"},
+            {"C2"},
+            id="company, curves, and a cell that reads but cannot be",
+        ),
+        pytest.param({"assets": BAD_CELLS, "yield_curves": ""}, {"missing_table"}, IN_CELLS, id="curves and cells"),
+        pytest.param({"company": "Other Life", "day": "soon"}, {"other_company", "cell.date"}, set(), id="no date"),
+        pytest.param(
+            {"company": "", "day": "2010-12-31"}, {"cell.required", "date_before_rules"}, set(), id="no company"
+        ),
+        pytest.param({"company": "Other Life", "assets": ""}, {"other_company"}, {None}, id="an empty table"),
+    ],
+)
+def test_one_upload_shows_all_that_is_wrong_and_leaves_no_period(world, given, codes, cells):
+    findings = world.upload(life_file(**given)).run.findings
+    found = [each for each in findings if each["severity"] == "error"]
+    assert sorted(each["code"] for each in found if each["table"] != "assets") == sorted(codes)
+    assert sorted(each.get("cell") for each in found if each["table"] == "assets") == sorted(cells)
+    assert not Period.objects.exists()
+
+
+def test_missing_curves_hide_no_other_error(world):
+    version = world.upload(life_file(assets="id,category,value\nC,cash,-5\n", yield_curves=""))
+    assert errors(version) == [("missing_table", None), ("negative_amount", "C2")]
+
+
+def test_a_stress_tests_missing_curves_come_with_its_bad_cells(world):
+    Period.objects.create(kind="stress", end=date(2025, 12, 31), due=date(2026, 3, 31))
+    found = errors(world.upload(stress_file(assets=BAD_CELLS, yield_curves=SMALL["yield_curves"])))
+    assert {cell for _, cell in found} == {*IN_CELLS, None}
+    assert found.count(("missing_scenario_curve", None)) == 3
+
+
+@pytest.mark.parametrize(("asked", "cells"), [("rbc1", ["B9"]), ("rbc2", []), ("", [])])
+def test_a_filing_says_when_it_overrules_the_files_choice_of_rules(world, asked, cells):
+    settings = SMALL["return"].format(company="EXL", day="2026-06-30") + f"rules,{asked}\n"
+    run = world.upload(life_file(**{"return": settings})).run
+    found = [each for each in run.findings if each["code"] == "rules_overruled"]
+    assert (run.calculation.summary["rules"], [each["cell"] for each in found]) == ("rbc2", cells)
+    assert all("RBC 2" in each["message"] and each["severity"] == "warning" for each in found)
 
 
 def test_only_a_preparer_uploads(world):
