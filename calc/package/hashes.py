@@ -42,7 +42,7 @@ def against_signatures(archive: Archive) -> Iterator[Text]:
             yield words.OTHER_ANSWER.format(code=answer["code"])
     yield from _trail(archive.json(layout.TRAIL), signed)
     if board := signatures["acknowledgement"]:
-        yield from _acknowledgement(archive, board, signed)
+        yield from _acknowledgements(archive, [*signatures.get("superseded", ()), board], signed)
 
 
 def _trail(trail: dict[str, Any], signed: str) -> Iterator[Text]:
@@ -53,13 +53,22 @@ def _trail(trail: dict[str, Any], signed: str) -> Iterator[Text]:
         yield words.OTHER_RECEIPT
 
 
-def _acknowledgement(archive: Archive, board: dict[str, Any], signed: str) -> Iterator[Text]:
+def _acknowledgements(archive: Archive, boards: list[dict[str, Any]], signed: str) -> Iterator[Text]:
+    """Oldest first. Each names the one before it, so none can be left out."""
+    named = [each["content"].get("supersedes") for each in boards]
+    if named != [None, *(each["content_sha256"] for each in boards[:-1])]:
+        yield words.OTHER_SUPERSEDED
+    for folder, board in zip(layout.board_folders(len(boards)), boards, strict=True):
+        yield from _acknowledgement(archive, folder, board, signed)
+
+
+def _acknowledgement(archive: Archive, folder: str, board: dict[str, Any], signed: str) -> Iterator[Text]:
     if fingerprint(board["content"]) != board["content_sha256"]:
         yield words.OTHER_BOARD
     if board["content"]["return_sha256"] != signed:
         yield words.OTHER_RETURN
     for role in ("minutes", "seal"):
         if file := board["content"][role]:
-            member = layout.user_member(role, file["name"])
+            member = layout.user_member(folder + role, file["name"])
             if archive.sha256(member) != file["sha256"]:
                 yield words.NOT_SIGNED.format(name=member)

@@ -23,6 +23,11 @@ def report_member(language: str) -> str:
     return f"report-{language}.pdf"
 
 
+def board_folders(count: int) -> list[str]:
+    """For the files of each signing of appendix ข, oldest first. The last one stands, and has them at the top."""
+    return [f"superseded/{number}/" if number < count else "" for number in range(1, count + 1)]
+
+
 def user_member(folder: str, name: str) -> str:
     return f"{folder}/{safe_name(name)}"
 

@@ -28,6 +28,9 @@ OTHER_ANSWER = Text("The answer to {code} is not the one that was signed", "ค�
 OTHER_APPROVAL = Text("What was approved is not what was signed", "เนื้อหาที่อนุมัติไม่ตรงกับที่ลงนามไว้")
 OTHER_RECEIPT = Text("The receipt is not for what was signed", "ใบรับไม่ตรงกับเนื้อหาที่ลงนามไว้")
 OTHER_BOARD = Text("Appendix ข is not what was signed", "ภาคผนวก ข ไม่ตรงกับที่ลงนามไว้")
+OTHER_SUPERSEDED = Text(
+    "The superseded appendices ข are not those that were corrected", "ภาคผนวก ข ฉบับที่ถูกแทนที่ไม่ตรงกับฉบับที่ได้รับการแก้ไข"
+)
 OTHER_RETURN = Text("Appendix ข is for another return", "ภาคผนวก ข เป็นของรายงานฉบับอื่น")
 
 DAMAGED_KEY = Text("a key in it is damaged", "มีกุญแจในไฟล์ที่เสียหาย")

@@ -89,9 +89,21 @@ class AppendixSerializer(s.Serializer[Any]):
     signature = SignatureSerializer(allow_null=True)
 
 
+class BoardSignatureSerializer(SignatureSerializer):
+    supersedes = s.CharField(
+        source="content.supersedes", allow_null=True, help_text="The `content_sha256` of the one that this corrects."
+    )
+    reason = s.CharField(source="content.reason", allow_null=True, help_text="What was wrong with that one.")
+
+
+class BoardAppendixSerializer(AppendixSerializer):
+    signature = BoardSignatureSerializer(allow_null=True)
+    superseded = BoardSignatureSerializer(many=True, help_text="Those that were corrected, oldest first.")
+
+
 class AppendicesSerializer(s.Serializer[Any]):
     a = AppendixSerializer(help_text="Appendix ก, the company's certification.")
-    b = AppendixSerializer(help_text="Appendix ข, the board's acknowledgement.")
+    b = BoardAppendixSerializer(help_text="Appendix ข, the board's acknowledgement.")
 
 
 class ReceiptSerializer(s.Serializer[Any]):

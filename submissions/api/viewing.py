@@ -56,9 +56,11 @@ class ViewedVersion:
     def appendices(self) -> dict[str, dict[str, Any]]:
         version = self.version
         board_due = version.filing.board_due if version.filing else None
+        board = version.acknowledgement
+        superseded = board.superseded if board else []
         return {
             "a": {"required": True, "due": version.filing and version.filing.due, "signature": version.certification},
-            "b": {"required": board_due is not None, "due": board_due, "signature": version.acknowledgement},
+            "b": {"required": board_due is not None, "due": board_due, "signature": board, "superseded": superseded},
         }
 
     def _findings(self, severity: str) -> list[dict[str, Any]]:

@@ -71,5 +71,7 @@ def _facts(signature: Signature) -> Facts:
         (_("Company seal"), (content.get("seal") or {}).get("name")),
         (_("Signed electronically at"), format_moment(signature.at)),
         (_("SHA-256 of what was signed"), signature.content_sha256),
+        (_("Supersedes what was signed at"), ", ".join(format_moment(each.at) for each in signature.superseded)),
+        (_("Reason for the correction"), content.get("reason")),
     )
     return tuple((label, value) for label, value in facts if value)

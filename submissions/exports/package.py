@@ -83,6 +83,7 @@ def _signatures(version: Version) -> dict[str, Any]:
     return {
         "certification": version.certification and _signature(version.certification),
         "acknowledgement": board and _signature(board) | {"content": board.content},
+        "superseded": [_signature(each) | {"content": each.content} for each in (board.superseded if board else ())],
     }
 
 
@@ -124,8 +125,11 @@ def _receipt(receipt: Receipt) -> dict[str, Any]:
 
 
 def _attachments(version: Version) -> Iterator[Member]:
-    """Those that appendix ข names. The files of a recalled signature stay behind."""
-    signed = version.acknowledgement.content if version.acknowledgement else {}
-    for role in ("minutes", "seal"):
-        if named := signed.get(role):
-            yield layout.user_member(role, named["name"]), version.attachments.get(pk=named["id"]).file.open()
+    """Those that appendix ข names, or one that it supersedes. The files of a recalled signature stay behind."""
+    board = version.acknowledgement
+    signed = [*board.superseded, board] if board else []
+    for folder, signature in zip(layout.board_folders(len(signed)), signed, strict=True):
+        for role in ("minutes", "seal"):
+            if named := signature.content[role]:
+                file = version.attachments.get(pk=named["id"]).file
+                yield layout.user_member(folder + role, named["name"]), file.open()

@@ -1,6 +1,7 @@
 """What people wrote, decided and signed. None of these rows is ever edited: a later row replaces an earlier."""
 
 import uuid
+from datetime import datetime
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -139,6 +140,19 @@ class Signature(Act):
 
     def __str__(self) -> str:
         return f"{self.appendix} {self.content_sha256}"
+
+    @property
+    def superseded(self) -> list["Signature"]:
+        """The mistaken ones that this corrects, oldest first. Each names the one before it in its content."""
+        if "supersedes" not in self.content:
+            return []
+        earlier = Signature.objects.get(version=self.version_id, content_sha256=self.content["supersedes"])
+        return [*earlier.superseded, earlier]
+
+    @property
+    def first_signed_at(self) -> datetime:
+        """A correction never makes a company late."""
+        return [*self.superseded, self][0].at
 
 
 class Receipt(Act):

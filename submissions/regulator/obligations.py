@@ -67,7 +67,9 @@ class Obligation:
         due = self.filing.board_due
         if due is None or not self.owed:
             return None
-        received = [max(each.receipt.at, each.acknowledgement.at) for each in self.versions if each.acknowledgement]
+        received = [
+            max(each.receipt.at, each.acknowledgement.first_signed_at) for each in self.versions if each.acknowledgement
+        ]
         met_on = timezone.localdate(min(received)) if self.standing and self.standing.acknowledgement else None
         return Deadline(due, due != self.filing.period.board_due, met_on)
 

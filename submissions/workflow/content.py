@@ -53,9 +53,10 @@ def content_hash(version: Version) -> str:
 
 
 def board_content(version: Version) -> dict[str, Any]:
-    """What the signer of appendix ข sees before filling in the meeting."""
+    """What the signer of appendix ข sees before filling in the meeting, with the signed one that this would correct."""
     wording = template(filing_of(version).period, Appendix.ACKNOWLEDGEMENT)
-    return {"return_sha256": content_hash(version), "wording": wording.to_data()}
+    earlier = {"supersedes": version.acknowledgement.content_sha256} if version.acknowledgement else {}
+    return {"return_sha256": content_hash(version), "wording": wording.to_data(), **earlier}
 
 
 def require_seen(seen: str, actual: dict[str, Any]) -> None:

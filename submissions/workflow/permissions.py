@@ -39,8 +39,6 @@ def _may_acknowledge(actor: User, version: Version) -> None:
         )
     if filing_of(version).board_due is None:
         raise Refused(_("This period does not ask for appendix ข."))
-    if version.acknowledgement_id:
-        raise Refused(_("Appendix ข is already signed."))
 
 
 def _not_replaced(actor: User, version: Version) -> None:

@@ -12,10 +12,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from submissions import clock
-from submissions.models import Appendix, Role, Signature, State, Step, User, Version
+from submissions.contract import KINDS
+from submissions.models import Appendix, Period, Role, Signature, State, Step, User, Version
 from submissions.models.people import REGULATOR_ROLES
+from submissions.storage.periods import quarter_just_ended
 from submissions.support.proof import Proof
 from submissions.support.refusal import Refused
+from submissions.support.reports.words import format_day
 from submissions.workflow.attachments import attached, seal_type_of
 from submissions.workflow.content import board_content, content, require_seen
 from submissions.workflow.decisions import announce, decide, written
@@ -50,10 +53,22 @@ class BoardMeeting:
     seal: "File[Any] | None" = None
 
 
-def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeting: BoardMeeting) -> Version:
-    """Appendix ข, which can join a submitted return without reopening it. `seen` is the hash of `board_content`."""
-    if meeting.day > clock.today():
+def require_meeting_day(period: Period, day: date) -> None:
+    """The board hears results, so it meets after their date. An exercise may be rolled from the quarter before its own."""
+    first = period.end if KINDS[period.kind].quarterly else quarter_just_ended(min(period.end, clock.today()))
+    if day > clock.today():
         raise Refused(_("The board's meeting cannot be in the future."))
+    if day < first:
+        raise Refused(_("The board cannot have heard these results before %(day)s.") % {"day": format_day(first)})
+
+
+def acknowledge(
+    *, actor: User, version_id: UUID, seen: str, proof: Proof, meeting: BoardMeeting, reason: str = ""
+) -> Version:
+    """Appendix ข, which can join a submitted return without reopening it. `seen` is the hash of `board_content`.
+
+    One that is already signed is superseded, for a `reason`, and both are kept.
+    """
     fields: dict[str, str | date] = {
         "meeting_number": written(meeting.number),
         "meeting_date": meeting.day,
@@ -63,6 +78,8 @@ def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeti
     VERSIONS.prove("acknowledge", actor, version_id, proof)
     with ExitStack() as files, transaction.atomic():
         version = locked_for("acknowledge", actor, version_id)
+        require_meeting_day(filing_of(version).period, meeting.day)
+        correction = _correction(version, reason)
         require_seen(seen, board_content(version))
         minutes = files.enter_context(attached(version, actor, meeting.minutes))
         seal = files.enter_context(attached(version, actor, meeting.seal, seal_type_of)) if meeting.seal else None
@@ -70,13 +87,24 @@ def acknowledge(*, actor: User, version_id: UUID, seen: str, proof: Proof, meeti
             "meeting": {name: str(value) for name, value in fields.items()},
             "minutes": minutes.to_data(),
             "seal": seal.to_data() if seal else None,
+            **correction,
         }
         version.acknowledgement = _signature(version, Appendix.ACKNOWLEDGEMENT, actor, signed, fields)
         version.save(update_fields=["acknowledgement"])
-        decide(version, Step.ACKNOWLEDGE, actor, sha256=version.acknowledgement.content_sha256)
+        why = correction.get("reason", "")
+        decide(version, Step.ACKNOWLEDGE, actor, text=why, sha256=version.acknowledgement.content_sha256)
         if version.filed:
-            announce(version, REGULATOR_ROLES, Step.ACKNOWLEDGE.label)
+            news = gettext_lazy("Appendix ข corrected") if correction else Step.ACKNOWLEDGE.label
+            announce(version, REGULATOR_ROLES, news, why)
     return version
+
+
+def _correction(version: Version, reason: str) -> dict[str, str]:
+    if version.acknowledgement_id is None:
+        return {}
+    if not reason.strip():
+        raise Refused(_("Appendix ข is already signed. To correct it, say what was wrong."))
+    return {"reason": written(reason)}
 
 
 @transaction.atomic

@@ -1,6 +1,8 @@
 """What people type on their way through the workflow."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -8,12 +10,15 @@ from django.conf import settings
 from django.core.files import File
 from django.utils.translation import gettext_lazy as _
 
+from submissions.models import Version
 from submissions.pages.forms import Words
 from submissions.storage.sizes import ATTACHMENT
+from submissions.support.fields import DayField
 from submissions.support.proof import Proof
 from submissions.support.refusal import Refused
 from submissions.workflow.attachments import Check, media_type_of, seal_type_of
-from submissions.workflow.signing import BoardMeeting
+from submissions.workflow.permissions import filing_of
+from submissions.workflow.signing import BoardMeeting, require_meeting_day
 
 
 class AnswersForm(forms.Form):
@@ -48,9 +53,18 @@ class ProofForm(forms.Form):
         return Proof(self.cleaned_data.get("password", ""), self.cleaned_data.get("code", "").replace(" ", ""))
 
 
+@contextmanager
+def _refusal_at_field() -> Iterator[None]:
+    """A field is checked before the proof, so that a wrong one does not use up the code."""
+    try:
+        yield
+    except Refused as refusal:
+        raise forms.ValidationError(str(refusal)) from refusal
+
+
 class BoardForm(ProofForm):
     number = forms.CharField(label=_("Meeting number"), max_length=50)
-    day = forms.DateField(label=_("Meeting date"), widget=forms.DateInput({"type": "date"}))
+    day = DayField(label=_("Meeting date"))
     agenda_item = forms.CharField(label=_("Agenda item"), max_length=50)
     subject = forms.CharField(label=_("Subject of the agenda item"), max_length=500)
     minutes = forms.FileField(
@@ -67,6 +81,22 @@ class BoardForm(ProofForm):
 
     field_order = ["number", "day", "agenda_item", "subject", "minutes", "seal"]
 
+    def __init__(self, *, version: Version | None = None, **options: Any) -> None:
+        super().__init__(**options)
+        self.version = version
+        if version and version.acknowledgement:
+            signed = version.acknowledgement.fields
+            self.initial = {**signed, "number": signed["meeting_number"], "day": signed["meeting_date"]}
+            self.fields["reason"] = Words(label=_("What was wrong"), help_text=_("The regulator reads this."))
+            self.order_fields(["reason"])
+
+    def clean_day(self) -> date:
+        day: date = self.cleaned_data["day"]
+        if self.version:
+            with _refusal_at_field():
+                require_meeting_day(filing_of(self.version).period, day)
+        return day
+
     def clean_minutes(self) -> "File[Any] | None":
         return self._attachment("minutes", media_type_of)
 
@@ -74,13 +104,10 @@ class BoardForm(ProofForm):
         return self._attachment("seal", seal_type_of)
 
     def _attachment(self, name: str, check: Check) -> "File[Any] | None":
-        """Checked before the proof, so that a wrong file does not use up the code."""
         file: File[Any] | None = self.cleaned_data[name]
-        try:
-            if file:
+        if file:
+            with _refusal_at_field():
                 check(file)
-        except Refused as refusal:
-            raise forms.ValidationError(str(refusal)) from refusal
         return file
 
     @property

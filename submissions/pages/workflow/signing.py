@@ -51,10 +51,11 @@ def sign(request: Request, version_id: UUID) -> HttpResponse:
 def acknowledge(request: Request, version_id: UUID) -> HttpResponse:
     version = version_or_404(request, version_id)
     require("acknowledge", request.user, version)
-    form = BoardForm(**posted(request))
+    form = BoardForm(version=version, **posted(request))
     if form.is_valid():
         with refusal_shown_on(form):
-            signing.acknowledge(meeting=form.meeting, **_signer(request, version, form))
+            reason = form.cleaned_data.get("reason", "")
+            signing.acknowledge(meeting=form.meeting, reason=reason, **_signer(request, version, form))
             messages.success(request, _("Recorded: %(step)s") % {"step": Step.ACKNOWLEDGE.label})
             return redirect(version)
     context = {
@@ -74,11 +75,12 @@ def receipt(request: Request, version_id: UUID) -> HttpResponse:
 
 @require_safe
 def attachment(request: Request, version_id: UUID, attachment_id: UUID) -> FileResponse:
-    """The regulator gets only the files of the signature that stands, and none of one that was recalled."""
+    """The regulator gets the files of the signature that stands and of those that it corrects, but of no recalled one."""
     version = version_or_404(request, version_id)
     kept = get_object_or_404(version.attachments, pk=attachment_id)
-    signed = version.acknowledgement.content if version.acknowledgement else {}
-    if kept.to_data() not in (signed.get("minutes"), signed.get("seal")) and not is_insider(request.user, version):
+    signed = [*board.superseded, board] if (board := version.acknowledgement) else []
+    named = [each.content[role] for each in signed for role in ("minutes", "seal")]
+    if kept.to_data() not in named and not is_insider(request.user, version):
         raise Http404
     record("download.attachment", actor=request.user, version=version, sha256=kept.sha256)
     return FileResponse(kept.file.open(), as_attachment=True, filename=kept.name, content_type=kept.media_type)
