@@ -106,6 +106,12 @@ class AppendicesSerializer(s.Serializer[Any]):
     b = BoardAppendixSerializer(help_text="Appendix ข, the board's acknowledgement.")
 
 
+class RemarkSerializer(s.Serializer[Any]):
+    text = s.CharField()
+    by = PersonSerializer()
+    at = s.DateTimeField()
+
+
 class ReceiptSerializer(s.Serializer[Any]):
     reference = s.CharField()
     at = s.DateTimeField()
@@ -144,6 +150,10 @@ class FilingSerializer(FilingSummarySerializer):
     unpublished_parameters = s.ListField(child=s.DictField())
     checklist = TaskSerializer(many=True)
     actions = s.ListField(child=s.ChoiceField(sorted(set(RULES) - SIGNING)), help_text="What your roles allow now.")
+    obstacle = s.CharField(allow_null=True, help_text="Why you cannot take the next step, though it is your role's.")
+    resubmission_request = RemarkSerializer(
+        source="open_request", allow_null=True, help_text="The regulator's, which this version is yet to answer."
+    )
     appendices = AppendicesSerializer()
     receipt = ReceiptSerializer(source="version.receipt", allow_null=True)
 

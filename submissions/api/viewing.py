@@ -5,11 +5,12 @@ from functools import cached_property
 from typing import Any
 
 from submissions.contract import Task
-from submissions.models import User, Version
+from submissions.models import Decision, User, Version
 from submissions.storage.results import StoredResult
 from submissions.workflow.content import content_hash
 from submissions.workflow.permissions import available
 from submissions.workflow.review import checklist
+from submissions.workflow.steps import obstacle, open_request
 
 SIGNING = {"sign", "acknowledge"}
 """These need the signer's password and second factor, so no token can do them."""
@@ -51,6 +52,14 @@ class ViewedVersion:
     @property
     def actions(self) -> list[str]:
         return sorted(available(self.reader, self.version) - SIGNING)
+
+    @property
+    def obstacle(self) -> str | None:
+        return obstacle(self.reader, self.version) or None
+
+    @property
+    def open_request(self) -> Decision | None:
+        return open_request(self.version)
 
     @property
     def appendices(self) -> dict[str, dict[str, Any]]:

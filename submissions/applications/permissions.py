@@ -9,6 +9,7 @@ from submissions.models import Application, Appointment, Company, Regulator, Rol
 from submissions.models import ApplicationState as State
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.workflow.access import Conflict, Permissions, Rule, is_confirmed, roles_at, signer_of
+from submissions.workflow.signatures import has_not_lapsed
 
 _WROTE = Conflict(
     lambda user: Q(writers=user), _("You helped to write this application, so someone else must sign it.")
@@ -19,7 +20,8 @@ RULES: dict[str, Rule[Application]] = {
     "send": Rule([Role.PREPARER], [State.DRAFT]),
     "return": Rule([Role.CEO], [State.READY, State.SIGNED]),
     "sign": Rule([Role.CEO], [State.READY], (is_confirmed,), (_WROTE,)),
-    "submit": Rule([Role.CEO], [State.SIGNED], (is_confirmed,)),
+    "recall": Rule([Role.CEO], [State.SIGNED]),
+    "submit": Rule([Role.CEO], [State.SIGNED], (is_confirmed, has_not_lapsed)),
     "decide": Rule(REGULATOR_ROLES, [State.SUBMITTED]),
 }
 

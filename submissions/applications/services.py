@@ -118,6 +118,15 @@ def sign(*, actor: User, application_id: UUID, seen: str, proof: Proof) -> Appli
 
 
 @transaction.atomic
+def recall(*, actor: User, application_id: UUID) -> Application:
+    """Take the signature back, so that it can be signed again as it is."""
+    application = locked_for("recall", actor, application_id)
+    application.certification = None
+    _move(application, Step.RECALL, actor, State.READY)
+    return application
+
+
+@transaction.atomic
 def submit(*, actor: User, application_id: UUID) -> Application:
     application = locked_for("submit", actor, application_id)
     signed = application.certification

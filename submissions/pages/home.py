@@ -11,6 +11,7 @@ from submissions.models import Role, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.pages.requests import Request
 from submissions.people.inbox import unfinished_uploads, waiting_for
+from submissions.workflow.steps import open_requests_to
 
 
 @require_safe
@@ -23,6 +24,7 @@ def home(request: Request) -> HttpResponse:
     context = {
         "waiting": waiting_for(user),
         "applications": applications_waiting_for(user),
+        "requests": open_requests_to(user),
         "uploads": unfinished_uploads(user),
         "page": Paginator(returns.order_by("-filing__period__end", "company", "pk"), 25).get_page(
             request.GET.get("page")

@@ -17,6 +17,8 @@ from submissions.support.reports import words
 from submissions.support.reports.balance import both_ratios
 from submissions.support.reports.blocks import Headline
 from submissions.workflow.permissions import is_insider
+from submissions.workflow.signatures import lapse_of
+from submissions.workflow.steps import open_request
 from submissions.workflow.voiding import Change
 
 register = template.Library()
@@ -35,6 +37,8 @@ register.filter("held_ratio", lambda headline: Headline(**headline).held_shown i
 register.filter("both_ratios", lambda headline: both_ratios(Headline(**headline)) if headline else "")
 register.filter("change", lambda text: Change(text).label)
 register.filter("read_inside_by", lambda version, user: is_insider(user, version))
+register.filter("lapse", lapse_of)
+register.filter("open_request", open_request)
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 
 

@@ -118,7 +118,11 @@ def is_confirmed(actor: User, submission: Submission) -> None:
         require_confirmed(signer_of(actor, submission), submission.company)
 
 
-def require_confirmed(signer: Appointment, company: Company) -> None:
+def awaits_confirmation(signer: Appointment, company: Company) -> bool:
     admins = Appointment.objects.filter(role=Role.REGULATOR_ADMIN, regulator=company.regulator)
-    if signer.confirmed_at is None and admins.exists():
+    return signer.confirmed_at is None and admins.exists()
+
+
+def require_confirmed(signer: Appointment, company: Company) -> None:
+    if awaits_confirmation(signer, company):
         raise NotPermitted(_("The regulator has not yet confirmed you as a signer."))

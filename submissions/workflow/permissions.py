@@ -11,6 +11,7 @@ from submissions.models.filings import FILED, UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.workflow.access import Conflict, Permissions, Rule, is_confirmed, roles_at, signer_of
+from submissions.workflow.signatures import has_not_lapsed
 
 
 def _prepared_by(user: User) -> Q:
@@ -58,7 +59,7 @@ RULES: dict[str, Rule[Version]] = {
     "approve": Rule([Role.COMPLIANCE], [State.IN_REVIEW], conflicts=(_PREPARED,)),
     "sign": Rule([Role.CEO], [State.APPROVED], (is_confirmed,), (_PREPARED, _APPROVED)),
     "recall": Rule([Role.CEO], [State.SIGNED]),
-    "submit": Rule([Role.CEO], [State.SIGNED], (is_confirmed,)),
+    "submit": Rule([Role.CEO], [State.SIGNED], (is_confirmed, has_not_lapsed)),
     "acknowledge": Rule(
         [Role.CEO],
         [State.SIGNED, State.SUBMITTED, State.ACCEPTED],

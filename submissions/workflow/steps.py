@@ -1,17 +1,19 @@
 """Where a version stands on its way to the regulator, and why it is there."""
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from submissions.contract import Task
 from submissions.models import Decision, State, Step, User, Version
-from submissions.models.filings import WITH_PREPARER
+from submissions.models.filings import UNDER_REVIEW, WITH_PREPARER
+from submissions.models.people import READING_ROLES
 from submissions.storage.results import StoredResult
 from submissions.support.refusal import Refused
 from submissions.workflow.decisions import seen_by
 from submissions.workflow.permissions import RULES, filing_of, require, roles_on
 from submissions.workflow.review import checklist
+from submissions.workflow.signatures import lapse_of
 
 _AWAITED: dict[str, str] = {state: action for action in ("approve", "sign", "submit") for state in RULES[action].states}
 _SETBACKS = (Step.RETURN, Step.VOID, Step.REQUEST_RESUBMISSION)
@@ -24,7 +26,7 @@ def steps_to_filing(result: StoredResult, actions: set[str]) -> list[Task]:
     steps = (
         (_("The preparer sends it for review"), version.state not in WITH_PREPARER, "send" if ready else "", "send"),
         (_("The compliance officer approves it"), version.approval_id is not None, "approve", "review"),
-        (_("The CEO signs it"), version.certification_id is not None, "sign", "sign"),
+        (_("The CEO signs it"), version.certification_id is not None and not lapse_of(version), "sign", "sign"),
         (_("The CEO submits it"), version.filed, "submit", "submit"),
     )
     return tasks + [
@@ -53,6 +55,23 @@ def setback(version: Version) -> Decision | None:
     decisions = Decision.objects.filter(version__filing=filing_of(version), step__in=[*_SETBACKS, Step.SEND])
     last = decisions.select_related("by", "version").last()
     return last if last and last.step in _SETBACKS else None
+
+
+def open_request(version: Version) -> Decision | None:
+    """The request for resubmission that `version` will answer, which may have come after it was prepared."""
+    if version.state not in (*WITH_PREPARER, *UNDER_REVIEW):
+        return None
+    return _open_requests().filter(version__filing=version.filing).first()
+
+
+def open_requests_to(user: User) -> QuerySet[Decision]:
+    return _open_requests().filter(version__company__in=user.companies(*READING_ROLES))
+
+
+def _open_requests() -> QuerySet[Decision]:
+    """A request is open until another version is submitted."""
+    requests = Decision.objects.filter(step=Step.REQUEST_RESUBMISSION, version__filing__standing=F("version"))
+    return requests.select_related("by", "version__company", "version__filing__period")
 
 
 def correspondence(version: Version) -> QuerySet[Decision]:

@@ -26,6 +26,7 @@ of_an_application = [
     path("send/", steps.act, {"service": services.send}, name="application_send"),
     path("return/", steps.send_back, name="application_return"),
     path("sign/", steps.sign, name="application_sign"),
+    path("recall/", steps.act, {"service": services.recall}, name="application_recall"),
     path("submit/", steps.act, {"service": services.submit}, name="application_submit"),
     path("decide/", steps.decide, name="application_decide"),
     path("pdf/", download, {"service": downloads.application_pdf}, name="application_pdf"),

@@ -36,6 +36,7 @@ _TITLES: dict[str, StrOrPromise] = {
     "application.answer": _("Application edited"),
     "application.attach": _("File attached to an application"),
     "application.decide": _("Application decided"),
+    "application.recall": Step.RECALL.label,
     "application.return": _("Application returned"),
     "application.send": _("Application sent for signature"),
     "application.sign": _("Application signed"),

@@ -106,3 +106,18 @@ def test_home_lists_an_application_for_the_person_whose_turn_it_is(group, browse
     assert listed() == [False, True]
     services.submit(actor=group.ceo, application_id=group.id)
     assert listed() == [False, False]
+
+
+def test_a_removed_signers_application_says_so_and_is_signed_again_before_it_is_submitted(group, browse):
+    group.sign()
+    group.ceo.appointments.all().delete()
+    successor = person("successor", Role.CEO, group.company)
+    client, gone = browse(successor), "APG-ceo signed this, but is no longer a signer."
+    page = client.get(group.url).text
+    assert (gone in page, group.url + "recall/" in page, group.url + "submit/" in page) == (True, True, False)
+    assert gone in client.post(group.url + "submit/", follow=True).text
+    assert group.application.state == "signed"
+    client.post(group.url + "recall/")
+    services.sign(actor=successor, application_id=group.id, seen=group.content.sha256, proof=proof())
+    client.post(group.url + "submit/")
+    assert (group.application.state, group.application.signature["name"]) == ("submitted", "successor")

@@ -221,6 +221,7 @@ APPLYING = [
     *post("application_send", set()),
     *form("application_return", set(), data=REASONS),
     *form("application_sign", set(), data=PROOF),
+    *post("application_recall", set()),
     *post("application_submit", set()),
     *form("application_decide", BOT, data=REASONS | {"granted": "yes"}),
     *get("api:applications", SIGNED_IN),
