@@ -8,7 +8,7 @@ from submissions.models.people import Appointment, Company, Installation, Regula
 from submissions.models.rulebooks import RulebookVersion, Trial
 from submissions.models.runs import Calculation, Job, Run, Stage
 from submissions.models.tokens import Scope, Token
-from submissions.models.trail import AuditEvent, Notice
+from submissions.models.trail import AuditEvent, EventOwner, Notice
 from submissions.models.visits import Visit
 from submissions.models.whatifs import WhatIf
 from submissions.models.workflow import (
@@ -35,6 +35,7 @@ __all__ = [
     "Company",
     "Decision",
     "Entry",
+    "EventOwner",
     "Export",
     "Filing",
     "Installation",

@@ -26,6 +26,16 @@ class AuditEvent(models.Model):
         return f"{self.number} {self.action}"
 
 
+class EventOwner(models.Model):
+    """Whose an event was when it was written. `name` is a company's id, a regulator's code or a person's address."""
+
+    event = models.ForeignKey(AuditEvent, models.DO_NOTHING, db_constraint=False, related_name="owners")
+    name = models.CharField(max_length=254, db_index=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Notice(models.Model):
     """An e-mail, written with the change that it tells of and sent later. One with a `once` key is never repeated."""
 

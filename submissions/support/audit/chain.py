@@ -8,7 +8,8 @@ from django.db import connection, transaction
 
 from calc.canonical import fingerprint
 from submissions import clock
-from submissions.models import Application, AuditEvent, Company, Receipt, User, Version
+from submissions.models import Application, AuditEvent, Company, EventOwner, Receipt, User, Version
+from submissions.support.audit.owners import owners_of
 
 ORIGIN = "0" * 64
 _LOCK = 0x72626377  # any number that nothing else in the database uses
@@ -43,6 +44,7 @@ def record(
     )
     event.sha256 = _link(event)
     event.save(force_insert=True)
+    EventOwner.objects.bulk_create(EventOwner(event=event, name=name) for name in owners_of(event))
     return event
 
 

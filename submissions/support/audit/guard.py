@@ -1,4 +1,4 @@
-"""Triggers by which the database itself refuses to change the audit log.
+"""Triggers by which the database itself refuses to change the audit log, or whose its events are.
 
 They are installed after every migration, not by one: SQLite drops a table's triggers when it alters the table.
 """
@@ -7,34 +7,35 @@ from typing import Any
 
 from django.db import connection
 
-from submissions.models import AuditEvent
+from submissions.models import AuditEvent, EventOwner
 
-_TABLE = AuditEvent._meta.db_table
+_GUARDED = {"audit": (AuditEvent._meta.db_table, "number"), "audit_owner": (EventOwner._meta.db_table, "id")}
+"""By the start of its triggers' names, each table and its key."""
+
 _REFUSAL = "the audit log is append-only"
 
 _SQLITE = {
-    "update": "BEFORE UPDATE",
-    "delete": "BEFORE DELETE",
-    "replace": "BEFORE INSERT",  # INSERT OR REPLACE deletes without firing the delete trigger
+    "update": "BEFORE UPDATE ON {table}",
+    "delete": "BEFORE DELETE ON {table}",
+    # INSERT OR REPLACE deletes without firing the delete trigger.
+    "replace": "BEFORE INSERT ON {table} WHEN EXISTS (SELECT 1 FROM {table} WHERE {key} = NEW.{key})",
 }
-_OVERWRITES = f"WHEN EXISTS (SELECT 1 FROM {_TABLE} WHERE number = NEW.number)"
 
 _INSTALL = {
     "sqlite": [
-        f"CREATE TRIGGER IF NOT EXISTS audit_no_{name} {moment} ON {_TABLE} {_OVERWRITES if name == 'replace' else ''} "
-        f"BEGIN SELECT RAISE(ABORT, '{_REFUSAL}'); END"
+        f"CREATE TRIGGER IF NOT EXISTS {{prefix}}_no_{name} {moment} BEGIN SELECT RAISE(ABORT, '{_REFUSAL}'); END"
         for name, moment in _SQLITE.items()
     ],
     "postgresql": [
         "CREATE OR REPLACE FUNCTION audit_refuse() RETURNS trigger LANGUAGE plpgsql AS "
         f"$$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{_REFUSAL}'; END $$",
-        f"CREATE OR REPLACE TRIGGER audit_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON {_TABLE} "
+        "CREATE OR REPLACE TRIGGER {prefix}_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON {table} "
         "FOR EACH STATEMENT EXECUTE FUNCTION audit_refuse()",
     ],
 }
 _REMOVE = {
-    "sqlite": [f"DROP TRIGGER IF EXISTS audit_no_{name}" for name in _SQLITE],
-    "postgresql": [f"DROP TRIGGER IF EXISTS audit_append_only ON {_TABLE}"],
+    "sqlite": [f"DROP TRIGGER IF EXISTS {{prefix}}_no_{name}" for name in _SQLITE],
+    "postgresql": ["DROP TRIGGER IF EXISTS {prefix}_append_only ON {table}"],
 }
 
 
@@ -47,6 +48,9 @@ def remove_guard() -> None:
 
 
 def _execute(statements: list[str]) -> None:
+    """A database that is migrated only part of the way may lack a table."""
+    existing = connection.introspection.table_names()
     with connection.cursor() as cursor:
-        for statement in statements:
-            cursor.execute(statement)
+        for prefix, (table, key) in _GUARDED.items():
+            for statement in statements if table in existing else ():
+                cursor.execute(statement.format(prefix=prefix, table=table, key=key))

@@ -2,19 +2,21 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
 
-from submissions.models import AuditEvent, State
+from submissions.models import AuditEvent, EventOwner, State
+from submissions.support.audit.chain import record
 from submissions.support.audit.guard import remove_guard
 from submissions.support.audit.visibility import events_visible_to
 
 TABLE = AuditEvent._meta.db_table
 
 
-def test_the_database_itself_refuses_to_change_the_log(world):
-    world.upload()
+@pytest.mark.parametrize(("table", "column"), [(TABLE, "actor"), (EventOwner._meta.db_table, "name")])
+def test_the_database_itself_refuses_to_change_the_log(world, table, column):
+    record("account.signed_in", actor=world.preparer)
     overwrite = (
-        f"TRUNCATE {TABLE}" if connection.vendor == "postgresql" else f"REPLACE INTO {TABLE} SELECT * FROM {TABLE}"
+        f"TRUNCATE {table}" if connection.vendor == "postgresql" else f"REPLACE INTO {table} SELECT * FROM {table}"
     )
-    for statement in (f"UPDATE {TABLE} SET actor = ''", f"DELETE FROM {TABLE}", overwrite):
+    for statement in (f"UPDATE {table} SET {column} = ''", f"DELETE FROM {table}", overwrite):
         with pytest.raises(DatabaseError, match="append-only"):
             connection.cursor().execute(statement)
 
