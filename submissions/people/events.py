@@ -15,7 +15,7 @@ from django_stubs_ext import StrOrPromise
 from submissions.models import User
 from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import tell
-from submissions.support.tokens import revoke
+from submissions.support.tokens import revoke_all
 
 
 def _log(action: str, request: HttpRequest, user: User) -> None:
@@ -43,8 +43,7 @@ def _password_changed(request: HttpRequest, user: User, **_: Any) -> None:
 @receiver(account.password_reset)
 def _password_reset(user: User, **_: Any) -> None:
     """Whoever had the old password may have made a token with it."""
-    for token_id in user.tokens.filter(revoked_at=None).values_list("pk", flat=True):
-        revoke(actor=user, token_id=token_id)
+    revoke_all(user, "password_reset")
 
 
 @receiver(mfa.authentication_failed)
@@ -61,6 +60,8 @@ def _code_used(request: HttpRequest, user: User, authenticator: Authenticator, *
 @receiver(mfa.authenticator_added)
 def _authenticator_added(request: HttpRequest, user: User, authenticator: Authenticator, **_: Any) -> None:
     if authenticator.type == Authenticator.Type.TOTP:
+        # allauth checks the first code without marking it as used, which would leave it good for a signature.
+        authenticator.wrap().validate_code(request.POST.get("code", "").strip())
         _changed("authenticator_added", request, user, gettext_lazy("Your authenticator app has been set up"))
 
 

@@ -17,6 +17,7 @@ from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import post
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports.words import format_moment
+from submissions.support.tokens import revoke_all
 
 
 @transaction.atomic
@@ -118,6 +119,8 @@ def _claim(token: str) -> Invitation:
 
 
 def _take_up(invitation: Invitation, person: User) -> None:
+    if not person.appointments.exists():
+        revoke_all(person, "joined")  # a token made while its owner had no role must not come to life
     place = Place.of(invitation)
     inviter = invitation.invited_by.email if invitation.invited_by else ""
     record("invitation.accepted", actor=person, invited_by=inviter, **place.where)

@@ -1,8 +1,6 @@
 """What only someone with a shell on the server can do. The audit log shows it with no actor."""
 
 from allauth.mfa.models import Authenticator
-from django.contrib.auth import SESSION_KEY
-from django.contrib.sessions.models import Session
 from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -12,6 +10,7 @@ from submissions.people.companies import Particulars, register
 from submissions.people.invitations import issue
 from submissions.people.places import Place, lock_people
 from submissions.people.roles import Grant
+from submissions.people.sessions import end_access
 from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import tell
 from submissions.support.refusal import Refused
@@ -40,7 +39,7 @@ def _require_no_admin(place: Place) -> None:
 
 @transaction.atomic
 def reset_authenticator(*, email: str, operator: str, reason: str) -> None:
-    """Remove the authenticator and its recovery codes, and end the sessions that a lost device may hold."""
+    """Remove the authenticator and its recovery codes, and end the sessions and tokens that a lost device may hold."""
     person = User.objects.filter(email=email.strip().lower()).first()
     if person is None:
         raise Refused(f"Nobody has the address {email}.")
@@ -49,8 +48,7 @@ def reset_authenticator(*, email: str, operator: str, reason: str) -> None:
     removed, _kinds = Authenticator.objects.filter(user=person).delete()
     if not removed:
         raise Refused(f"{email} has no authenticator.")
-    theirs = [each.pk for each in Session.objects.iterator() if each.get_decoded().get(SESSION_KEY) == str(person.pk)]
-    Session.objects.filter(pk__in=theirs).delete()
+    end_access(person, "authenticator_reset")
     record("account.authenticator_reset", person=person.email, operator=operator, reason=reason)
     tell(
         [person],

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from submissions.models import Appointment, Company, Installation, Invitation, Regulator, Role, User
@@ -55,6 +55,11 @@ class Place:
     def invitations(self) -> QuerySet[Invitation]:
         """Those still unanswered, expired or not."""
         return Invitation.objects.filter(closed_at=None, **self.where)
+
+    def offers_of(self, admin: User) -> QuerySet[Invitation]:
+        """The unanswered ones that `admin` made as admin here. A regulator's admin invites companies' admins too."""
+        here = Q(**self.where) | Q(company__regulator=self.regulator)
+        return Invitation.objects.filter(here, invited_by=admin, closed_at=None)
 
 
 def managed_by(user: User) -> list[Place]:

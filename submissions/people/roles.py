@@ -10,8 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calc.canonical import fingerprint
-from submissions.models import Appointment, Company, Invitation, Role, User
+from submissions.models import Appointment, Company, Role, User
 from submissions.people.places import Place, lock_people, require_admin
+from submissions.people.sessions import end_access
 from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import holders, tell
 from submissions.support.refusal import Refused
@@ -42,21 +43,39 @@ def set_roles(*, actor: User, place: Place, person: User, grant: Grant) -> None:
     if not held.exists():
         raise Refused(_("This person holds no role here. Invite them first."))
     taken = sorted(held.exclude(role__in=grant.roles).values_list("role", flat=True))
-    if place.admin_role in taken:
-        _step_down(person, place)
-    held.filter(role__in=taken).delete()
-    for role in taken:
-        record("role.taken", actor=actor, person=person.email, role=role, **place.where)
+    if taken:
+        _take(actor, place, person, taken, leaving=not grant.roles)
     appoint(actor, place, person, grant)
 
 
-def _step_down(admin: User, place: Place) -> None:
-    """What an admin has offered lapses with their right to offer it."""
-    if not place.admins().exclude(pk=admin.pk).exists():
-        raise Refused(_("The last admin cannot be removed. Make someone else an admin first."))
-    offered = Invitation.objects.filter(invited_by=admin, closed_at=None)
-    here = offered.filter(company=place.company) if place.company else offered
-    here.update(closed_at=timezone.now())
+def _take(actor: User, place: Place, person: User, roles: list[str], *, leaving: bool) -> None:
+    """An open invitation could give the roles back, and what an admin has offered lapses with their right to."""
+    lapsing = place.invitations().filter(email=person.email)
+    if place.admin_role in roles:
+        if not place.admins().exclude(pk=person.pk).exists():
+            raise Refused(_("The last admin cannot be removed. Make someone else an admin first."))
+        lapsing |= place.offers_of(person)
+    if leaving:
+        _see_out(person, place)
+    for invitation in lapsing.select_related("company"):
+        invitation.closed_at = timezone.now()
+        invitation.save(update_fields=["closed_at"])
+        record("invitation.revoked", person=invitation.email, **Place.of(invitation).where)
+    place.appointments().filter(user=person, role__in=roles).delete()
+    for role in roles:
+        record("role.taken", actor=actor, person=person.email, role=role, **place.where)
+
+
+def _see_out(person: User, place: Place) -> None:
+    """A session or a token that is left behind on this place's machines would open any other that `person` serves."""
+    end_access(person, "removed")
+    tell(
+        [person],
+        lambda: (
+            _("You have been removed: %(place)s") % {"place": place},
+            _("You are signed out, and all your API tokens are revoked. Any roles that you hold elsewhere remain."),
+        ),
+    )
 
 
 def appoint(actor: User, place: Place, person: User, grant: Grant) -> None:

@@ -46,6 +46,15 @@ def revoke(*, actor: User, token_id: UUID) -> None:
         record("token.revoked", actor=actor, token=str(token_id))
 
 
+@transaction.atomic
+def revoke_all(owner: User, reason: str) -> None:
+    """The log names no actor: another event says who caused this, to those whom that concerns."""
+    live = list(owner.tokens.select_for_update().filter(revoked_at=None, expires_at__gt=timezone.now()))
+    owner.tokens.filter(pk__in=[token.pk for token in live]).update(revoked_at=timezone.now())
+    for token in live:
+        record("token.revoked", token=str(token.pk), owner=owner.email, reason=reason)
+
+
 def recognise(secret: str) -> Token | None:
     """The token with this secret, if it is live and its owner may still sign in."""
     token = Token.objects.select_related("owner").filter(sha256=_hashed(secret), owner__is_active=True).first()

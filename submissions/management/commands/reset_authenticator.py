@@ -6,7 +6,7 @@ from submissions.people.operations import reset_authenticator
 
 
 class Command(OperatorCommand):
-    help = "Remove a person's lost authenticator and recovery codes, and sign them out. The audit log records it."
+    help = "Remove a person's lost authenticator and recovery codes, and end their sessions and tokens. It is audited."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")

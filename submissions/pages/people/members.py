@@ -1,6 +1,7 @@
 """An admin's own people: a company's, or a regulator's staff."""
 
 from django.contrib import messages
+from django.contrib.auth import logout
 from django.core.paginator import Paginator
 from django.db.models import Prefetch
 from django.http import Http404, HttpResponse
@@ -66,11 +67,16 @@ def revoke(request: Request, slug: str, invitation_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def person(request: Request, slug: str, person_id: int) -> HttpResponse:
     place = _place_or_404(request, slug)
-    member = get_object_or_404(place.people(), pk=person_id)
+    admin, member = request.user, get_object_or_404(place.people(), pk=person_id)
     held = place.appointments().filter(user=member)
     signer = held.filter(role=Role.CEO).values("position", "authority").first()
     form = RolesForm(posted(request), place, initial={"roles": [each.role for each in held], **(signer or {})})
-    if carried_out(form, lambda: roles.set_roles(actor=request.user, place=place, person=member, grant=form.grant())):
-        messages.success(request, _("The roles are saved, and count from now."))
-        return redirect("people_at", slug) if place in managed_by(request.user) else redirect("home")
+    if carried_out(form, lambda: roles.set_roles(actor=admin, place=place, person=member, grant=form.grant())):
+        if form.grant().roles:
+            messages.success(request, _("The roles are saved, and count from now."))
+        else:
+            if member == admin:
+                logout(request)
+            messages.success(request, _("%(name)s is removed, and signed out.") % {"name": member})
+        return redirect("people_at", slug) if place in managed_by(admin) else redirect("home")
     return render(request, "people/person.html", {"place": place, "member": member, "form": form, "signer": signer})

@@ -8,6 +8,7 @@ from django.test import Client
 
 from submissions.models import AuditEvent, Notice
 from submissions.support import tokens
+from submissions.support.proof import NotProven, Proof, require_proof
 from tests.submissions.world import PASSWORD, proof
 
 
@@ -41,6 +42,8 @@ def test_an_authenticator_is_kept_encrypted_and_its_recovery_codes_are_shown_and
     secret = client.get("/accounts/2fa/totp/activate/").context["form"].secret
     code = format_hotp_value(hotp_value(secret, int(time.time()) // 30))
     shown = client.post("/accounts/2fa/totp/activate/", {"code": code}, follow=True)
+    with pytest.raises(NotProven, match="is wrong"):  # the code that set it up signs nothing
+        require_proof(world.preparer, Proof(PASSWORD, code))
     recovery = shown.context["unused_codes"][0]
     assert recovery in shown.text
     assert recovery not in client.get("/accounts/2fa/recovery-codes/").text
