@@ -1,5 +1,6 @@
 """Companies, people, and the roles that join them."""
 
+from datetime import datetime
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -56,6 +57,8 @@ class User(AbstractBaseUser):
     name = models.CharField(max_length=200)
     language = models.CharField(max_length=2, default="th")
     is_active = models.BooleanField(default=True)
+    former_names = models.JSONField(default=list)
+    """Oldest first, each `name` with the moment `until` which it was used."""
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -64,6 +67,11 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name or self.email
+
+    def name_at(self, moment: datetime) -> str:
+        """For a record of what this person did then, which a later change of name must not alter."""
+        since = (former for former in self.former_names if moment < datetime.fromisoformat(former["until"]))
+        return next((former["name"] for former in since), str(self))
 
     def companies(self, *roles: Role) -> models.QuerySet[Company]:
         """Where this person holds one of `roles` now. Roles are never cached: they count from the moment they change."""

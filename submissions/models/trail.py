@@ -37,7 +37,10 @@ class EventOwner(models.Model):
 
 
 class Notice(models.Model):
-    """An e-mail, written with the change that it tells of and sent later. One with a `once` key is never repeated."""
+    """An e-mail, written with the change that it tells of and sent later. One with a `once` key is never repeated.
+
+    `failure` is the `Delivery` that the last try ended in, if it did not go.
+    """
 
     to = models.EmailField()
     subject = models.TextField()
@@ -46,6 +49,7 @@ class Notice(models.Model):
     created_at = models.DateTimeField(default=clock.now)
     attempts = models.PositiveIntegerField(default=0)
     send_after = models.DateTimeField(default=clock.now)
+    failure = models.CharField(max_length=20, blank=True)
     sent_at = models.DateTimeField(null=True, db_index=True)
 
     class Meta:

@@ -1,20 +1,24 @@
-"""Inviting someone, and their accepting. The link goes only to their own mailbox, so no admin can take an account."""
+"""Inviting someone, and their accepting. A link never opens an account that exists."""
 
 import hashlib
 import secrets
+from collections.abc import Collection
+from dataclasses import dataclass
 
 from django.conf import settings
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from submissions.models import Invitation, Role, User
+from submissions.models import Invitation, Notice, Role, User
 from submissions.people.places import Place, lock_people, require_admin
 from submissions.people.roles import Grant, appoint
 from submissions.support.audit.chain import record
-from submissions.support.notices.outbox import post
+from submissions.support.notices.delivery import Delivery, delivery_of
+from submissions.support.notices.outbox import post, tell
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports.words import format_moment
 from submissions.support.tokens import revoke_all
@@ -27,7 +31,7 @@ def invite(*, actor: User, place: Place, email: str, grant: Grant) -> Invitation
     invitation, path = issue(actor, place, email, grant)
     known = User.objects.filter(email=invitation.email).first()
     language = known.language if known else get_language() or settings.LANGUAGE_CODE
-    post(invitation.email, language, lambda: _letter(invitation), path=path)
+    post(invitation.email, language, lambda: _letter(invitation), path=path, once=_notice_key(invitation))
     return invitation
 
 
@@ -43,20 +47,21 @@ def issue(actor: User | None, place: Place, email: str, grant: Grant) -> tuple[I
     grant.check(place)
     if not grant.roles:
         raise Refused(_("Choose at least one role."))
-    email, token, roles = email.strip().lower(), secrets.token_urlsafe(32), sorted(grant.roles)
+    email, seed, roles = email.strip().lower(), secrets.token_urlsafe(32), sorted(grant.roles)
     place.invitations().filter(email=email).update(closed_at=timezone.now())
     invitation = Invitation.objects.create(
         email=email,
         roles=roles,
         position=grant.position,
         authority=grant.authority,
-        token_sha256=_hashed(token),
+        seed=seed,
+        token_sha256=_hashed(_token(seed)),
         invited_by=actor,
         expires_at=timezone.now() + settings.INVITATION_LIFE,
         **place.where,
     )
     record("invitation.sent", actor=actor, person=email, roles=roles, **place.where)
-    return invitation, reverse("invitation", args=[token])
+    return invitation, _path(invitation)
 
 
 def _letter(invitation: Invitation) -> tuple[str, str]:
@@ -70,6 +75,36 @@ def _letter(invitation: Invitation) -> tuple[str, str]:
         _("You are invited to rbcweb: %(place)s") % facts,
         _("%(name)s invites you to join %(place)s as: %(roles)s. The link works once, until %(end)s.") % facts,
     )
+
+
+@dataclass(frozen=True)
+class Pending:
+    """An unanswered invitation as an admin sees it. The operator's has no e-mail, and so no `delivery`."""
+
+    invitation: Invitation
+    delivery: Delivery | None
+    link: str
+
+
+def pending(admin: User, invitations: Collection[Invitation]) -> list[Pending]:
+    """Only its sender is given an invitation's link, so the log's event names the one other person who had it."""
+    keys = {_notice_key(each): each for each in invitations}
+    notices = Notice.objects.filter(to__in=[each.email for each in invitations], once__in=keys)
+    deliveries = {notice.once: delivery_of(notice) for notice in notices}
+    return [
+        Pending(each, deliveries.get(key), _link(each) if each.invited_by_id == admin.pk else "")
+        for key, each in keys.items()
+    ]
+
+
+def _notice_key(invitation: Invitation) -> str:
+    return f"invitation:{invitation.token_sha256}"
+
+
+def _link(invitation: Invitation) -> str:
+    """One that was issued under another secret key still works, but cannot be made again."""
+    known = _hashed(_token(invitation.seed)) == invitation.token_sha256
+    return settings.PUBLIC_URL + _path(invitation) if known and not invitation.expired else ""
 
 
 @transaction.atomic
@@ -95,6 +130,13 @@ def join(*, token: str, name: str, password: str) -> User:
     if User.objects.filter(email=invitation.email).exists():
         raise Refused(_("This address already has an account. Sign in to accept the invitation."))
     person = User.objects.create_user(invitation.email, password, name=name, language=get_language())
+    tell(  # its sender had the link too
+        [person],
+        lambda: (
+            _("An account has been made for your address"),
+            _("If this was not you, reset your password and tell your admin at once."),
+        ),
+    )
     _take_up(invitation, person)
     return person
 
@@ -125,6 +167,14 @@ def _take_up(invitation: Invitation, person: User) -> None:
     inviter = invitation.invited_by.email if invitation.invited_by else ""
     record("invitation.accepted", actor=person, invited_by=inviter, **place.where)
     appoint(person, place, person, Grant(invitation.roles, invitation.position, invitation.authority))
+
+
+def _path(invitation: Invitation) -> str:
+    return reverse("invitation", args=[_token(invitation.seed)])
+
+
+def _token(seed: str) -> str:
+    return salted_hmac("rbcweb.invitation", seed, algorithm="sha256").hexdigest()
 
 
 def _hashed(token: str) -> str:

@@ -1,5 +1,7 @@
 """What only someone with a shell on the server can do. The audit log shows it with no actor."""
 
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
 from allauth.mfa.models import Authenticator
 from django.db import transaction
 from django.urls import reverse
@@ -40,11 +42,7 @@ def _require_no_admin(place: Place) -> None:
 @transaction.atomic
 def reset_authenticator(*, email: str, operator: str, reason: str) -> None:
     """Remove the authenticator and its recovery codes, and end the sessions and tokens that a lost device may hold."""
-    person = User.objects.filter(email=email.strip().lower()).first()
-    if person is None:
-        raise Refused(f"Nobody has the address {email}.")
-    if not (operator.strip() and reason.strip()):
-        raise Refused("Say who is doing this, and why.")
+    person = _asking(email, operator, reason)
     removed, _kinds = Authenticator.objects.filter(user=person).delete()
     if not removed:
         raise Refused(f"{email} has no authenticator.")
@@ -58,3 +56,20 @@ def reset_authenticator(*, email: str, operator: str, reason: str) -> None:
         ),
         path=reverse("mfa_index"),
     )
+
+
+def password_reset_path(*, email: str, operator: str, reason: str) -> str:
+    """The link that the reset page would e-mail."""
+    person = _asking(email, operator, reason)
+    record("account.reset_requested", person=person.email, operator=operator, reason=reason)
+    key = {"uidb36": user_pk_to_url_str(person), "key": default_token_generator.make_token(person)}
+    return reverse("account_reset_password_from_key", kwargs=key)
+
+
+def _asking(email: str, operator: str, reason: str) -> User:
+    person = User.objects.filter(email=email.strip().lower()).first()
+    if person is None:
+        raise Refused(f"Nobody has the address {email}.")
+    if not (operator.strip() and reason.strip()):
+        raise Refused("Say who is doing this, and why.")
+    return person

@@ -13,6 +13,7 @@ from calc.rulebooks.citation import cite
 from submissions.contract import KINDS
 from submissions.pages.navigation import tabs_at
 from submissions.support.audit.titles import action_title
+from submissions.support.notices.delivery import mail_goes, mail_note
 from submissions.support.reports import words
 from submissions.support.reports.balance import both_ratios
 from submissions.support.reports.blocks import Headline
@@ -40,6 +41,8 @@ register.filter("read_inside_by", lambda version, user: is_insider(user, version
 register.filter("lapse", lapse_of)
 register.filter("open_request", open_request)
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
+register.simple_tag(mail_goes)
+register.simple_tag(mail_note)
 
 
 @register.inclusion_tag("filings/tabs.html", takes_context=True)

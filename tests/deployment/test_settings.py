@@ -6,6 +6,8 @@ import sys
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.core.management.base import SystemCheckError
 from django.test import Client
 
 from rbcweb.environment import given_secret
@@ -42,8 +44,15 @@ def python(tmp_path):
 
 
 def test_the_deployment_check_is_clean_with_nothing_silenced(python):
-    checked = python("manage.py", "check", "--deploy", "--fail-level", "WARNING")
+    checked = python("manage.py", "check", "--deploy", "--fail-level", "WARNING", EMAIL_URL="smtp://mail.example.com")
     assert checked.stdout == "System check identified no issues (0 silenced).\n", checked.stderr
+
+
+@pytest.mark.parametrize(("sends", "backend"), [(False, "dummy"), (True, "console")])
+def test_the_deployment_check_warns_without_a_mail_server(settings, sends, backend):
+    settings.SEND_MAIL, settings.EMAIL_BACKEND = sends, f"django.core.mail.backends.{backend}.EmailBackend"
+    with pytest.raises(SystemCheckError, match="No mail server is set"):
+        call_command("check", "--deploy", "--tag=mail", "--fail-level=WARNING")
 
 
 @pytest.mark.parametrize("proxies", ["0", "1"])

@@ -67,7 +67,7 @@ def send_back(request: Request, application_id: UUID) -> HttpResponse:
 def decide(request: Request, application_id: UUID) -> HttpResponse:
     words = {
         "title": _("Record the decision"),
-        "effect": _("The group is told, and reads your reasons. A decision cannot be changed."),
+        "effect": _("The group will see the decision and your reasons. A decision cannot be changed."),
     }
     return _step(request, application_id, "decide", services.decide, DecisionForm(**posted(request)), words)
 

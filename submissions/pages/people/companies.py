@@ -7,6 +7,7 @@ from django.forms import model_to_dict
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from submissions.models import Company, Invitation, Role
@@ -69,6 +70,7 @@ def edit(request: Request, company_id: int) -> HttpResponse:
     return render(request, "people/company_form.html", {"form": form, "company": chosen})
 
 
+@never_cache
 @require_http_methods(["GET", "POST"])
 def company(request: Request, company_id: int) -> HttpResponse:
     """Posting to it invites an admin."""
@@ -77,14 +79,14 @@ def company(request: Request, company_id: int) -> HttpResponse:
     if carried_out(
         form, lambda: invitations.invite(actor=request.user, place=place, email=form.cleaned_data["email"], grant=grant)
     ):
-        messages.success(request, _("The invitation is on its way."))
+        messages.success(request, _("The invitation is made. Its link and the state of its e-mail are below."))
         return redirect("company", chosen.pk)
     signers = place.appointments().filter(role=Role.CEO).select_related("user").order_by("pk")
     context = {
         "company": chosen,
         "form": form,
         "admins": place.admins(),
-        "invitations": _admin_invitations(chosen),
+        "invitations": invitations.pending(request.user, _admin_invitations(chosen)),
         "signers": [(signer, roles.terms_hash(signer)) for signer in signers],
     }
     return render(request, "people/company.html", context)

@@ -7,6 +7,7 @@ from django.db.models import Prefetch
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from submissions.models import Role
@@ -24,6 +25,7 @@ def _place_or_404(request: Request, slug: str) -> Place:
     raise Http404
 
 
+@never_cache
 @require_safe
 def people(request: Request, slug: str = "") -> HttpResponse:
     places = managed_by(request.user)
@@ -35,7 +37,7 @@ def people(request: Request, slug: str = "") -> HttpResponse:
         "place": place,
         "places": places,
         "page": Paginator(members, 50).get_page(request.GET.get("page")),
-        "invitations": place.invitations(),
+        "invitations": invitations.pending(request.user, place.invitations()),
         "supervised": place.company and Place(regulator=place.company.regulator).admins().exists(),
     }
     return render(request, "people/people.html", context)
@@ -51,7 +53,7 @@ def invite(request: Request, slug: str) -> HttpResponse:
             actor=request.user, place=place, email=form.cleaned_data["email"], grant=form.grant()
         ),
     ):
-        messages.success(request, _("The invitation is on its way."))
+        messages.success(request, _("The invitation is made. Its link and the state of its e-mail are below."))
         return redirect("people_at", slug)
     return render(request, "people/invite.html", {"place": place, "form": form})
 

@@ -51,7 +51,7 @@ class ExtensionForm(forms.Form):
     due = DayField(label=_("New deadline"), help_text=_("To end an extension, give the period's own deadline."))
     reason = forms.CharField(
         label=_("Reason"),
-        help_text=_("The company is told this, and the audit log keeps it."),
+        help_text=_("The audit log keeps this, and the company can read it."),
         widget=forms.Textarea(attrs={"rows": 3}),
     )
 

@@ -26,6 +26,7 @@ from submissions.regulator import schedule, supplies
 from submissions.regulator.obligations import kinds_of, obligations
 from submissions.regulator.scenarios import takes_scenarios
 from submissions.storage.periods import quarter_end, usual_due
+from submissions.support.notices.delivery import mail_note
 
 
 def period_or_404(request: Request, period_id: int) -> Period:
@@ -91,7 +92,7 @@ def extend(request: Request, period_id: int) -> HttpResponse:
     if form.is_valid():
         with refusal_shown_on(form):
             schedule.extend(actor=request.user, period_id=period.pk, **form.cleaned_data)
-            messages.success(request, _("The deadline is changed, and the company has been told."))
+            messages.success(request, _("The deadline is changed.") + " " + mail_note())
             return redirect(request.path)
     extended = [each for each in obligations(period) if each.extended]
     return period_page(request, "extend", period, form=form, extended=extended)

@@ -21,6 +21,7 @@ from submissions.pages.rulebooks.forms import DraftForm, ParameterForm
 from submissions.rulebooks import drafts, publishing, trials
 from submissions.rulebooks.differences import differences
 from submissions.storage.in_force import rulebook_named
+from submissions.support.notices.delivery import mail_note
 from submissions.support.reports.parameters import parameter_rows
 
 
@@ -137,7 +138,7 @@ def progress(request: Request, name: str) -> HttpResponse:
 def publish(request: Request, name: str) -> HttpResponse:
     _draft(request, name)
     version = publishing.publish(actor=request.user, name=name, seen=request.POST.get("seen", ""))
-    messages.success(request, _("The version is published, and the companies have been told."))
+    messages.success(request, _("The version is published.") + " " + mail_note())
     return redirect("rulebook_version", name, version.number)
 
 

@@ -37,7 +37,7 @@ PAGES = {
         review.send_for_review,
         Step.SEND,
         _("Send for review"),
-        _("The compliance officer is told. Any later change starts the review again."),
+        _("It goes to the compliance officer. Any later change starts the review again."),
     ),
     "return": StepPage(
         review.send_back,
@@ -66,7 +66,7 @@ PAGES = {
         then="receipt",
     ),
     "accept": StepPage(
-        supervision.accept, Step.ACCEPT, _("Accept the return"), _("The company is told that its return is accepted.")
+        supervision.accept, Step.ACCEPT, _("Accept the return"), _("The company will see that its return is accepted.")
     ),
     "request_resubmission": StepPage(
         supervision.request_resubmission,

@@ -16,6 +16,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from submissions.models import Notice
+from submissions.support.notices.delivery import Delivery
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +41,7 @@ def send_due() -> None:
     except OSError as problem:  # smtplib's errors are among these
         log.warning("The mail server cannot be used, so mail waits: %r", problem)
         for notice in filter(_claim, batch):
-            _put_off(notice, LONGEST_WAIT_FOR_SERVER)
+            _put_off(notice, Delivery.SERVER_FAILED)
     finally:
         with suppress(OSError):
             connection.close()
@@ -72,15 +73,16 @@ def _send(notice: Notice, connection: BaseEmailBackend) -> None:
         EmailMessage(notice.subject, notice.body, to=[notice.to], headers=headers, connection=connection).send()
     except _ONE_NOTICE_REFUSED as refusal:
         log.warning("Notice %s was refused: %r", notice.pk, refusal)
-        _put_off(notice, LONGEST_WAIT_FOR_ADDRESS)
+        _put_off(notice, Delivery.REFUSED)
     except OSError:
-        _put_off(notice, LONGEST_WAIT_FOR_SERVER)
+        _put_off(notice, Delivery.SERVER_FAILED)
         raise
     else:
         # The body goes, as it may hold a link that sets a password. The row stays, for its `once` key.
         Notice.objects.filter(pk=notice.pk).update(sent_at=timezone.now(), body="")
 
 
-def _put_off(notice: Notice, longest: timedelta) -> None:
+def _put_off(notice: Notice, failure: Delivery) -> None:
+    longest = LONGEST_WAIT_FOR_ADDRESS if failure is Delivery.REFUSED else LONGEST_WAIT_FOR_SERVER
     wait = min(FIRST_WAIT * 2 ** min(notice.attempts, 20), longest)
-    Notice.objects.filter(pk=notice.pk).update(send_after=timezone.now() + wait)
+    Notice.objects.filter(pk=notice.pk).update(send_after=timezone.now() + wait, failure=failure)

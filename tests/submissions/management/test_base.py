@@ -8,6 +8,7 @@ ARGUMENTS = {
     "restore": ["backup.zip"],
     "first_admin": ["first@example.com"],
     "reset_authenticator": ["ceo@example.com", "--operator=IT desk", "--reason=Lost phone"],
+    "reset_password": ["ceo@example.com", "--operator=IT desk", "--reason=Forgotten"],
     "token": ["ceo@example.com"],
 }
 

@@ -20,7 +20,8 @@ def actions():
     return [action.removeprefix("account.") for action in AuditEvent.objects.values_list("action", flat=True)]
 
 
-def test_a_reset_link_works_once_and_leaves_the_second_step_in_place(world, client, mailed_link):
+def test_a_reset_link_works_once_and_leaves_the_second_step_in_place(world, client, settings, mailed_link):
+    settings.SEND_MAIL = True
     for email in ("nobody@example.com", world.ceo.email):
         assert "If that address has" in client.post("/accounts/password/reset/", {"email": email}, follow=True).text
     assert Notice.objects.get().to == world.ceo.email

@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from submissions.models import AuditEvent, Invitation, Role, User
+from submissions.models import AuditEvent, Invitation, Notice, Role, User
 from submissions.people import invitations
 from submissions.people.places import Place
 from submissions.people.roles import Grant, set_roles
@@ -37,6 +37,26 @@ def test_a_new_person_joins_once_and_can_sign_in(world, client, invite):
     assert (signer.role, signer.position, signer.confirmed_at) == ("ceo", "Managing Director", None)
     assert Client().post(link, JOINING).status_code == 404
     assert client.post("/accounts/login/", {"login": NEW, "password": JOINING["password"]}).url == "/"
+
+
+def test_with_no_mail_server_the_sender_alone_is_given_the_link_to_pass_on(world, client, browse, mailed_link):
+    company = f"/companies/{world.company.pk}/"
+    page = browse(world.regulator_admin).post(company, {"email": NEW}, follow=True)
+    link = mailed_link(NEW)
+    assert "Not sent: this site sends no e-mail" in page.text
+    assert f"http://testserver{link}<" in page.text
+    assert "no-store" in page["Cache-Control"]
+    theirs = browse(world.company_admin).get("/people/").text
+    assert (NEW in theirs, link in theirs) == (True, False)
+    client.post(link, JOINING)
+    assert Notice.objects.filter(to=NEW).latest("pk").subject == "An account has been made for your address"
+
+
+def test_a_link_that_cannot_be_made_again_still_works_and_no_wrong_one_is_shown(world, client, browse, invite):
+    link = invite()
+    Invitation.objects.update(seed="")  # as 1.0.0 left it
+    assert "link to pass on" not in browse(world.company_admin).get("/people/").text
+    assert client.get(link).status_code == 200
 
 
 def test_an_existing_person_must_sign_in_and_keeps_their_password(world, client, browse, invite):

@@ -1,4 +1,5 @@
 import io
+import re
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -36,6 +37,20 @@ def test_resetting_an_authenticator_is_logged_and_ends_only_its_owners_sessions(
     assert Notice.objects.get().to == world.ceo.email
     with pytest.raises(CommandError, match="has no authenticator"):
         call_command(*command)
+
+
+def test_with_no_mail_server_the_page_promises_no_link_and_the_operator_prints_one(world, client):
+    reset = "/accounts/password/reset/"
+    for page in (client.get(reset), client.post(reset, {"email": world.preparer.email}, follow=True)):
+        assert "cannot send e-mail" in page.text
+        assert not re.search("will (send|be sent)", page.text)
+    call_command(
+        "reset_password", world.preparer.email, "--operator=IT", "--reason=Seen", stdout=(out := io.StringIO())
+    )
+    assert AuditEvent.objects.last().data == {"person": world.preparer.email, "operator": "IT", "reason": "Seen"}
+    new = JOINING["password"]
+    client.post(client.get(out.getvalue().split()[-1]).url, {"password1": new, "password2": new})
+    assert User.objects.get(pk=world.preparer.pk).check_password(new)
 
 
 def test_the_other_modes_database_is_refused_before_it_is_migrated(world, settings, monkeypatch):

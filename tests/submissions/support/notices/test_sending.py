@@ -12,7 +12,8 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from submissions.models import Notice
+from submissions.models import Notice, State
+from submissions.support.notices.delivery import mail_note
 from submissions.support.notices.outbox import post
 from submissions.support.notices.sending import erase_abandoned, send_due
 from submissions.tasks import send_notices
@@ -123,12 +124,43 @@ def test_two_workers_never_send_one_notice_twice(mailbox):
     assert sorted(mail["To"] for mail in mailbox.received) == addresses
 
 
-def test_only_the_demo_shows_its_mail(mailbox, settings, client):
-    write("a@example.com")
-    assert client.get(reverse("outbox")).status_code == 404
+@pytest.mark.parametrize(
+    ("address", "down", "state", "note"),
+    [
+        ("new@example.com", False, "Handed to the mail server", "will be sent an e-mail"),
+        ("gone@example.com", False, "Not sent: the mail server refused it", "will be sent an e-mail"),
+        ("new@example.com", True, "Not sent: the mail server cannot be used", "E-mail is held up"),
+    ],
+)
+def test_an_admin_sees_what_became_of_an_invitation(world, browse, mailbox, address, down, state, note):
+    admin, mailbox.down = browse(world.company_admin), down
+    page = admin.post(f"/people/{world.company.pk}/invite/", {"email": address, "roles": "preparer"}, follow=True).text
+    link = Notice.objects.get().body.split()[-1]
+    assert "Waiting to be sent" in page
+    send_due()
+    page = admin.get("/people/").text
+    assert state in page
+    assert link in page
+    assert note in mail_note()
+
+
+def test_with_no_mail_server_no_page_says_that_anyone_was_told(world, browse):
+    period, admin = world.advance(world.upload(), State.SUBMITTED).filing.period, browse(world.regulator_admin)
+    extension = {"company": world.company.pk, "due": "2026-09-30", "reason": "Floods."}
+    page = admin.post(reverse("extend", args=[period.pk]), extension, follow=True).text
+    assert "The deadline is changed. This site sends no e-mail" in page
+    assert "told" not in page
+
+
+def test_only_the_demo_shows_its_mail_and_to_each_their_own(world, mailbox, settings, client, browse):
+    write(world.preparer.email)
+    own, other = browse(world.preparer), browse(world.regulator)
+    assert [each.get(reverse("outbox")).status_code for each in (own, other, client)] == [404, 404, 302]
     settings.DEMO, settings.SEND_MAIL = True, False
     with later(days=8):
         erase_abandoned()
     send_due()
     assert mailbox.received == []
-    assert 'href="http://testserver/invited/secret/"' in client.get(reverse("outbox")).text
+    assert 'href="http://testserver/invited/secret/"' in own.get(reverse("outbox")).text
+    assert "No e-mail has been written" in other.get(reverse("outbox"), {"to": world.preparer.email}).text
+    assert client.get(reverse("outbox")).url.startswith("/accounts/login/")
