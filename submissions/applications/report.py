@@ -45,10 +45,10 @@ def facts(application: Application) -> Facts:
             (_("Signed at"), format_moment(datetime.fromisoformat(signed["at"]))),
             (_("SHA-256 of the application"), signed["content_sha256"]),
         ]
-    if application.submitted_at and application.decision_due:
+    if application.submitted_by and application.submitted_at and application.decision_due:
         found += [
             (_("Submitted to"), application.company.get_regulator_display()),
-            (_("Submitted by"), str(application.submitted_by)),
+            (_("Submitted by"), application.submitted_by.name_at(application.submitted_at)),
             (_("Received at (Bangkok time)"), format_moment(application.submitted_at)),
             (_("Decision due"), format_day(application.decision_due)),
         ]

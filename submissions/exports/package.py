@@ -101,7 +101,7 @@ def _trail(version: Version) -> dict[str, Any]:
     steps = [
         {
             "step": decision.step,
-            "name": str(decision.by),
+            "name": decision.by.name_at(decision.at),
             "by": decision.by.email,
             "at": decision.at.isoformat(),
             "text": decision.text,

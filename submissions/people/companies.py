@@ -1,4 +1,4 @@
-"""A regulator's list of the companies that report to it."""
+"""The companies: a regulator keeps the list of those that report to it, and one that works alone keeps its own entry."""
 
 from dataclasses import asdict, dataclass
 from datetime import date
@@ -6,6 +6,7 @@ from datetime import date
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from calc.canonical import fingerprint
 from calc.names import bare_name
 from submissions.models import Company, Filing, User
 from submissions.people.places import Place, lock_people, require_admin
@@ -23,6 +24,14 @@ class Particulars:
     name_en: str
     licensed_from: date | None = None
     licensed_until: date | None = None
+
+    @classmethod
+    def of(cls, company: Company) -> "Particulars":
+        return cls(company.name_th, company.name_en, company.licensed_from, company.licensed_until)
+
+    @property
+    def sha256(self) -> str:
+        return fingerprint(self.as_text())
 
     def as_text(self) -> dict[str, str]:
         return {name: str(value or "") for name, value in asdict(self).items()}
@@ -48,18 +57,37 @@ def register(actor: User | None, regulator: str, code: str, particulars: Particu
     return company
 
 
+def keeper_of(company: Company) -> Place:
+    """Whose admin may change the company's particulars."""
+    return Place(regulator=company.regulator) if Place(company).supervised else Place(company)
+
+
 @transaction.atomic
-def edit_company(*, actor: User, company_id: int, particulars: Particulars) -> None:
-    """The certificate names the company, so a new name voids what is approved or signed but not yet submitted."""
+def edit_company(*, actor: User, company_id: int, particulars: Particulars, seen: str | None = None) -> None:
+    """`seen` is the `sha256` of the particulars that were shown."""
     lock_people()
     company = Company.objects.get(pk=company_id)
-    require_admin(actor, Place(regulator=company.regulator))
-    before = Particulars(company.name_th, company.name_en, company.licensed_from, company.licensed_until)
+    require_admin(actor, keeper_of(company))
+    now = Particulars.of(company)
+    if seen not in (None, now.sha256) and particulars != now:
+        changed = _(
+            "These details were changed after you opened them, and are now: %(now)s. Save again to replace them."
+        )
+        raise Refused(changed % {"now": ", ".join(filter(None, now.as_text().values()))})
+    amend(actor, company, particulars)
+
+
+def amend(actor: User | None, company: Company, particulars: Particulars) -> None:
+    """The certificate names the company, so a new name voids what is approved or signed but not yet submitted.
+
+    The caller has the lock, and has checked the right to do so. The operator acts only before anyone has filed.
+    """
+    before = Particulars.of(company)
     if before == particulars:
         return
-    _check(particulars, list(Company.objects.exclude(pk=company_id)))
-    Company.objects.filter(pk=company_id).update(**asdict(particulars))
-    if (before.name_th, before.name_en) != (particulars.name_th, particulars.name_en):
+    _check(particulars, list(Company.objects.exclude(pk=company.pk)))
+    Company.objects.filter(pk=company.pk).update(**asdict(particulars))
+    if actor and (before.name_th, before.name_en) != (particulars.name_th, particulars.name_en):
         reopen(Filing.unscoped.filter(company=company), actor, Change.WORDING)
     record("company.changed", actor=actor, company=company, before=before.as_text(), after=particulars.as_text())
 

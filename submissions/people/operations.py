@@ -1,5 +1,7 @@
 """What only someone with a shell on the server can do. The audit log shows it with no actor."""
 
+from dataclasses import replace
+
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
 from allauth.mfa.models import Authenticator
@@ -8,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from submissions.models import Company, User
-from submissions.people.companies import Particulars, register
+from submissions.people.companies import Particulars, amend, register
 from submissions.people.invitations import issue
 from submissions.people.places import Place, lock_people
 from submissions.people.roles import Grant
@@ -22,14 +24,21 @@ from submissions.support.refusal import Refused
 def invite_first_admin(*, email: str, regulator: str, code: str = "", particulars: Particulars | None = None) -> str:
     """The invitation's path: for the regulator's admin or, given `particulars`, for a company's that works alone.
 
-    Until one is accepted it can be asked for again, and only the latest link works.
+    Until one is accepted it can be asked for again, with the names corrected, and only the latest link works.
     """
     lock_people()
     place = Place(regulator=regulator)
     _require_no_admin(place)
     if particulars:
-        place = Place(Company.objects.filter(code__iexact=code).first() or register(None, regulator, code, particulars))
+        company = Company.objects.filter(code__iexact=code).first() or register(None, regulator, code, particulars)
+        place = Place(company)
         _require_no_admin(place)
+        if not place.people().exists():
+            amend(
+                None,
+                company,
+                replace(Particulars.of(company), name_th=particulars.name_th, name_en=particulars.name_en),
+            )
     place.invitations().filter(invited_by=None).delete()
     return issue(None, place, email, Grant([place.admin_role]))[1]
 

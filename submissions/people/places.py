@@ -41,6 +41,11 @@ class Place:
     def admin_role(self) -> Role:
         return Role.COMPANY_ADMIN if self.company else Role.REGULATOR_ADMIN
 
+    @property
+    def supervised(self) -> bool:
+        """Whether this is a company whose regulator has an admin here. One that is not works alone."""
+        return self.company is not None and Place(regulator=self.company.regulator).admins().exists()
+
     def appointments(self) -> QuerySet[Appointment]:
         return Appointment.objects.filter(**self.where)
 

@@ -86,15 +86,20 @@ def appoint(actor: User, place: Place, person: User, grant: Grant) -> None:
         appointment, new = Appointment.objects.get_or_create(user=person, role=role, **place.where)
         if new:
             record("role.given", actor=actor, person=person.email, role=role, **place.where)
-        if role == Role.CEO and place.company:
-            _describe_signer(actor, place.company, appointment, grant)
+        if role == Role.CEO:
+            _describe_signer(actor, appointment, grant)
 
 
-def _describe_signer(actor: User, company: Company, signer: Appointment, grant: Grant) -> None:
-    """The regulator confirmed a position and an authority, so a change to either needs confirming again."""
-    if (signer.position, signer.authority) == (grant.position, grant.authority):
-        return
-    signer.position, signer.authority, signer.confirmed_at = grant.position, grant.authority, None
+def _describe_signer(actor: User, signer: Appointment, grant: Grant) -> None:
+    if (signer.position, signer.authority) != (grant.position, grant.authority):
+        signer.position, signer.authority = grant.position, grant.authority
+        await_confirmation(actor, signer)
+
+
+def await_confirmation(actor: User, signer: Appointment) -> None:
+    """The regulator confirmed a name, a position and an authority, so a change to any needs confirming again."""
+    company = Company.objects.get(appointments=signer)
+    signer.confirmed_at = None
     signer.save()
     record("signer.described", actor=actor, company=company, **_terms(signer))
     tell(
@@ -109,7 +114,12 @@ def _describe_signer(actor: User, company: Company, signer: Appointment, grant: 
 
 
 def _terms(signer: Appointment) -> dict[str, Any]:
-    return {"person": signer.user.email, "position": signer.position, "authority": signer.authority}
+    return {
+        "person": signer.user.email,
+        "name": signer.user.name,
+        "position": signer.position,
+        "authority": signer.authority,
+    }
 
 
 def terms_hash(signer: Appointment) -> str:
@@ -121,7 +131,7 @@ def confirm_signer(*, actor: User, company: Company, person: User, seen: str) ->
     """`seen` is the `terms_hash` of what the admin was shown."""
     signer = _locked_signer(actor, company, person)
     if seen != terms_hash(signer):
-        raise Refused(_("The signer's position or authority has changed. Read it again before you confirm."))
+        raise Refused(_("The signer's name, position or authority has changed. Read it again before you confirm."))
     if signer.confirmed_at:
         raise Refused(_("This signer is already confirmed."))
     signer.confirmed_at = timezone.now()

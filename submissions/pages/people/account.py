@@ -1,4 +1,4 @@
-"""A person's own account: accepting an invitation, and choosing a language."""
+"""A person's own account: accepting an invitation, correcting their name, and choosing a language."""
 
 from django.conf import settings
 from django.contrib import messages
@@ -11,9 +11,11 @@ from django.views import i18n
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
-from submissions.models import Invitation, User
-from submissions.pages.people.forms import JoinForm, carried_out, posted
+from submissions.models import Invitation, Role, User
+from submissions.pages.people.forms import JoinForm, NameForm, carried_out, posted
+from submissions.pages.requests import Request
 from submissions.people import invitations
+from submissions.people.names import rename
 from submissions.people.places import Place
 
 
@@ -50,6 +52,17 @@ def _join(request: HttpRequest, offer: Invitation, token: str) -> HttpResponse:
         messages.success(request, _("Your account is ready. Sign in with your new password."))
         return redirect("account_login")
     return render(request, "people/invitation.html", {"invitation": offer, "place": Place.of(offer), "form": form})
+
+
+@require_http_methods(["GET", "POST"])
+def own_name(request: Request) -> HttpResponse:
+    form = NameForm(posted(request), initial={"name": request.user.name})
+    if carried_out(form, lambda: rename(actor=request.user, name=form.cleaned_data["name"])):
+        messages.success(request, _("Your name is saved."))
+        return redirect("own_name")
+    signs = request.user.companies(Role.CEO)
+    context = {"form": form, "signs": signs, "supervised": any(Place(company).supervised for company in signs)}
+    return render(request, "people/name.html", context)
 
 
 @login_not_required

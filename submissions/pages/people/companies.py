@@ -1,11 +1,12 @@
-"""A regulator admin's companies, their admins and their signers."""
+"""A regulator admin's companies, their admins and their signers. A lone company's admin edits it here too."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.forms import model_to_dict
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -14,8 +15,8 @@ from submissions.models import Company, Invitation, Role
 from submissions.pages.people.forms import AddressForm, NewCompanyForm, ParticularsForm, carried_out, posted
 from submissions.pages.requests import Request
 from submissions.people import invitations, roles
-from submissions.people.companies import add_company, edit_company
-from submissions.people.places import Place
+from submissions.people.companies import Particulars, add_company, edit_company, keeper_of
+from submissions.people.places import Place, managed_by
 from submissions.support.refusal import NotPermitted
 
 
@@ -55,19 +56,24 @@ def add(request: Request) -> HttpResponse:
     if carried_out(form, save):
         messages.success(request, _("The company is added. Now invite its admin."))
         return redirect("company", Company.objects.get(code__iexact=form.cleaned_data["code"]).pk)
-    return render(request, "people/company_form.html", {"form": form})
+    return render(request, "people/company_form.html", {"form": form, "back": reverse("companies")})
 
 
 @require_http_methods(["GET", "POST"])
 def edit(request: Request, company_id: int) -> HttpResponse:
-    chosen = _company_or_404(request, company_id)
-    form = ParticularsForm(posted(request), initial=model_to_dict(chosen))
+    chosen = get_object_or_404(Company, pk=company_id)
+    keeper = keeper_of(chosen)
+    if keeper not in managed_by(request.user):
+        raise Http404
+    back = reverse("people_at" if keeper.company else "company", args=[chosen.pk])
+    form, seen = ParticularsForm(posted(request), initial=model_to_dict(chosen)), request.POST.get("seen")
     if carried_out(
-        form, lambda: edit_company(actor=request.user, company_id=chosen.pk, particulars=form.particulars())
+        form, lambda: edit_company(actor=request.user, company_id=chosen.pk, particulars=form.particulars(), seen=seen)
     ):
         messages.success(request, _("The company's details are saved."))
-        return redirect("company", chosen.pk)
-    return render(request, "people/company_form.html", {"form": form, "company": chosen})
+        return redirect(back)
+    context = {"form": form, "company": chosen, "back": back, "seen": Particulars.of(chosen).sha256}
+    return render(request, "people/company_form.html", context)
 
 
 @never_cache

@@ -72,10 +72,13 @@ class InvitationForm(RolesForm, AddressForm):
     """The address, then the roles."""
 
 
-class JoinForm(forms.Form):
+class NameForm(forms.Form):
     name = forms.CharField(
         label=_("Your full name"), help_text=_("As it is to appear on what you approve or sign."), max_length=200
     )
+
+
+class JoinForm(NameForm):
     password = forms.CharField(
         label=_("Choose a password"),
         help_text=password_validators_help_text_html(),

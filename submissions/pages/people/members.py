@@ -38,7 +38,7 @@ def people(request: Request, slug: str = "") -> HttpResponse:
         "places": places,
         "page": Paginator(members, 50).get_page(request.GET.get("page")),
         "invitations": invitations.pending(request.user, place.invitations()),
-        "supervised": place.company and Place(regulator=place.company.regulator).admins().exists(),
+        "supervised": place.supervised,
     }
     return render(request, "people/people.html", context)
 

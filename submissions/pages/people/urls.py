@@ -24,6 +24,7 @@ _OFFERED = {
 urlpatterns = [
     path("language/", account.set_language, name="set_language"),
     path("accounts/", include([route for route in account_urls.urlpatterns if route.name in _OFFERED])),
+    path("accounts/name/", account.own_name, name="own_name"),
     path("accounts/2fa/", include(mfa_urls)),
     path("accounts/2fa/totp/", include("allauth.mfa.totp.urls")),
     path("accounts/2fa/recovery-codes/", recovery_codes.view_recovery_codes, name="mfa_view_recovery_codes"),

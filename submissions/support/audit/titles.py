@@ -28,6 +28,7 @@ _TITLES: dict[str, StrOrPromise] = {
     "account.proof_failed": _("Proof of identity failed"),
     "account.recovery_code_used": _("Recovery code used"),
     "account.recovery_codes_replaced": _("Recovery codes replaced"),
+    "account.renamed": _("Name changed"),
     "account.reset_requested": _("Password reset requested"),
     "account.sign_in_failed": _("Sign-in failed"),
     "account.signed_in": _("Signed in"),

@@ -1,5 +1,8 @@
-from submissions.models import Company, State
-from tests.submissions.world import fresh
+import pytest
+
+from submissions.models import Appointment, AuditEvent, Company, State
+from submissions.workflow.content import content
+from tests.submissions.world import fresh, life_file
 
 NEW = {"regulator": "oic", "code": "new", "name_th": "บริษัท ใหม่ประกันชีวิต จำกัด", "name_en": "New Life"}
 
@@ -32,3 +35,31 @@ def test_a_new_name_voids_a_signature_and_a_new_licence_date_does_not(world, bro
     assert fresh(version).state == State.SIGNED
     admin.post(url, same | {"name_en": "Renamed Life"})
     assert (fresh(version).state, fresh(version).approval) == (State.CALCULATED, None)
+
+
+@pytest.mark.slow
+def test_a_lone_companys_admin_corrects_its_name_and_what_was_submitted_keeps_the_old(world, browse):
+    admin, url = browse(world.company_admin), f"/companies/{world.company.pk}/edit/"
+    names = {"name_th": world.company.name_th, "name_en": "Exemplar Life"}
+    filed = world.advance(world.upload(life_file(day="2026-03-31")), State.SUBMITTED)
+    approved = world.advance(world.upload(), State.APPROVED)
+    assert admin.post(url, names).status_code == 404
+
+    Appointment.objects.filter(company=None).delete()
+    assert url in admin.get("/people/").text
+    assert "A new name voids the approval" in admin.get(url).text
+    assert browse(world.ceo).post(url, names).status_code == 404
+    assert admin.post(f"/companies/{world.other_company.pk}/edit/", names).status_code == 404
+    assert "Exemplar Life" in admin.post(url, names, follow=True).text
+    assert (fresh(approved).state, content(fresh(filed))["company"]["en"]) == (State.CALCULATED, "Example Life")
+    assert AuditEvent.objects.get(action="company.changed").actor == world.company_admin.email
+
+
+def test_an_old_tab_does_not_put_the_old_name_back(world, browse):
+    admin, url = browse(world.regulator_admin), f"/companies/{world.company.pk}/edit/"
+    opened = {"name_th": world.company.name_th, "name_en": "Example Life", "seen": admin.get(url).context["seen"]}
+    assert [admin.post(url, opened | {"name_en": "Renamed Life"}).status_code for _ in range(2)] == [302, 302]
+    refused = admin.post(url, opened | {"licensed_from": "2001-01-01"})
+    assert "Renamed Life. Save again" in refused.text
+    assert 'value="2001-01-01"' in refused.text
+    assert Company.objects.get(code="EXL").name_en == "Renamed Life"

@@ -5,7 +5,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.core.management.commands.migrate import MigrationExecutor
 
-from submissions.models import Appointment, AuditEvent, Notice, User
+from submissions.models import Appointment, AuditEvent, Company, Notice, User
 
 JOINING = {"name": "First Admin", "password": "violet tram ledger", "again": "violet tram ledger"}
 
@@ -26,6 +26,13 @@ def test_the_first_admin_comes_by_the_latest_link_and_only_once(world, client, o
     assert User.objects.get(email="first@example.com").appointments.get().role == role
     with pytest.raises(CommandError, match="already has an admin"):
         first_admin("second@example.com", *options)
+
+
+def test_asking_again_for_a_lone_companys_first_admin_corrects_its_name(world):
+    Appointment.objects.all().delete()
+    for name in ("Oen Life", "One Life"):
+        first_admin("first@example.com", "--company", "ONE", "หนึ่งประกันชีวิต", name)
+    assert Company.objects.get(code="ONE").name_en == "One Life"
 
 
 def test_resetting_an_authenticator_is_logged_and_ends_only_its_owners_sessions(world, browse):

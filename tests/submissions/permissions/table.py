@@ -202,6 +202,7 @@ MANAGING = [
     *post("revoke_admin", REGULATOR_ADMIN),
     *post("confirm_signer", REGULATOR_ADMIN, at={"person_id": "{new_signer_id}"}, data={"seen": "{terms}"}),
     *post("unconfirm_signer", REGULATOR_ADMIN),
+    *form("own_name", SIGNED_IN, data={"name": "Somchai Jaidee"}),
     *form("tokens", SIGNED_IN, data={"name": "Nightly", "scope": "read", "days": 1}),
     *post("revoke_token", PREPARER),
 ]
