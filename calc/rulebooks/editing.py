@@ -37,6 +37,18 @@ class Amendment:
     def dated(self, like: Parameter, start: date) -> Parameter:
         return Parameter(like.name, like.label, like.unit, self.value, start, self.clause, self.standing, self.note)
 
+    def moved(self, *, made_to: Parameter, onto: Parameter) -> Self | None:
+        """Only what this changes in one value, changed in another. None if that has no place for a changed number."""
+        old = dict(leaves(made_to.value))
+        numbers = {path: leaf for path, leaf in leaves(self.value) if old.get(path) != leaf}
+        if not numbers.keys() <= dict(leaves(onto.value)).keys():
+            return None
+        source = {
+            part: getattr(onto if getattr(self, part) == getattr(made_to, part) else self, part)
+            for part in ("clause", "standing", "note")
+        }
+        return replace(self, value=with_numbers(onto.value, numbers), **source)
+
 
 def amended(book: Rulebook, start: date, amendments: Mapping[str, Amendment]) -> Rulebook:
     """The next version. Each new value holds from `start` until the parameter's next date, if it has one."""
@@ -51,6 +63,17 @@ def as_if_always(book: Rulebook, amendments: Mapping[str, Amendment]) -> Ruleboo
     """With the new values on every date, to try them on returns of the past."""
     new = {name: (each.dated(book.history[name][0], date.min),) for name, each in amendments.items()}
     return replace(book, history={**book.history, **new})
+
+
+def held_at(book: Rulebook, day: date) -> Rulebook:
+    """With the values of `day` on every date, and no others."""
+    held = {each.name: Amendment.of(each) for each in in_force(book, day)}
+    return as_if_always(replace(book, history={name: book.history[name] for name in held}), held)
+
+
+def value_to_amend(book: Rulebook, name: str, day: date) -> Parameter:
+    """The value on `day`, or the first if the parameter has none yet."""
+    return value_on(book, name, day) or book.history[name][0]
 
 
 def value_on(book: Rulebook, name: str, day: date) -> Parameter | None:

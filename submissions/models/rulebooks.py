@@ -46,9 +46,10 @@ class RulebookVersion(models.Model):
 
 
 class Trial(Job):
-    """A draft's `changes`, as they then stood, tried on every submitted return. `effects` has a row for each."""
+    """A draft's `start` and `changes`, as they then stood, tried on every submitted return. `effects` has a row for each."""
 
     draft = models.ForeignKey(RulebookVersion, models.CASCADE, related_name="trials")
+    start = models.DateField(null=True)
     changes = JsonText()
     effects = JsonText(default=list)
 

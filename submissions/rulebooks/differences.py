@@ -4,12 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calc.figures import settled
 from calc.rulebooks.book import Parameter, Rulebook
 from calc.rulebooks.editing import amended, is_number, leaves, next_date, value_on
 from calc.rulebooks.labels import place
 from calc.rulebooks.vocabulary import UNITS
 from calc.text import Text
 from submissions.models import RulebookVersion
+
+MISPLACED_POINT = 10
+"""A number that grows or shrinks this many times may have been typed in another unit."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,11 @@ class Difference:
     @property
     def unit(self) -> Text | None:
         return UNITS.get(self.after.unit)
+
+    @property
+    def leaps(self) -> bool:
+        sizes = (sorted((abs(old), abs(new))) for _, old, new in self.numbers if old and new)
+        return any(settled(larger / smaller) >= MISPLACED_POINT for smaller, larger in sizes)
 
 
 def differences(book: Rulebook, version: RulebookVersion) -> list[Difference]:

@@ -15,7 +15,7 @@ from submissions import clock
 from submissions.models import Filing, RulebookVersion, Stage, State, User, Version
 from submissions.models.filings import FILED
 from submissions.models.people import READING_ROLES
-from submissions.rulebooks.drafts import FlawedValue, as_published, locked_draft, record_step
+from submissions.rulebooks.drafts import FlawedValue, as_published, locked_draft, record_step, require_governed
 from submissions.rulebooks.trials import filings_with, trial_of
 from submissions.storage.in_force import REGULATOR_OF, rulebook_named
 from submissions.storage.results import StoredResult
@@ -33,6 +33,7 @@ def publish(*, actor: User, name: str, seen: str) -> RulebookVersion:
     draft = locked_draft(actor, name)
     if draft.sha256 != seen:
         raise Refused(_("The draft has changed since you opened this page. Look at it again."))
+    require_governed(name, draft.start)
     book = as_published(draft)
     if flaws := flaws_of_book(book):
         raise FlawedValue(flaws)

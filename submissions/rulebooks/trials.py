@@ -1,8 +1,9 @@
-"""A draft tried on every submitted return of its rulebook, as if it had applied on that return's date."""
+"""A draft tried on every submitted return of its rulebook: the rules of the draft's first date, without it and with it."""
 
 import logging
 from collections.abc import Mapping
 from dataclasses import asdict
+from datetime import date
 from typing import Any
 
 from django.db import transaction
@@ -13,7 +14,7 @@ import calc
 from calc.findings import InvalidReturn
 from calc.kinds import calculate_filed
 from calc.rulebooks.book import Rulebook, RulebookError
-from calc.rulebooks.editing import Amendment, as_if_always
+from calc.rulebooks.editing import Amendment, amended, held_at, in_force
 from calc.tables.data import Return
 from calc.text import Text
 from submissions.contract import KINDS
@@ -41,9 +42,9 @@ def _submitted_under(name: str) -> list[Version]:
 
 
 def trial_of(draft: RulebookVersion) -> Trial | None:
-    """The latest, unless the draft's values have changed since."""
+    """The latest, unless the draft's date or values have changed since."""
     trial = Trial.unscoped.filter(draft=draft).order_by("created_at").last()
-    return trial if trial and trial.changes == draft.changes else None
+    return trial if trial and (trial.start, trial.changes) == (draft.start, draft.changes) else None
 
 
 @transaction.atomic
@@ -54,7 +55,7 @@ def try_draft(*, actor: User, name: str) -> Trial:
     if (running := trial_of(draft)) and not running.ended:
         return running
     Trial.unscoped.filter(draft=draft).delete()  # one that is still running stops at its next report
-    trial = Trial.unscoped.create(draft=draft, changes=draft.changes)
+    trial = Trial.unscoped.create(draft=draft, start=draft.start, changes=draft.changes)
     send(trial)
     record_step("tried", actor, draft)
     return trial
@@ -62,23 +63,24 @@ def try_draft(*, actor: User, name: str) -> Trial:
 
 def perform(attempt: Attempt) -> None:
     trial = Trial.unscoped.select_related("draft").get(pk=attempt.job_id)
-    book = rulebook_named(trial.draft.name)
-    drafted = as_if_always(book, {name: Amendment.from_data(change) for name, change in trial.changes.items()})
+    book, start = rulebook_named(trial.draft.name), trial.start or trial.draft.start
+    drafted = amended(book, start, {name: Amendment.from_data(change) for name, change in trial.changes.items()})
     versions = _submitted_under(book.name)
     report, effects = attempt.enter(Stage.CALCULATING, 0, 100), []
     for done, version in enumerate(versions):
         company = version.company
         report(done / len(versions), Text(company.name_en, company.name_th) if company else None)
-        effects.append(_effect(version, book, drafted))
+        effects.append(_effect(version, book, drafted, start))
     attempt.finish(effects=effects)
 
 
-def _effect(version: Version, book: Rulebook, drafted: Rulebook) -> dict[str, Any]:
-    """`before` is under today's rulebook and engine, so that the difference is the draft's alone."""
+def _effect(version: Version, book: Rulebook, drafted: Rulebook, start: date) -> dict[str, Any]:
+    """`before` has the values that the draft replaces, and today's engine, so that the difference is the draft's alone."""
     ret, kept = stored_rows.load(version), Calculation.unscoped.select_related("run").get(run=version.run)
-    as_submitted = kept.engine_version == calc.ENGINE_VERSION and Rulebook.from_data(kept.rulebook) == book
-    before = kept.run.headline if as_submitted else _headline(ret, kept.inputs, book)
-    return {"version": str(version.pk), "before": before, "after": _headline(ret, kept.inputs, drafted)}
+    same_rules = in_force(Rulebook.from_data(kept.rulebook), ret.valuation_date) == in_force(book, start)
+    as_submitted = same_rules and kept.engine_version == calc.ENGINE_VERSION
+    before = kept.run.headline if as_submitted else _headline(ret, kept.inputs, held_at(book, start))
+    return {"version": str(version.pk), "before": before, "after": _headline(ret, kept.inputs, held_at(drafted, start))}
 
 
 def _headline(ret: Return, inputs: Mapping[str, Any], book: Rulebook) -> dict[str, Any] | None:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django_htmx.http import HttpResponseClientRefresh
 
 from calc.rulebooks.book import versioned
-from calc.rulebooks.editing import value_on
+from calc.rulebooks.editing import value_to_amend
 from calc.rulebooks.validation import flaws_of_book
 from submissions.models import RulebookVersion, Trial, User, Version
 from submissions.pages.forms import posted, refusal_shown_on
@@ -66,7 +66,7 @@ def draft(request: Request, name: str) -> HttpResponse:
 
 def _contents(request: Request, draft: RulebookVersion) -> dict[str, Any]:
     book, trial = drafts.as_published(draft), trials.trial_of(draft)
-    shown = (value_on(book, name, draft.start) or values[0] for name, values in book.history.items())
+    shown = (value_to_amend(book, name, draft.start) for name in book.history)
     effects = _effects(request.user, trial) if trial else []
     page: Page[Effect] = Paginator(effects, 50).get_page(request.GET.get("page"))
     return {
@@ -97,23 +97,26 @@ def parameter(request: Request, name: str, parameter: str) -> HttpResponse:
     book = drafts.as_published(current)
     if parameter not in book.history:
         raise Http404
-    shown = value_on(book, parameter, current.start) or book.history[parameter][0]
+    shown = value_to_amend(book, parameter, current.start)
     form = ParameterForm(shown, **posted(request))
+    seen = request.POST.get("seen") or drafts.shown_sha256(current, parameter)
     reverting = request.POST.get("action") == "revert"
     if reverting or form.is_valid():
         amendment = None if reverting else form.amendment()
-        try:
-            drafts.amend(actor=request.user, name=name, parameter=parameter, amendment=amendment)
-        except drafts.FlawedValue as refusal:
-            form.show(refusal.flaws)
-        else:
-            messages.success(request, _("The draft is saved."))
-            return redirect("rulebook_draft", name)
+        with refusal_shown_on(form):
+            try:
+                drafts.amend(actor=request.user, name=name, parameter=parameter, amendment=amendment, seen=seen)
+            except drafts.FlawedValue as refusal:
+                form.show(refusal.flaws)
+            else:
+                messages.success(request, _("The draft is saved."))
+                return redirect("rulebook_draft", name)
     context = {
         "draft": current,
         "title": versioned(book.title, book.version),
         "parameter": parameter_rows([shown])[0],
         "form": form,
+        "seen": seen,
     }
     return render(request, "rulebooks/parameter.html", context)
 

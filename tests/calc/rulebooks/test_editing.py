@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -43,3 +44,10 @@ def test_a_value_with_a_last_day_gives_way_on_the_day_after():
     book = shipped("rbc2")
     assert next_date(book, "supervisory_level", date(2021, 12, 31)) == date(2022, 1, 1)
     assert next_date(book, "supervisory_level", date(2022, 1, 1)) is None
+
+
+def test_a_change_cannot_move_onto_a_value_that_lacks_its_row():
+    like = shipped("rbc1").history["equity_factors"][0]
+    both, one = replace(like, value={"a": 1, "b": 2}), replace(like, value={"a": 3})
+    assert replace(Amendment.of(both), value={"a": 5, "b": 2}).moved(made_to=both, onto=one).value == {"a": 5}
+    assert replace(Amendment.of(both), value={"a": 1, "b": 5}).moved(made_to=both, onto=one) is None

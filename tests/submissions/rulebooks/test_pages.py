@@ -105,3 +105,28 @@ def test_a_draft_says_that_it_outlasts_a_value_that_was_to_end(world, browse, st
     page = browse(world.regulator_admin).get(reverse("rulebook_draft", args=["rbc2"])).text
     assert ("The old value was to end on 31 Dec 2021" in page) is warned
     assert "This holds only until" not in page
+
+
+def test_a_parameter_saved_from_an_old_tab_is_refused_and_keeps_what_was_typed(world, browse):
+    drafted(world.regulator_admin, "rbc1", date(2012, 6, 30))
+    client, url = browse(world.regulator_admin), reverse("rulebook_parameter", args=["rbc1", LEVEL])
+
+    def tab(**typed):
+        page = client.get(url).context
+        return as_posted(page["form"]) | {"seen": page["seen"], **typed}
+
+    old = tab(clause="Amendment 2")
+    drafted(world.regulator_admin, "rbc1", START)  # where the level is 140, and no longer the 125 of the old tab
+    refused = client.post(url, old).text
+    assert "has changed since" in refused
+    assert 'value="Amendment 2"' in refused
+    assert draft_of("rbc1").changes == {}
+    new = tab(value=150)
+    assert [client.post(url, new).status_code for _tap in range(2)] == [302, 302]
+
+
+def test_a_draft_warns_of_a_number_that_changes_tenfold(world, browse):
+    client = browse(world.regulator_admin)
+    for factor, warned in ((0.08, True), (0.8, True), (0.81, False), (79, False), (80, True), (0, False)):
+        drafted(world.regulator_admin, "rbc1", START, currency_factor=factor)
+        assert ("tenfold" in client.get(reverse("rulebook_draft", args=["rbc1"])).text) is warned
