@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from calc.findings import Fault, Finding, InvalidReturn, error, refuse_errors, warning
+from calc.life.checks import supplied_curves
 from calc.life.checks.liabilities import NO_SPOT, check_curves
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
@@ -73,15 +74,14 @@ COMPOUNDING_OVERRULED = warning(
 def read_curves(
     path: Path, name: str, *, alone: Collection[str] = ()
 ) -> tuple[list[dict[str, Any]], tuple[Finding, ...]]:
-    """A file's curves as clean rows, and any warnings. Raises InvalidReturn wherever a return's would be refused.
+    """A file's curves as clean rows, and any warnings. Raises InvalidReturn for a return's faults, and mistyped rates.
 
     Curves whose names are among `alone`, as a scenario's is, may come without a spot curve.
     """
     table, found = read_one_table(path, SPEC, name=name)
     needs_spot = not set(table.rows["curve"]) & set(alone) or "q1" in table.rows["curve"]
-    warnings = refuse_errors(
-        [*found, *(each for each in check_curves(table) if needs_spot or each.code != NO_SPOT.code)]
-    )
+    as_a_returns = (each for each in check_curves(table) if needs_spot or each.code != NO_SPOT.code)
+    warnings = refuse_errors([*found, *as_a_returns, *supplied_curves.check(table)])
     return table.rows.drop(ROW).sort(SPEC.unique).to_dicts(), warnings
 
 

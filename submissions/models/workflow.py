@@ -67,6 +67,7 @@ class Step(models.TextChoices):
     ACKNOWLEDGE = "acknowledge", _("Appendix ข signed")
     RECALL = "recall", _("Signature recalled")
     VOID = "void", _("Changed, so review starts again")
+    VOID_BOARD = "void_board", _("Appendix ข was reworded, so it must be signed again")
     WITHDRAW = "withdraw", _("Withdrawn")
     SUBMIT = "submit", _("Submitted")
     ACCEPT = "accept", _("Accepted")
@@ -76,7 +77,7 @@ class Step(models.TextChoices):
     REPLY = "reply", _("Reply to the regulator")
 
 
-INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.WITHDRAW)
+INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.VOID_BOARD, Step.WITHDRAW)
 """Their words are the company's own business."""
 
 

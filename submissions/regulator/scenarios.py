@@ -1,6 +1,6 @@
 """The scenarios that a regulator sets for a period, where its kind of return has any."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ from calc.findings import Finding
 from calc.life.supplied import COMPOUNDING, CURVES
 from calc.rulebooks.library import LIFE_RULEBOOKS, in_force_from, in_force_on, shipped
 from calc.samples.build import build_table
+from calc.stress import supplied_shocks
 from calc.stress.checks import check_scenario_ids
 from calc.stress.scenarios import label_of
 from calc.tables.schema import ROW
@@ -54,6 +55,10 @@ def name_errors(*names: str) -> list[Finding]:
     return list(check_scenario_ids(build_table(SCENARIOS, [{"id": name} for name in names])))
 
 
+def shock_errors(*rows: Mapping[str, Any]) -> list[Finding]:
+    return list(supplied_shocks.check(build_table(SCENARIOS, rows)))
+
+
 def _published(period: Period) -> Rows:
     day = max(period.end, in_force_from(shipped(LIFE_RULEBOOKS[0])))
     rows: Rows = rulebook_named(in_force_on(day)).on(day)["stress_scenarios"].value
@@ -73,7 +78,8 @@ def set_scenarios(*, actor: User, period_id: int, rows: Rows | None) -> Period:
         raise Refused(_("This kind of return has no scenarios."))
     published, before = _complete(_published(period)), scenario_rows(period)
     wanted = published if rows is None else _complete(rows)
-    _require_names([row["id"] for row in wanted])
+    if rows is not None:
+        _require_sound(wanted)
     if wanted == before:
         return period
     gone = {row["id"] for row in before} - {row["id"] for row in wanted}
@@ -88,8 +94,12 @@ def set_scenarios(*, actor: User, period_id: int, rows: Rows | None) -> Period:
     return period
 
 
-def _require_names(names: Sequence[str]) -> None:
-    if not names:
+def _require_sound(rows: Rows) -> None:
+    if not rows:
         raise Refused(_("An exercise needs at least one scenario."))
-    if errors := name_errors(*names):
-        raise Refused(f"{errors[0].value}: {say(errors[0].message)} {say(errors[0].mend)}")
+    refuse_first([*name_errors(*(row["id"] for row in rows)), *shock_errors(*rows)])
+
+
+def refuse_first(errors: Iterable[Finding]) -> None:
+    for error in errors:
+        raise Refused(f"{error.value}: {say(error.message)} {say(error.mend)}")

@@ -9,11 +9,13 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from calc.rulebooks.library import in_force_from, shipped
+from submissions import clock
 from submissions.contract import KINDS
 from submissions.models import Company, Filing, Period, Role, User
 from submissions.models.people import READING_ROLES
 from submissions.regulator.obligations import companies_owing, kinds_of, listed_periods, obligations
-from submissions.storage.periods import quarter, quarter_end, quarter_just_ended
+from submissions.storage.periods import FURTHEST_AHEAD, quarter, quarter_end, quarter_just_ended
 from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import holders, tell
 from submissions.support.refusal import NotPermitted, Refused
@@ -41,8 +43,7 @@ def open_period(*, actor: User, kind: str, end: date, due: date, board_due: date
     """Takes over a period that an upload has made, and gives no sign of it."""
     if kind not in kinds_of(actor, Role.REGULATOR_ADMIN):
         raise NotPermitted(_("Only an admin of the regulator that receives this return can change its periods."))
-    if KINDS[kind].quarterly and end != quarter_end(end):
-        raise Refused(_("A quarter ends on 31 March, 30 June, 30 September or 31 December."))
+    _require_end(kind, end)
     _require_order(kind, end, due, board_due)
     period = Period.objects.select_for_update(no_key=True).get_or_create(
         kind=kind, end=end, defaults={"due": due, "opened": False}
@@ -94,6 +95,8 @@ def extend(*, actor: User, period_id: int, company: Company, due: date, reason: 
         raise Refused(_("This period does not ask for appendix ข."))
     if due < usual:
         raise Refused(_("An extension cannot end before the period's deadline, %(day)s.") % {"day": format_day(usual)})
+    if due > usual:
+        _require_near(due, period.end)
     filing = Filing.unscoped.select_for_update(no_key=True).get_or_create(company=company, period=period)[0]
     before, field = (filing.board_due, "extended_board_due") if board else (filing.due, "extended_due")
     if due == before:
@@ -114,6 +117,23 @@ def announce(period: Period, news: Callable[[], str]) -> None:
                 _tell(each.filing, news, path=reverse(kind.terms_route))
 
 
+def _require_end(kind: str, end: date) -> None:
+    if KINDS[kind].quarterly and end != quarter_end(end):
+        raise Refused(_("A quarter ends on 31 March, 30 June, 30 September or 31 December."))
+    if end > clock.today() + FURTHEST_AHEAD:
+        raise Refused(_("A period cannot end more than a year from today. Check the year."))
+    first = min((in_force_from(shipped(name)) for name in KINDS[kind].rulebooks), default=date.min)
+    if end < first:
+        raise Refused(_("No rules govern this kind of return before %(day)s.") % {"day": format_day(first)})
+
+
+def _require_near(deadline: date, end: date) -> None:
+    if deadline > (last := max(end, clock.today()) + FURTHEST_AHEAD):
+        raise Refused(
+            _("A deadline for this period cannot be after %(day)s. Check the year.") % {"day": format_day(last)}
+        )
+
+
 def _require_order(kind: str, end: date, due: date, board_due: date | None) -> None:
     if board_due is None and KINDS[kind].board_acknowledges:
         raise Refused(_("This kind of return always needs appendix ข. Give its deadline too."))
@@ -121,6 +141,7 @@ def _require_order(kind: str, end: date, due: date, board_due: date | None) -> N
         raise Refused(_("The deadline must come after the period's end."))
     if board_due and board_due < due:
         raise Refused(_("Appendix ข cannot be due before the return."))
+    _require_near(board_due or due, end)
 
 
 def _dates(period: Period) -> dict[str, str | None]:

@@ -11,17 +11,19 @@ from django.utils.translation import gettext as _
 from calc import kinds
 from calc.canonical import fingerprint
 from calc.findings import Finding
+from calc.life.checks import supplied_curves
 from calc.life.supplied import COMPOUNDING, CURVES, read_curves
+from calc.samples.build import build_table
 from calc.stress.curves import HISTORY
 from calc.tables.life import LIFE
 from calc.text import Text
-from submissions.models import Filing, Period, User
-from submissions.regulator.scenarios import scenario_rows, takes_scenarios
+from submissions.models import Appendix, Filing, Period, User
+from submissions.regulator.scenarios import refuse_first, scenario_rows, takes_scenarios
 from submissions.regulator.schedule import announce, locked_period, record_change
 from submissions.storage.sizes import require_small_unpacked
 from submissions.support.refusal import Refused
 from submissions.workflow.decisions import written
-from submissions.workflow.reopening import reopen
+from submissions.workflow.reopening import reopen, void_acknowledgements
 from submissions.workflow.voiding import Change
 from submissions.workflow.wording import DEFAULTS, PLACEHOLDER, PLACEHOLDERS, template
 
@@ -51,7 +53,11 @@ def set_wording(*, actor: User, period_id: int, appendix: str, wording: Text | N
     if wording != DEFAULTS[appendix]:
         period.wording[appendix] = wording.to_data()
     period.save(update_fields=["wording"])
-    reopen(Filing.unscoped.filter(period=period), actor, Change.WORDING)
+    filings = Filing.unscoped.filter(period=period)
+    if appendix == Appendix.ACKNOWLEDGEMENT:
+        void_acknowledgements(filings, actor)
+    else:
+        reopen(filings, actor, Change.WORDING)
     record_change("wording_changed", actor, period, appendix=str(appendix), wording=wording.to_data())
     return period
 
@@ -93,6 +99,7 @@ def set_curves(*, actor: User, period_id: int, rows: list[dict[str, Any]], compo
     if len(rows) > MOST_CURVE_ROWS:
         raise Refused(_("A period's curves may have up to %(limit)d rows.") % {"limit": MOST_CURVE_ROWS})
     _require_known_curves(period, rows)
+    refuse_first(supplied_curves.check(build_table(LIFE.table(CURVES), rows)))
     curves: Mapping[str, Any] = {CURVES: rows, COMPOUNDING: compounding} if rows else {}
     inputs = {name: value for name, value in period.inputs.items() if name not in (CURVES, COMPOUNDING)} | dict(curves)
     if inputs != period.inputs:

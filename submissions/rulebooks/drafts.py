@@ -57,7 +57,9 @@ def require_governed(name: str, start: date) -> None:
     for book in map(shipped, successors):
         if start >= in_force_from(book):
             reason = _("This rulebook governs no valuation date after %(day)s. Amend the one that follows: %(title)s.")
-            raise Refused(reason % {"day": format_day(in_force_from(book) - timedelta(days=1)), "title": say(book.title)})
+            raise Refused(
+                reason % {"day": format_day(in_force_from(book) - timedelta(days=1)), "title": say(book.title)}
+            )
     if start.year > clock.today().year + MOST_YEARS_AHEAD:
         raise Refused(_("This is more than %(years)d years ahead. Check the year.") % {"years": MOST_YEARS_AHEAD})
 

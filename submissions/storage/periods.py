@@ -13,6 +13,9 @@ from submissions.models import Period
 DAYS_TO_FILE = 45
 """An assumption: no regulation at hand sets a deadline. A kind may declare its own, and a regulator any period's."""
 
+FURTHEST_AHEAD = timedelta(days=366)
+"""A period that ends later than this from today has a mistyped year, and so has a deadline this long after both."""
+
 _days_by_kind: dict[str, int] = {}
 
 NOT_A_QUARTER_END = error(

@@ -15,6 +15,7 @@ class Change(models.TextChoices):
     FILE = "file", _("A new file was uploaded.")
     ENTRIES = "entries", _("An answer or a narrative was changed.")
     INPUTS = "inputs", _("The regulator changed the period's curves or scenarios.")
+    PERIOD = "period", _("The regulator removed the period.")
     RULEBOOK = "rulebook", _("A new version of the rulebook was published.")
     WORDING = "wording", _("The certificate's wording or the company's name was changed.")
 

@@ -2,12 +2,13 @@
 
 from datetime import date
 
+from django.db.models import Q
 from django.utils import timezone
 
 from calc.findings import InvalidReturn, error
 from calc.tables.data import Return
 from submissions.models import Appointment, Period, Regulator, Role
-from submissions.storage.periods import last_business_day, quarter_end, usual_due
+from submissions.storage.periods import FURTHEST_AHEAD, last_business_day, quarter_end, usual_due
 
 NO_EXERCISE = error(
     "no_open_exercise",
@@ -34,15 +35,18 @@ def exercise_of(ret: Return) -> Period:
 
 
 def exercise_for(kind: str, day: date) -> Period | None:
-    """The exercise of that valuation date, or else the latest that was opened.
+    """The exercise of that valuation date, or else the latest that was opened and does not lie years ahead.
 
     Where no regulator's admin could open one, a company runs its own on the published scenarios. That period is
     unsaved until it is first needed, and its deadlines are only working dates.
     """
     end = quarter_end(day) if day == last_business_day(quarter_end(day)) else day
-    periods = Period.objects.filter(kind=kind)
-    found = periods.filter(end__in=(day, end)).first() or periods.filter(opened=True).first()
-    if found or _has_regulator_admin():
+    periods, supervised = Period.objects.filter(kind=kind), _has_regulator_admin()
+    if supervised:  # leave out one that the admin has removed
+        periods = periods.filter(Q(opened=True) | Q(filings__standing__isnull=False))
+    latest = periods.filter(opened=True, end__lte=timezone.localdate() + FURTHEST_AHEAD)
+    found = periods.filter(end__in=(day, end)).first() or latest.first()
+    if found or supervised:
         return found
     due = usual_due(max(end, timezone.localdate()))
     return Period(kind=kind, end=end, due=due, board_due=usual_due(due), opened=False)

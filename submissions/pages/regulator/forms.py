@@ -13,7 +13,7 @@ from submissions.contract import KINDS
 from submissions.models import Company, Period
 from submissions.pages.grids import GridForm, Row, told
 from submissions.regulator.obligations import companies_owing
-from submissions.regulator.scenarios import name_errors
+from submissions.regulator.scenarios import name_errors, shock_errors
 from submissions.regulator.supplies import checked_wording
 from submissions.storage import sizes
 from submissions.support.fields import DayField
@@ -88,8 +88,8 @@ class ScenariosForm(GridForm):
     def clean(self) -> None:
         self.rows = self.cleaned_rows(SCENARIOS)
         for index, row in self.rows.items():
-            for error in name_errors(row["id"]):
-                self.add_error(f"{SCENARIOS.name}-{index}-id", told(error))
+            for error in (*name_errors(row["id"]), *shock_errors(row)):
+                self.add_error(f"{SCENARIOS.name}-{index}-{error.column}", told(error))
 
 
 def _compoundings() -> list[tuple[str, str]]:

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods
 
 from submissions.contract import KINDS
 from submissions.models import Appendix, Period, Role
-from submissions.pages.forms import posted, refusal_shown_on
+from submissions.pages.forms import WordsForm, posted, refusal_shown_on
 from submissions.pages.navigation import Link
 from submissions.pages.regulator.forms import (
     DeadlinesForm,
@@ -22,10 +22,10 @@ from submissions.pages.regulator.forms import (
     OpenForm,
 )
 from submissions.pages.requests import Request
-from submissions.regulator import schedule, supplies
+from submissions.regulator import removal, schedule, supplies
 from submissions.regulator.obligations import kinds_of, obligations
 from submissions.regulator.scenarios import takes_scenarios
-from submissions.storage.periods import quarter_end, usual_due
+from submissions.storage.periods import FURTHEST_AHEAD, quarter_end, usual_due
 from submissions.support.notices.delivery import mail_note
 
 
@@ -44,6 +44,7 @@ def period_page(request: Request, name: str, period: Period, **context: Any) -> 
         tabs.append(Link(_("Scenarios"), reverse("period_scenarios", args=[period.pk])))
     if supplies.takes_curves(period):
         tabs.append(Link(_("Yield curves"), reverse("period_curves", args=[period.pk])))
+    tabs.append(Link(_("Remove the period"), reverse("period_remove", args=[period.pk])))
     return render(request, f"regulator/{name}.html", {"period": period, "tabs": tabs, **context})
 
 
@@ -53,7 +54,7 @@ def periods(request: Request) -> HttpResponse:
     if not kinds:
         raise Http404
     every = schedule.administered_by(request.user)
-    latest = every.first()
+    latest = every.filter(end__lte=timezone.localdate() + FURTHEST_AHEAD).first()
     end = quarter_end(latest.end + timedelta(days=1) if latest else timezone.localdate())
     form = OpenForm(kinds, initial={"end": end, "due": usual_due(end, kinds[0])}, **posted(request))
     if form.is_valid():
@@ -96,3 +97,16 @@ def extend(request: Request, period_id: int) -> HttpResponse:
             return redirect(request.path)
     extended = [each for each in obligations(period) if each.extended]
     return period_page(request, "extend", period, form=form, extended=extended)
+
+
+@require_http_methods(["GET", "POST"])
+def remove(request: Request, period_id: int) -> HttpResponse:
+    period = period_or_404(request, period_id)
+    form = WordsForm({"reason": _("Reason")}, **posted(request))
+    if form.is_valid():
+        with refusal_shown_on(form):
+            removal.remove_period(actor=request.user, period_id=period.pk, **form.cleaned_data)
+            messages.success(request, _("The period is removed."))
+            return redirect("periods")
+    context = {"obstacle": removal.why_it_stays(period), "quarterly": KINDS[period.kind].quarterly}
+    return period_page(request, "remove", period, form=form, **context)

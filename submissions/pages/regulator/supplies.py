@@ -8,8 +8,11 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
+from django_stubs_ext import StrOrPromise
 
+from calc.canonical import fingerprint
 from calc.findings import InvalidReturn
 from calc.life.supplied import COMPOUNDING, CURVES
 from calc.tables.life import LIFE
@@ -31,13 +34,37 @@ from submissions.storage.findings import by_code
 from submissions.support.reports.words import say
 from submissions.workflow.wording import BLANK, PLACEHOLDERS, statement, template
 
+_RECALCULATES = gettext_lazy(
+    "A change recalculates this period's returns that are not yet submitted, and voids their approval and signatures."
+)
+_REWORDS: dict[str, StrOrPromise] = {
+    Appendix.CERTIFICATION: gettext_lazy(
+        "A change voids the approval and signatures of this period's returns that are not yet submitted."
+    ),
+    Appendix.ACKNOWLEDGEMENT: gettext_lazy(
+        "Where appendix ข is signed and the return is not yet submitted, a change voids that appendix and nothing else."
+    ),
+}
+
+
+def _question(request: Request, period: Period, lost: object, **words: StrOrPromise) -> HttpResponse | None:
+    """The page that asks before `lost` is thrown away. None once the admin has agreed to lose that very thing."""
+    seen, agreed = fingerprint(lost), request.POST.get("seen")
+    if not lost or agreed == seen:
+        return None
+    return period_page(request, "confirm", period, action=request.POST["action"], seen=seen, outdated=agreed, **words)
+
 
 @require_http_methods(["GET", "POST"])
 def wording(request: Request, period_id: int, appendix: str) -> HttpResponse:
     period, action = period_or_404(request, period_id), request.POST.get("action")
     if appendix not in PLACEHOLDERS:
         raise Http404
-    words = template(period, appendix)
+    words, effect = template(period, appendix), _REWORDS[appendix]
+    if action == "restore":
+        title, loss = _("Restore the standard wording"), _("This period's own wording is lost.")
+        if question := _question(request, period, period.wording.get(appendix), title=title, loss=loss, effect=effect):
+            return question
     form = WordingForm(appendix, initial=words.to_data(), **posted(request))
     if form.is_valid():
         words = Text.from_data(form.cleaned_data)
@@ -48,6 +75,7 @@ def wording(request: Request, period_id: int, appendix: str) -> HttpResponse:
         return redirect(request.path)
     context = {
         "title": Appendix(appendix).label,
+        "effect": effect,
         "own": appendix in period.wording,
         "placeholders": [f"{{{name}}}" for name in PLACEHOLDERS[appendix]],
         "preview": None if form.errors else _preview(period, appendix, words),
@@ -66,6 +94,11 @@ def scenarios(request: Request, period_id: int) -> HttpResponse:
     period, restoring = period_or_404(request, period_id), request.POST.get("action") == "restore"
     if not takes_scenarios(period):
         raise Http404
+    if restoring:
+        title, own = _("Restore the published scenarios"), period.inputs.get(SCENARIOS.name)
+        loss = _("This period's own scenarios are lost, with the curve of each one that is not published.")
+        if question := _question(request, period, own, title=title, loss=loss, effect=_RECALCULATES):
+            return question
     form = ScenariosForm(posted(request).get("data"), scenario_rows(period))
     if restoring or form.is_valid():
         with refusal_shown_on(form):
@@ -74,6 +107,7 @@ def scenarios(request: Request, period_id: int) -> HttpResponse:
             return redirect(request.path)
     context = {
         "grid": form.grid(SCENARIOS),
+        "effect": _RECALCULATES,
         "own": SCENARIOS.name in period.inputs,
         "without_curves": [each.name for each in scenarios_of(period) if not each.has_curve],
     }
@@ -86,9 +120,7 @@ def curves(request: Request, period_id: int) -> HttpResponse:
     if not supplies.takes_curves(period):
         raise Http404
     if request.POST.get("action") == "withdraw":
-        supplies.set_curves(actor=request.user, period_id=period.pk, rows=[])
-        messages.success(request, _("The curves are withdrawn."))
-        return redirect(request.path)
+        return _withdraw_curves(request, period)
     form = CurvesForm(initial={COMPOUNDING: period.inputs.get(COMPOUNDING)}, **posted(request))
     errors = []
     if form.is_valid():
@@ -99,7 +131,18 @@ def curves(request: Request, period_id: int) -> HttpResponse:
             errors = by_code(invalid.errors)
             form.add_error(None, _("The curves have errors, which are listed below. Nothing was changed."))
     named = [each.name for each in scenarios_of(period)] if takes_scenarios(period) else []
-    return period_page(request, "curves", period, form=form, errors=errors, scenarios=named, **supplied_curves(period))
+    context = {"errors": errors, "scenarios": named, "effect": _RECALCULATES, **supplied_curves(period)}
+    return period_page(request, "curves", period, form=form, **context)
+
+
+def _withdraw_curves(request: Request, period: Period) -> HttpResponse:
+    title, rows = _("Withdraw the curves"), period.inputs.get(CURVES)
+    loss = _("The curves are lost. A return that has none of its own cannot be calculated until you supply them again.")
+    if question := _question(request, period, rows, title=title, loss=loss, effect=_RECALCULATES):
+        return question
+    supplies.set_curves(actor=request.user, period_id=period.pk, rows=[])
+    messages.success(request, _("The curves are withdrawn."))
+    return redirect(request.path)
 
 
 def _save_curves(request: Request, period: Period, form: CurvesForm) -> HttpResponse:

@@ -10,6 +10,7 @@ urlpatterns = [
     path("periods/", periods.periods, name="periods"),
     path("periods/<int:period_id>/", periods.deadlines, name="period"),
     path("periods/<int:period_id>/extend/", periods.extend, name="extend"),
+    path("periods/<int:period_id>/remove/", periods.remove, name="period_remove"),
     path("periods/<int:period_id>/wording/<slug:appendix>/", supplies.wording, name="period_wording"),
     path("periods/<int:period_id>/scenarios/", supplies.scenarios, name="period_scenarios"),
     path("periods/<int:period_id>/curves/", supplies.curves, name="period_curves"),

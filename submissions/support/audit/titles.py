@@ -56,6 +56,7 @@ _TITLES: dict[str, StrOrPromise] = {
     "period.deadlines_changed": _("Period's deadlines changed"),
     "period.extended": _("Deadline extended"),
     "period.opened": _("Period opened"),
+    "period.removed": _("Period removed"),
     "period.scenarios_changed": _("Period's scenarios changed"),
     "period.wording_changed": _("Certification wording changed"),
     "receipt.issued": _("Receipt issued"),

@@ -96,3 +96,29 @@ def test_bad_curves_are_refused_where_they_are(tmp_path, text, cell):
     with pytest.raises(InvalidReturn) as refused:
         read_curves(tmp_path / "file", "curves.csv")
     assert [each.cell for each in refused.value.errors] == [cell]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cells"),
+    [
+        pytest.param("1,2\n10,290", ["B3"], id="290 for 2.90"),
+        pytest.param("1,-5\n120,25", [], id="at the limits"),
+        pytest.param("1,-5.01\n5,25.01\n121,3", ["B2", "B3", "A4"], id="past the limits"),
+        pytest.param("1,0.02\n10,0.099", ["B2", "B3"], id="all fractions"),
+        pytest.param("1,0.02\n10,0.1", [], id="a very low curve"),
+        pytest.param("1,0\n10,0", [], id="a curve at 0"),
+        pytest.param("10,3\n1,1\n5,0.029", ["B4"], id="one fraction between, out of order"),
+        pytest.param("1,0.99\n5,0.029\n10,3", [], id="beside a low rate"),
+        pytest.param("1,2\n10,0.029", ["B3"], id="the last a fraction"),
+        pytest.param("1,0.015\n2,1.6", ["B2"], id="the first a fraction"),
+        pytest.param("1,0.05\n3,1.6", [], id="rising from near 0"),
+    ],
+)
+def test_a_regulators_mistyped_rate_is_refused_at_its_cell(tmp_path, rows, cells):
+    (tmp_path / "file").write_text(f"term_years,rate_pct\n{rows}\n")
+    try:
+        read_curves(tmp_path / "file", "curves.csv")
+        errors = ()
+    except InvalidReturn as invalid:
+        errors = invalid.errors
+    assert [each.cell for each in errors] == cells

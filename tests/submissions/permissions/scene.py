@@ -120,6 +120,7 @@ class Scene(World):
             "kind": "life",
             "end": period.end,
             "period_id": period.pk,
+            "empty_period_id": Period.objects.create(kind="life", end=date(2012, 3, 31), due=date(2012, 5, 15)).pk,
             "period_export_id": whole_period.pk,
             "appendix": "a",
             "wording": "{company} {report} {period} {name} {position} {date}",

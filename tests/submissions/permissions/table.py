@@ -179,9 +179,10 @@ SUPERVISING = [
     *post("api:period_exports", OIC),
     *get("api:export_file", OIC, at={"id": "{period_export_id}"}),
     *get("periods", REGULATOR_ADMIN | BOT),
-    *post("periods", REGULATOR_ADMIN, data={"kind": "life", "end": "2040-12-31", "due": "2041-02-14"}),
-    *form("period", REGULATOR_ADMIN, data={"due": "2030-01-31", "board_due": "2030-02-28"}),
-    *form("extend", REGULATOR_ADMIN, data={"company": "{company_id}", "due": "2030-01-31", "reason": "Floods."}),
+    *post("periods", REGULATOR_ADMIN, data={"kind": "life", "end": "2013-03-31", "due": "2013-05-15"}),
+    *form("period", REGULATOR_ADMIN, data={"due": "2026-10-31", "board_due": "2026-11-30"}),
+    *form("extend", REGULATOR_ADMIN, data={"company": "{company_id}", "due": "2026-10-31", "reason": "Floods."}),
+    *form("period_remove", REGULATOR_ADMIN, at={"period_id": "{empty_period_id}"}, data={"reason": "A wrong year."}),
     *form("period_wording", REGULATOR_ADMIN, data={"action": "save", "th": "{wording}", "en": "{wording}"}),
     *form("period_curves", REGULATOR_ADMIN, data={"pasted": "term_years,rate_pct\n1,2\n30,3\n", "compounding": 1}),
 ]

@@ -8,6 +8,7 @@ from submissions.models import AuditEvent, Filing, Notice, Period, Regulator, Ro
 from submissions.regulator import schedule
 from submissions.storage.periods import quarter, quarter_just_ended
 from submissions.support.refusal import NotPermitted
+from tests.submissions.regulator.asking import agreed
 from tests.submissions.world import fresh, life_file, person
 
 
@@ -89,7 +90,7 @@ def test_wording_is_checked_previewed_and_voids_only_when_it_changes(world, peri
     admin.post(page, good)
     assert (fresh(version).state, fresh(version).certification) == (State.CALCULATED, None)
     version = world.advance(version, State.SUBMITTED)
-    admin.post(page, {"action": "restore"})
+    agreed(admin, page, "restore")
     assert (Period.objects.get().wording, fresh(version).state) == ({}, State.SUBMITTED)
     assert fresh(version).certification.wording["en"] == "ceo vouches for Q2 2026."
 
@@ -118,5 +119,5 @@ def test_a_periods_curves_stand_in_and_a_change_starts_open_returns_again(world,
     assert (version.state, version.approval) == (State.CALCULATED, None)
     assert version.run.calculation.inputs["yield_curves"][0]["rate_pct"] == 4
     assert ("curves_differ", "B2") in [(each["code"], each.get("cell")) for each in world.upload().run.findings]
-    admin.post(page, {"action": "withdraw"})
+    agreed(admin, page, "withdraw")
     assert Period.objects.get().inputs == {}

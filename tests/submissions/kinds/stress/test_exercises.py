@@ -8,6 +8,7 @@ from submissions.models import Appointment, AuditEvent, Notice, Period, Role, St
 from submissions.regulator.register import register_of
 from tests.submissions.clock import at
 from tests.submissions.kinds.stress.small import KEYS, narrate, result, stress_file
+from tests.submissions.regulator.asking import agreed
 from tests.submissions.world import SMALL, fresh
 
 OPENING = {"kind": "stress", "end": "2025-12-31", "due": "2026-03-31", "board_due": "2026-05-15"}
@@ -66,6 +67,8 @@ def test_changed_scenarios_recalculate_an_open_return(world, admin, exercise):
 
     for field, text in (
         ("2-equity_pct", "-101"),
+        ("2-equity_pct", "-0.4"),
+        ("1-sales_growth_share", "50"),
         ("2-id", "Moderate"),
         ("2-id", "base"),
         ("2-id", ""),
@@ -80,7 +83,7 @@ def test_changed_scenarios_recalculate_an_open_return(world, admin, exercise):
     assert "The regulator has changed the scenarios" in told("other-preparer")
     assert AuditEvent.objects.filter(action="period.scenarios_changed").count() == 1
 
-    admin.post(url, {"action": "restore"})
+    agreed(admin, url, "restore")
     assert result(version).figures["severe.property.car_pct"] == pytest.approx(200 / 300 * 100)
 
 
