@@ -10,7 +10,7 @@ from django.utils.translation import pgettext
 
 from submissions.applications.content import Content
 from submissions.applications.form import DECLARATION
-from submissions.applications.report import attachments_section, facts, sections
+from submissions.applications.report import attachments_section, decision_facts, decision_sections, facts, sections
 from submissions.exports.document import marked_name, marks
 from submissions.exports.pdf import facts_pdf, form_pdf
 from submissions.models import Application, User
@@ -23,7 +23,9 @@ def application_pdf(*, actor: User, application_id: UUID) -> FileResponse:
     content = Content(application)
     declared = [(_("Declaration"), say(DECLARATION))] if application.signature else []
     pdf = form_pdf(
-        _frame(application), [*facts(application), *declared], [*sections(content), attachments_section(content)]
+        _frame(application),
+        [*decision_facts(application), *facts(application), *declared],
+        [*decision_sections(application), *sections(content), attachments_section(content)],
     )
     name = marked_name(f"{application.reference}-{language()}.pdf", draft=not application.signature)
     return _served("application", actor, application, io.BytesIO(pdf), name, content.sha256)

@@ -37,7 +37,7 @@ def attachments_section(content: Content) -> Section:
 
 
 def facts(application: Application) -> Facts:
-    """Who signed it, when it was received, and what was decided, as far as it has got."""
+    """Who signed it and when it was received, as far as it has got."""
     found = [(_("Reference"), application.reference)]
     if signed := application.signature:
         found += [
@@ -53,6 +53,20 @@ def facts(application: Application) -> Facts:
             (_("Decision due"), format_day(application.decision_due)),
         ]
     return found
+
+
+def decision_facts(application: Application) -> Facts:
+    if application.decided_at is None:
+        return []
+    return [
+        (_("Decision"), application.get_state_display()),
+        (_("Decided by"), f"{application.decided_by}, {format_moment(application.decided_at)}"),
+    ]
+
+
+def decision_sections(application: Application) -> list[Section]:
+    reasons = Prose(_("Reasons and any conditions"), application.decision)
+    return [Section("decision", application.get_state_display(), (reasons,))] if application.decided_at else []
 
 
 def _blocks(part: Part, answers: Answers) -> tuple[Block, ...]:

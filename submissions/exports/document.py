@@ -142,11 +142,12 @@ class Document:
         return Section("answers", _("Warnings and answers"), tuple(blocks) or (Prose("", _("No warnings.")),))
 
     def _answered(self, group: FindingGroup) -> tuple[Block, ...]:
+        """Headed as on the pages, by what the first warning of its kind says."""
         rows = tuple(Row((say(each.message), _place(each), each.value)) for each in group.findings)
         note = _("Further places that are not listed: %(count)d") % {"count": group.unlisted} if group.unlisted else ""
         answer = self.result.entries.get(ANSWER + group.code) or _("Not answered yet.")
         return (
-            Grid(f"{_('Warning')}: {group.code}", (_("Warning"), _("Where"), _("Value found")), rows, note),
+            Grid(say(group.first.message), (_("Warning"), _("Where"), _("Value found")), rows, note),
             Prose("", f"{_('Answer')}: {answer}"),
         )
 

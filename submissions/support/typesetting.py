@@ -9,12 +9,18 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import typst
+from django.utils.translation import gettext as _
 
 SOURCES = Path(__file__).parent / "typst"
 
 
 def typeset(source: str, data: Mapping[str, Any], **options: Any) -> bytes:
-    inputs = {"data": json.dumps(data, allow_nan=False)}
+    """A letter that the fonts lack would be an empty box. It is given by its number, and each page's foot says so."""
+    numbers = {ord(letter): f"[U+{ord(letter):04X}]" for letter in _lacking(_json(data))}
+    note = _(
+        "Letters that the font lacks are given by their Unicode numbers, as [U+…]. The site shows them as written."
+    )
+    inputs = {"data": _json({**data, "lacking": note if numbers else None}).translate(numbers)}
     made = typst.compile(str(SOURCES / f"{source}.typ"), font_paths=_fonts(), sys_inputs=inputs, **options)
     assert isinstance(made, bytes)
     return made
@@ -34,6 +40,16 @@ def can_draw(image: bytes) -> bool:
         except RuntimeError:
             return False
     return True
+
+
+def _json(data: object) -> str:
+    return json.dumps(data, allow_nan=False, ensure_ascii=False)
+
+
+def _lacking(words: str) -> list[str]:
+    inputs = {"data": _json([letter for letter in set(words) if not letter.isascii()])}
+    source = str(SOURCES / "letters.typ")
+    return list(json.loads(typst.query(source, "<lacking>", "value", one=True, font_paths=_fonts(), sys_inputs=inputs)))
 
 
 @cache

@@ -1,14 +1,17 @@
 // The page, and the parts that the report and the receipt share. Strings from `data` are shown, never evaluated.
 #let data = json(bytes(sys.inputs.data))
+#let typeface = "Sarabun"
 #let (ink, muted, rule, navy, teal, alarm) = ("#16232f", "#556573", "#d9e0e6", "#12344d", "#0b7a75", "#b3261e").map(rgb)
 
 #let hint(words) = text(fill: muted, size: 0.9em, words)
 
 #let frame(body) = {
   set document(title: data.company + " · " + data.title)
-  set text(font: "Sarabun", size: 10pt, fill: ink, lang: data.language)
+  set text(font: typeface, size: 10pt, fill: ink, lang: data.language)
   // Thai stacks marks above and below the line.
   set par(leading: 0.85em, spacing: 1.3em)
+  // "Public" in a company's name is one word, which the dictionary takes for two.
+  show "(มหาชน)": box
   set page(
     paper: "a4",
     margin: (x: 20mm, top: 26mm, bottom: 22mm),
@@ -17,7 +20,10 @@
       gutter: 1em,
       text(fill: muted, data.company + " · " + data.title), text(fill: alarm, weight: 700, data.mark),
     )),
-    footer: context text(size: 8pt, fill: muted)[#data.reference #h(1fr) #counter(page).display("1 / 1", both: true)],
+    footer: context text(size: 8pt, fill: muted)[
+      #data.reference #h(1fr) #counter(page).display("1 / 1", both: true)
+      #if data.lacking != none { block(above: 0.9em, text(fill: alarm, data.lacking)) }
+    ],
     background: rotate(-35deg, text(size: 72pt, weight: 700, fill: alarm.transparentize(93%), data.mark)),
   )
   set table(stroke: (x: none, top: none, bottom: 0.5pt + rule))

@@ -121,3 +121,13 @@ def test_a_removed_signers_application_says_so_and_is_signed_again_before_it_is_
     services.sign(actor=successor, application_id=group.id, seen=group.content.sha256, proof=proof())
     client.post(group.url + "submit/")
     assert (group.application.state, group.application.signature["name"]) == ("submitted", "successor")
+
+
+@pytest.mark.parametrize(("granted", "decision"), [(False, "Permission refused"), (True, "Permission granted")])
+def test_the_pdf_gives_the_decision_and_its_reasons(group, browse, granted, decision):
+    group.submit()
+    client, officer = browse(group.ceo), person("officer", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
+    assert "Decided by" not in text_of(client.get(f"{group.url}pdf/"))
+    services.decide(actor=officer, application_id=group.id, granted=granted, reasons="Two years of data are few.")
+    text = text_of(client.get(f"{group.url}pdf/"))
+    assert [each for each in (decision, "Decided by officer", "Two years of data are few.") if each not in text] == []

@@ -103,3 +103,12 @@ def test_any_kind_of_report_is_rendered_whole_and_in_order(world, monkeypatch):
     assert list(book)[2:4] == ["Summary 2", "Nothing"]
     said = [row[0] for row in book["Summary 2"] if row[0] not in (None, "Said", "Long")][2:]
     assert (said[:5], "".join(said[5:])) == (AWKWARD, narrative)
+
+
+def test_a_warning_is_headed_by_its_words_and_not_by_its_code(world):
+    version = world.upload(life_file(scribbles="remark,by\nlook again,me\n"))
+    text = " ".join(" ".join(pages(exported(world.ceo, version, "report"))).split())
+    assert version.run.findings
+    for warning in version.run.findings:
+        assert warning["code"] not in text
+        assert f"{warning['message']} Warning Where" in text
