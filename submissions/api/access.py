@@ -1,5 +1,6 @@
 """Who is calling, and what their token lets them ask for. A browser's session counts for nothing here."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,12 +15,17 @@ from submissions.models import Scope, Token, User
 from submissions.support.tokens import recognise
 
 
+def presented_secret(headers: Mapping[str, str]) -> str | None:
+    scheme, _space, secret = headers.get("Authorization", "").partition(" ")
+    return secret.strip() if scheme.lower() == "bearer" else None
+
+
 class BearerToken(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[User, Token] | None:
-        scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
-        if scheme.lower() != "bearer":
+        secret = presented_secret(request.headers)
+        if secret is None:
             return None
-        token = recognise(secret.strip())
+        token = recognise(secret)
         if token is None:
             raise AuthenticationFailed(_("This token is unknown, expired or revoked."), code="not_authenticated")
         return token.owner, token

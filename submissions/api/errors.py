@@ -66,6 +66,11 @@ def too_large(refusal: TooLarge) -> JsonResponse:
     return JsonResponse(_error("too_large", refusal), status=HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
 
 
+def still_running(refusal: Refused) -> JsonResponse:
+    """For a repeated request, which never reaches its endpoint."""
+    return JsonResponse(_error("in_progress", refusal), status=HTTPStatus.CONFLICT)
+
+
 def _unseen() -> dict[str, Any]:
     """The same words whether the thing is missing or somebody else's."""
     return _error("not_found", _("There is no such thing, or you may not see it."))

@@ -59,5 +59,11 @@ def offered(actor: User, application: Application) -> set[str]:
     return APPLICATIONS.offered(actor, application)
 
 
+def obstacle(actor: User, application: Application) -> str:
+    """Why `actor` cannot sign or submit it, although that is next and belongs to their role."""
+    due = offered(actor, application) & {"sign", "submit"}
+    return APPLICATIONS.obstacle(due.pop(), actor, application) if due else ""
+
+
 def locked_for(action: str, actor: User, application_id: UUID) -> Application:
     return APPLICATIONS.locked_for(action, actor, application_id)

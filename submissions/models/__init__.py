@@ -7,6 +7,7 @@ from submissions.models.invitations import Invitation
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
 from submissions.models.rulebooks import RulebookVersion, Trial
 from submissions.models.runs import Calculation, Job, Run, Stage
+from submissions.models.sends import Send
 from submissions.models.tokens import Scope, Token
 from submissions.models.trail import AuditEvent, EventOwner, Notice
 from submissions.models.visits import Visit
@@ -49,6 +50,7 @@ __all__ = [
     "RulebookVersion",
     "Run",
     "Scope",
+    "Send",
     "Signature",
     "SigningKey",
     "Stage",

@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 from submissions.models.workflow import LONGEST_TEXT
 from submissions.pages.requests import Request
 from submissions.support.proof import NotProven
-from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.refusal import AlreadyDone, NotPermitted, Refused
 
 
 class Renderer(TemplatesSetting):
@@ -33,7 +33,7 @@ def refusal_shown_on(form: forms.Form) -> Iterator[None]:
     try:
         yield
     except Refused as refusal:
-        if isinstance(refusal, NotPermitted) and not isinstance(refusal, NotProven):
+        if isinstance(refusal, NotPermitted | AlreadyDone) and not isinstance(refusal, NotProven):
             raise
         form.add_error(None, str(refusal))
 

@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 from submissions.contract import FIGURES, KINDS
 from submissions.models import Comment, Regulator, Role, User, Version
 from submissions.models.people import REGULATOR_ROLES
+from submissions.pages.whereabouts import this_page
+from submissions.people.inbox import needs_authenticator
 from submissions.storage.results import StoredResult
 from submissions.support.reports.blocks import Section
 from submissions.tools.demo.people import PEOPLE
@@ -43,6 +45,8 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "demo": settings.DEMO,
         "demo_people": PEOPLE if settings.DEMO else (),
         "menu": lambda: _menu(user) if isinstance(user, User) else [],
+        "this_page": lambda: this_page(request),
+        "needs_authenticator": lambda: isinstance(user, User) and needs_authenticator(user),
     }
 
 

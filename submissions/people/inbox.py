@@ -1,9 +1,11 @@
 """What waits for one person at their companies, and by when."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
+from allauth.mfa.models import Authenticator
+from django.conf import settings
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
@@ -13,16 +15,22 @@ from submissions.contract import KINDS
 from submissions.models import Company, Decision, Filing, Period, Role, State, Step, User, Version
 from submissions.regulator.obligations import is_licensed, listed_periods
 from submissions.storage.periods import quarter_just_ended, usual_due
-from submissions.workflow.permissions import awaiting, filing_of
+from submissions.workflow.permissions import VERSIONS, awaiting, filing_of
+
+_SIGNERS_STEPS = ("sign", "submit", "acknowledge")
+"""Each is the name of an action and of its route."""
 
 
 @dataclass(frozen=True)
 class Waiting:
+    """`obstacle` says why it cannot be done yet."""
+
     title: str
     url: str
     company: Company
     period: Period
     due: date | None
+    obstacle: str = ""
 
 
 def waiting_for(user: User) -> list[Waiting]:
@@ -38,9 +46,22 @@ def unfinished_uploads(user: User) -> QuerySet[Version]:
     return own.filter(Q(state=State.CALCULATING) | refused, filing=None)
 
 
+def needs_authenticator(user: User) -> bool:
+    """Whether `user` is a signer who has nothing to sign with. The demo asks for no code."""
+    if settings.DEMO or not user.appointments.filter(role=Role.CEO).exists():
+        return False
+    return not Authenticator.objects.filter(user=user, type=Authenticator.Type.TOTP).exists()
+
+
 def _item(title: str, route: str, version: Version, due: date | None) -> Waiting:
     filing = filing_of(version)
     return Waiting(title, reverse(route, args=[version.pk]), version.company or filing.company, filing.period, due)
+
+
+def _as_signer(user: User, action: str, version: Version, item: Waiting) -> Waiting:
+    """A signer who has yet to be confirmed is told so, and is led to the return, which they can read meanwhile."""
+    obstacle = VERSIONS.obstacle(action, user, version) if action in _SIGNERS_STEPS else ""
+    return replace(item, url=version.get_absolute_url(), obstacle=obstacle) if obstacle else item
 
 
 def _due(filing: Filing) -> date | None:
@@ -61,7 +82,7 @@ def _turns(user: User) -> Iterator[Waiting]:
     )
     for versions, title, route in turns:
         for version in versions.filter(filing__current=F("pk")):
-            yield _item(title, route, version, _due(filing_of(version)))
+            yield _as_signer(user, route, version, _item(title, route, version, _due(filing_of(version))))
 
 
 def _board_appendices(user: User) -> Iterator[Waiting]:
@@ -72,7 +93,8 @@ def _board_appendices(user: User) -> Iterator[Waiting]:
         acknowledgement=None,
     )
     for version in unsigned:
-        yield _item(_("Sign appendix ข"), "acknowledge", version, filing_of(version).board_due)
+        item = _item(_("Sign appendix ข"), "acknowledge", version, filing_of(version).board_due)
+        yield _as_signer(user, "acknowledge", version, item)
 
 
 def _questions(user: User) -> Iterator[Waiting]:

@@ -16,6 +16,10 @@ class NotPermitted(Refused):
     """Refused because of who is asking, and not because of the state of things."""
 
 
+class AlreadyDone(Refused):
+    """Refused because this person has taken this step before, and it stands."""
+
+
 class TooLarge(Refused):
     """Refused because a file is past its limit."""
 

@@ -9,14 +9,21 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
-from submissions.models import Application, Appointment, Company, Role, Submission, User, Version
+from submissions.models import Application, Appointment, Company, Role, State, Step, Submission, User, Version
+from submissions.models.workflow import INTERNAL_STEPS
 from submissions.support.proof import Proof, require_proof
-from submissions.support.refusal import NotPermitted, Refused
+from submissions.support.refusal import AlreadyDone, NotPermitted, Refused
+from submissions.support.reports.words import format_moment
 
 S = TypeVar("S", Version, Application)
 
 Condition = Callable[[User, S], None]
 """Raises Refused, with the reason."""
+
+_WORDLESS_STEPS = (Step.SEND, Step.APPROVE, Step.SIGN, Step.SUBMIT, Step.ACCEPT)
+"""A second try at one of these has nothing to add to the first. Each has its action's name."""
+
+_UNDOING_STEPS = (*INTERNAL_STEPS, Step.REQUEST_RESUBMISSION)
 
 
 @dataclass(frozen=True)
@@ -49,12 +56,21 @@ class Permissions(Generic[S]):
         rule = self.rules[action]
         require_role(self.roles_on(actor, submission) if roles is None else roles, rule.roles)
         if submission.state not in rule.states:
+            _refuse_if_done(action, actor, submission)
             raise Refused(str(self.wrong_state) % {"state": submission.get_state_display()})
         for conflict in rule.conflicts:
             if type(submission)._base_manager.filter(conflict.versions(actor), pk=submission.pk).exists():
                 raise NotPermitted(conflict.reason)
         for condition in rule.conditions:
             condition(actor, submission)
+
+    def obstacle(self, action: str, actor: User, submission: S) -> str:
+        """Why `actor` cannot take this step now, if they cannot."""
+        try:
+            self.require(action, actor, submission)
+        except Refused as refusal:
+            return str(refusal)
+        return ""
 
     def offered(self, actor: User, submission: S) -> set[str]:
         """By role and state alone, so that a signer who may not sign can be told why."""
@@ -95,6 +111,15 @@ class Permissions(Generic[S]):
             for action, rule in self.rules.items()
             if submission.state in rule.states and not roles.isdisjoint(rule.roles)
         }
+
+
+def _refuse_if_done(action: str, actor: User, submission: Submission) -> None:
+    if action not in _WORDLESS_STEPS or submission.state == State.SUPERSEDED:
+        return
+    last = submission.decisions.filter(step__in=[action, *_UNDOING_STEPS]).last()
+    if last and (last.step, last.by_id) == (action, actor.pk):
+        facts = {"step": last.get_step_display(), "at": format_moment(last.at), "state": submission.get_state_display()}
+        raise AlreadyDone(_("You did this earlier: %(step)s, %(at)s. Its state is now “%(state)s”.") % facts)
 
 
 def roles_at(actor: User, company: Company) -> set[str]:

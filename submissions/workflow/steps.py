@@ -9,9 +9,8 @@ from submissions.models import Decision, State, Step, User, Version
 from submissions.models.filings import UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES
 from submissions.storage.results import StoredResult
-from submissions.support.refusal import Refused
 from submissions.workflow.decisions import seen_by
-from submissions.workflow.permissions import RULES, filing_of, require, roles_on
+from submissions.workflow.permissions import RULES, VERSIONS, filing_of, roles_on
 from submissions.workflow.review import checklist
 from submissions.workflow.signatures import lapse_of
 
@@ -39,10 +38,7 @@ def obstacle(user: User, version: Version) -> str:
     """Why `user` cannot take the next step, although it belongs to their role."""
     action = _AWAITED.get(version.state)
     if action and not roles_on(user, version).isdisjoint(RULES[action].roles):
-        try:
-            require(action, user, version)
-        except Refused as refusal:
-            return str(refusal)
+        return VERSIONS.obstacle(action, user, version)
     return ""
 
 

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from submissions.applications import services
 from submissions.applications.content import Content
 from submissions.applications.fields import PartForm
-from submissions.applications.permissions import deals_with_applications, groups_of, offered, require
+from submissions.applications.permissions import deals_with_applications, groups_of, obstacle, offered, require
 from submissions.applications.questions import Answers, Part, Question, Table
 from submissions.applications.report import facts
 from submissions.models import Application, Role
@@ -65,7 +65,8 @@ def overview(request: Request, application_id: UUID) -> HttpResponse:
     content = opened(request, application_id)
     tasks = [{"part": part, "begun": content.begun(part), "gaps": content.gaps(part)} for part in content.parts]
     history = decisions_seen_by(request.user, content.application).reverse()
-    return show(request, "overview", content, tasks=tasks, facts=facts(content.application), history=history)
+    standing = {"facts": facts(content.application), "obstacle": obstacle(request.user, content.application)}
+    return show(request, "overview", content, tasks=tasks, history=history, **standing)
 
 
 @require_http_methods(["GET", "POST"])

@@ -14,6 +14,8 @@ from psycopg2.extras import execute_values
 APPS = ("submissions", "account", "mfa")
 """Sessions and rate limits are left out, and Django makes its other tables' rows afresh."""
 
+_LEFT_OUT = ("submissions.Installation", "submissions.Send")
+
 BATCH = 2000
 
 
@@ -21,7 +23,7 @@ def kept_models(apps: Apps) -> list[type[models.Model]]:
     return [
         model
         for model in apps.get_models(include_auto_created=True)
-        if model._meta.app_label in APPS and model._meta.label != "submissions.Installation"
+        if model._meta.app_label in APPS and model._meta.label not in _LEFT_OUT
     ]
 
 
