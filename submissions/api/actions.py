@@ -30,6 +30,17 @@ class MessageSerializer(s.Serializer[Any]):
     text = s.CharField(max_length=LONGEST_TEXT)
 
 
+class RetractionSerializer(s.Serializer[Any]):
+    board = s.BooleanField(default=False, help_text="Of an appendix ข that was signed after closing.")
+    replaces = s.IntegerField(help_text="The `id` of the record that stands.")
+
+
+class DeliveredSerializer(RetractionSerializer):
+    day = s.DateField()
+    how = s.CharField(max_length=LONGEST_TEXT)
+    replaces = s.IntegerField(required=False, help_text="To correct a record, its `id`.")
+
+
 @dataclass(frozen=True)
 class Action:
     """`name` is its key in RULES. `shape` gives the service's further arguments."""
@@ -66,7 +77,9 @@ ACTIONS = (
     Action("return", "Return to the preparer", review.send_back, ReasonsSerializer),
     Action("approve", "Approve", review.approve, ApprovalSerializer),
     Action("recall", "Recall the signature", signing.recall),
-    Action("submit", "Submit to the regulator", supervision.submit),
+    Action("submit", "Submit to the regulator or, if it is not on this site, close for delivery", supervision.submit),
+    Action("deliver", "Record or correct the company's own delivery", supervision.deliver, DeliveredSerializer),
+    Action("retract", "Retract the record of a delivery that was not made", supervision.retract, RetractionSerializer),
     Action("accept", "Accept", supervision.accept),
     Action("request_resubmission", "Ask for resubmission", supervision.request_resubmission, ReasonsSerializer),
     Action("ask", "Ask the company a question", supervision.ask, MessageSerializer),

@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from submissions.api.base import Endpoint
+from submissions.api.shapes import COMPANY_DELIVERS, DeliverySerializer
 from submissions.applications import downloads
 from submissions.applications.content import Content
 from submissions.models import Application, ApplicationState
@@ -21,6 +22,7 @@ class ApplicationSerializer(s.Serializer[Any]):
     reference = s.CharField()
     company = s.CharField(source="company.code")
     state = s.CharField(help_text=f"One of: {', '.join(ApplicationState.values)}.")
+    company_delivers = s.BooleanField(help_text=COMPANY_DELIVERS)
     submitted_at = s.DateTimeField(allow_null=True)
     decision_due = s.DateField(allow_null=True)
     decided_at = s.DateTimeField(allow_null=True)
@@ -29,6 +31,7 @@ class ApplicationSerializer(s.Serializer[Any]):
 
 class WholeApplicationSerializer(s.Serializer[Any]):
     application = ApplicationSerializer()
+    delivery = DeliverySerializer(source="application.certification.delivery", allow_null=True)
     complete = s.BooleanField()
     content = s.DictField(source="to_data", help_text="What is signed: the answers that apply, and each file's hash.")
     content_sha256 = s.CharField(source="sha256")

@@ -33,6 +33,7 @@ class DeadlineSerializer(s.Serializer[Any]):
     due = s.DateField()
     extended = s.BooleanField()
     met_on = s.DateField(allow_null=True)
+    self_reported = s.BooleanField(help_text="Whether `met_on` is that of a delivery that the company made itself.")
     days_late = s.IntegerField(help_text="Until it was met, or else until today.")
     overdue = s.BooleanField()
 

@@ -11,6 +11,8 @@ from submissions.workflow.permissions import RULES
 
 STATUSES = get_args(Status)
 
+COMPANY_DELIVERS = "If true, `submitted` means only closed: the regulator was not on this site, and was sent nothing."
+
 
 class CompanySerializer(s.Serializer[Any]):
     code = s.CharField()
@@ -112,12 +114,27 @@ class RemarkSerializer(s.Serializer[Any]):
     at = s.DateTimeField()
 
 
+class DeliverySerializer(s.Serializer[Any]):
+    id = s.IntegerField(help_text="A correction names it as `replaces`.")
+    day = s.DateField()
+    how = s.CharField(source="text")
+    by = PersonSerializer()
+    at = s.DateTimeField(help_text="When it was recorded.")
+
+
+class DeliveriesSerializer(s.Serializer[Any]):
+    package = DeliverySerializer(allow_null=True)
+    board = DeliverySerializer(allow_null=True, help_text="Of an appendix ข that was signed after closing.")
+
+
 class ReceiptSerializer(s.Serializer[Any]):
+    """Where the company delivers, `at` is when the version was closed, and this is no proof that it arrived."""
+
     reference = s.CharField()
     at = s.DateTimeField()
     content_sha256 = s.CharField()
     due = s.DateField()
-    late = s.BooleanField()
+    late = s.BooleanField(allow_null=True, help_text="By the first version to arrive. Null while this awaits delivery.")
 
 
 class FilingSummarySerializer(s.Serializer[Any]):
@@ -125,6 +142,7 @@ class FilingSummarySerializer(s.Serializer[Any]):
 
     id = s.UUIDField(source="version.pk")
     state = s.ChoiceField(State.choices, source="version.state")
+    company_delivers = s.BooleanField(source="version.company_delivers", help_text=COMPANY_DELIVERS)
     company = CompanySerializer(source="version.company", allow_null=True)
     kind = s.CharField(source="version.filing.period.kind", allow_null=True)
     period = s.DateField(source="version.filing.period.end", allow_null=True, help_text="Its last day.")
@@ -155,6 +173,7 @@ class FilingSerializer(FilingSummarySerializer):
         source="open_request", allow_null=True, help_text="The regulator's, which this version is yet to answer."
     )
     appendices = AppendicesSerializer()
+    deliveries = DeliveriesSerializer(allow_null=True, help_text="As recorded. Null unless `company_delivers`.")
     receipt = ReceiptSerializer(source="version.receipt", allow_null=True)
 
     def get_fields(self) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from submissions.contract import Task
 from submissions.models import Decision, User, Version
 from submissions.storage.results import StoredResult
 from submissions.workflow.content import content_hash
+from submissions.workflow.deliveries import separate_appendix
 from submissions.workflow.permissions import available
 from submissions.workflow.review import checklist
 from submissions.workflow.steps import obstacle, open_request
@@ -60,6 +61,13 @@ class ViewedVersion:
     @property
     def open_request(self) -> Decision | None:
         return open_request(self.version)
+
+    @property
+    def deliveries(self) -> dict[str, Decision | None] | None:
+        version, board = self.version, separate_appendix(self.version)
+        if not (version.company_delivers and version.certification):
+            return None
+        return {"package": version.certification.delivery, "board": board.delivery if board else None}
 
     @property
     def appendices(self) -> dict[str, dict[str, Any]]:

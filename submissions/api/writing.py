@@ -64,6 +64,7 @@ class CommentSerializer(s.Serializer[Any]):
 
 class DecisionSerializer(s.Serializer[Any]):
     step = s.ChoiceField(Step.choices)
+    day = s.DateField(allow_null=True, help_text="Of a delivery.")
     text = s.CharField()
     content_sha256 = s.CharField()
     by = PersonSerializer()

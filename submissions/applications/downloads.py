@@ -16,6 +16,7 @@ from submissions.exports.pdf import facts_pdf, form_pdf
 from submissions.models import Application, User
 from submissions.support.audit.chain import record
 from submissions.support.reports.words import language, say
+from submissions.workflow.receipts import RECORD_OF_DELIVERY, disclaimer
 
 
 def application_pdf(*, actor: User, application_id: UUID) -> FileResponse:
@@ -35,10 +36,10 @@ def receipt_pdf(*, actor: User, application_id: UUID) -> FileResponse:
     application = Application.visible_to(actor).get(pk=application_id, submitted_at__isnull=False)
     pdf = facts_pdf(
         _frame(application),
-        pgettext("application", "Receipt"),
-        [*facts(application), (_("SHA-256 of the audit log"), application.audit_sha256)],
+        str(RECORD_OF_DELIVERY) if application.company_delivers else pgettext("application", "Receipt"),
+        [*facts(application), (_("SHA-256 of the audit log"), application.audit_sha256), *disclaimer(application)],
     )
-    name = marked_name(f"{application.reference}-receipt.pdf")
+    name = marked_name(f"{application.reference}-{'delivery' if application.company_delivers else 'receipt'}.pdf")
     return _served("application_receipt", actor, application, io.BytesIO(pdf), name, Content(application).sha256)
 
 

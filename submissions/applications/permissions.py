@@ -8,7 +8,15 @@ from django.utils.translation import gettext_lazy as _
 from submissions.models import Application, Appointment, Company, Regulator, Role, User
 from submissions.models import ApplicationState as State
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
-from submissions.workflow.access import Conflict, Permissions, Rule, is_confirmed, roles_at, signer_of
+from submissions.workflow.access import (
+    Conflict,
+    Permissions,
+    Rule,
+    is_company_delivered,
+    is_confirmed,
+    roles_at,
+    signer_of,
+)
 from submissions.workflow.signatures import has_not_lapsed
 
 _WROTE = Conflict(
@@ -22,6 +30,8 @@ RULES: dict[str, Rule[Application]] = {
     "sign": Rule([Role.CEO], [State.READY], (is_confirmed,), (_WROTE,)),
     "recall": Rule([Role.CEO], [State.SIGNED]),
     "submit": Rule([Role.CEO], [State.SIGNED], (is_confirmed, has_not_lapsed)),
+    "deliver": Rule(READING_ROLES, [State.SUBMITTED], (is_company_delivered,)),
+    "retract": Rule(READING_ROLES, [State.SUBMITTED], (is_company_delivered,)),
     "decide": Rule(REGULATOR_ROLES, [State.SUBMITTED]),
 }
 

@@ -12,6 +12,7 @@ from submissions.applications.questions import Answers, Part, Question, Table
 from submissions.models import Application
 from submissions.support.reports.blocks import Block, Grid, Prose, Row, Section, Value
 from submissions.support.reports.words import format_day, format_moment, say
+from submissions.workflow.receipts import arrival_facts
 
 Facts = list[tuple[str, str]]
 
@@ -45,13 +46,10 @@ def facts(application: Application) -> Facts:
             (_("Signed at"), format_moment(datetime.fromisoformat(signed["at"]))),
             (_("SHA-256 of the application"), signed["content_sha256"]),
         ]
-    if application.submitted_by and application.submitted_at and application.decision_due:
-        found += [
-            (_("Submitted to"), application.company.get_regulator_display()),
-            (_("Submitted by"), application.submitted_by.name_at(application.submitted_at)),
-            (_("Received at (Bangkok time)"), format_moment(application.submitted_at)),
-            (_("Decision due"), format_day(application.decision_due)),
-        ]
+    if application.submitted_by and application.submitted_at:
+        found += arrival_facts(application, application.company, application.submitted_by, application.submitted_at)
+    if application.decision_due:
+        found.append((_("Decision due"), format_day(application.decision_due)))
     return found
 
 

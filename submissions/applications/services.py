@@ -21,14 +21,17 @@ from submissions.applications.permissions import APPLICATIONS, groups_of, locked
 from submissions.models import Application, Company, Role, Step, User
 from submissions.models import ApplicationState as State
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
+from submissions.models.workflow import CLOSED
 from submissions.storage.in_force import rulebook_named
 from submissions.support.audit.chain import head
+from submissions.support.installation import regulator_is_here
 from submissions.support.proof import Proof
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports.words import format_day
-from submissions.workflow import decisions
+from submissions.workflow import decisions, deliveries
 from submissions.workflow.attachments import attached
 from submissions.workflow.decisions import announce, record_on, written
+from submissions.workflow.receipts import NOTHING_SENT
 from submissions.workflow.signatures import signature, signer_fields
 from submissions.workflow.voiding import Change
 
@@ -128,15 +131,40 @@ def recall(*, actor: User, application_id: UUID) -> Application:
 
 @transaction.atomic
 def submit(*, actor: User, application_id: UUID) -> Application:
+    """Where the Bank is not on this installation, this only closes the application, for the group to `deliver`."""
     application = locked_for("submit", actor, application_id)
     signed = application.certification
     _require_unchanged(Content(application), signed.content_sha256 if signed else "")
     application.submitted_by, application.submitted_at = actor, clock.now()
-    application.decision_due = due = decision_due(clock.today())
+    application.company_delivers = not regulator_is_here(application.company)
+    application.decision_due = due = None if application.company_delivers else decision_due(clock.today())
     _move(application, Step.SUBMIT, actor, State.SUBMITTED)
     application.audit_sha256 = head()
     application.save(update_fields=["audit_sha256"])
-    announce(application, (*READING_ROLES, *REGULATOR_ROLES), State.SUBMITTED.label, lazy(_due_text, str)(due))
+    if due:
+        announce(application, (*READING_ROLES, *REGULATOR_ROLES), State.SUBMITTED.label, lazy(_due_text, str)(due))
+    else:
+        to_do = gettext_lazy("Deliver its PDF and its attachments to the Bank of Thailand, then record when and how.")
+        announce(application, READING_ROLES, CLOSED, NOTHING_SENT, to_do)
+    return application
+
+
+@transaction.atomic
+def deliver(*, actor: User, application_id: UUID, day: date, how: str, replaces: int | None = None) -> Application:
+    """Record when and how the group delivered it. The Bank's time to decide runs from that day."""
+    application = locked_for("deliver", actor, application_id)
+    deliveries.record(application, deliveries.signature_to_deliver(application), actor, day, how, replaces)
+    application.decision_due = decision_due(day)
+    application.save(update_fields=["decision_due"])
+    return application
+
+
+@transaction.atomic
+def retract(*, actor: User, application_id: UUID, replaces: int | None) -> Application:
+    application = locked_for("retract", actor, application_id)
+    deliveries.retract(application, deliveries.signature_to_deliver(application), actor, replaces)
+    application.decision_due = None
+    application.save(update_fields=["decision_due"])
     return application
 
 
@@ -144,6 +172,7 @@ def submit(*, actor: User, application_id: UUID) -> Application:
 def decide(*, actor: User, application_id: UUID, granted: bool, reasons: str) -> Application:
     application, outcome = locked_for("decide", actor, application_id), State.GRANTED if granted else State.DECLINED
     application.decision, application.decided_by, application.decided_at = written(reasons), actor, clock.now()
+    deliveries.note_arrival(application, actor)
     _move(application, Step.DECIDE, actor, outcome, application.decision)
     announce(application, READING_ROLES, outcome.label, application.decision)
     return application

@@ -107,6 +107,7 @@ def _trail(version: Version) -> dict[str, Any]:
             "text": decision.text,
             "content_sha256": decision.content_sha256,
         }
+        | ({"day": decision.day.isoformat()} if decision.day else {})
         for decision in decisions_seen_by(None, version)
     ]
     receipt = Receipt.objects.filter(version=version).first()
@@ -119,6 +120,7 @@ def _receipt(receipt: Receipt) -> dict[str, Any]:
         "at": receipt.at.isoformat(),
         "due": receipt.due.isoformat(),
         "late": receipt.late,
+        "company_delivers": receipt.version.company_delivers,
         "content_sha256": receipt.content_sha256,
         "audit_sha256": receipt.audit_sha256,
     }

@@ -12,10 +12,10 @@ from submissions.models import Attachment, Receipt
 from submissions.storage.results import Node
 from submissions.support.reports.blocks import Block, Chart, Grid, Prose, Ratio, Row, Section, Value
 from submissions.support.reports.svg import STATUS_COLOURS
-from submissions.support.reports.words import format_day, format_moment, language, status_name
+from submissions.support.reports.words import language, status_name
 from submissions.support.typesetting import typeset
 from submissions.workflow.content import result_of
-from submissions.workflow.permissions import filing_of
+from submissions.workflow.receipts import disclaimer, receipt_facts, title_of
 
 WIDE_COLUMNS = 7
 """A section with a table of more columns than this is printed in landscape."""
@@ -40,17 +40,15 @@ def receipt_pdf(receipt: Receipt) -> tuple[bytes, str]:
     document = Document(result_of(receipt.version))
     facts = [
         (_("Reference"), receipt.reference),
-        (_("Submitted to"), filing_of(receipt.version).company.get_regulator_display()),
-        (_("Submitted by"), str(receipt.by)),
-        (_("Received at (Bangkok time)"), format_moment(receipt.at)),
-        (_("Due by"), f"{format_day(receipt.due)} ({_('Late') if receipt.late else _('On time')})"),
+        *receipt_facts(receipt),
         *document.shortfall,
         (_("Uploaded file"), receipt.version.file_name),
         (_("SHA-256 of the return"), receipt.content_sha256),
         (_("SHA-256 of the audit log"), receipt.audit_sha256),
+        *disclaimer(receipt.version),
     ]
-    pdf = facts_pdf(_frame(document, " · ".join(marks())), _("Receipt"), facts)
-    return pdf, marked_name(f"{receipt.reference}-receipt.pdf")
+    pdf = facts_pdf(_frame(document, " · ".join(marks())), title_of(receipt.version), facts)
+    return pdf, marked_name(f"{receipt.reference}-{'delivery' if receipt.version.company_delivers else 'receipt'}.pdf")
 
 
 def facts_pdf(frame: Mapping[str, str], heading: str, facts: Sequence[tuple[str, str]]) -> bytes:

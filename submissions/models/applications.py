@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from submissions import clock
 from submissions.models.fields import JsonText
 from submissions.models.people import READING_ROLES, Company, Regulator, User
+from submissions.models.submittable import Submittable
 
 
 class ApplicationState(models.TextChoices):
@@ -21,11 +22,8 @@ class ApplicationState(models.TextChoices):
     DECLINED = "declined", _("Permission refused")
 
 
-class Application(models.Model):
-    """`answers` keeps those to questions that no longer apply, in case they apply again. They are never shown.
-
-    `certification` is the signature that stands. Voiding clears it, and leaves its row.
-    """
+class Application(Submittable):
+    """`answers` keeps those to questions that no longer apply, in case they apply again. They are never shown."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     company = models.ForeignKey(Company, models.PROTECT, related_name="applications")
@@ -34,7 +32,6 @@ class Application(models.Model):
     started_at = models.DateTimeField(default=clock.now)
     answers = JsonText(default=dict)
     writers = models.ManyToManyField(User, related_name="+")
-    certification = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
     submitted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     submitted_at = models.DateTimeField(null=True)
     audit_sha256 = models.CharField(max_length=64, blank=True)
@@ -51,6 +48,9 @@ class Application(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("application", args=[self.pk])
+
+    def get_state_display(self) -> str:
+        return self._state_in_words(ApplicationState(self.state))
 
     @property
     def reference(self) -> str:

@@ -1,16 +1,20 @@
 """A filing is what one company owes for one period. Each upload towards it is a version."""
 
 import uuid
+from collections.abc import Iterable
 from datetime import date
+from functools import cached_property
 from typing import ClassVar
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from submissions import clock
 from submissions.models.fields import JsonText
 from submissions.models.people import READING_ROLES, Company, User
+from submissions.models.submittable import Submittable
 
 
 class State(models.TextChoices):
@@ -85,8 +89,12 @@ class Filing(models.Model):
     def board_due(self) -> date | None:
         return self.period.board_due and max(self.period.board_due, self.extended_board_due or self.period.board_due)
 
+    @cached_property
+    def met_on(self) -> date | None:
+        return first_arrival(self.versions.filter(state__in=FILED).select_related("receipt"))
 
-class Version(models.Model):
+
+class Version(Submittable):
     """One uploaded file and what became of it.
 
     The file says which company and period it is for, so `filing` and `number` are empty until it has been
@@ -104,7 +112,6 @@ class Version(models.Model):
 
     # What stands now. Voiding clears these, and leaves the rows that they pointed at.
     approval = models.OneToOneField("Decision", models.PROTECT, null=True, related_name="+")
-    certification = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
     acknowledgement = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
 
     file = models.FileField(max_length=200)
@@ -138,6 +145,22 @@ class Version(models.Model):
     @property
     def filed(self) -> bool:
         return self.state in FILED
+
+    @property
+    def arrived_on(self) -> date | None:
+        """The day in Bangkok on which the regulator got this version."""
+        if not self.company_delivers:
+            return timezone.localdate(self.receipt.at) if self.filed else None
+        delivery = self.certification.delivery if self.certification else None
+        return delivery.day if delivery else None
+
+    def get_state_display(self) -> str:
+        return self._state_in_words(State(self.state))
+
+
+def first_arrival(versions: Iterable[Version]) -> date | None:
+    """The first version to arrive meets the deadline, so a resubmission never makes a company late."""
+    return min(filter(None, (each.arrived_on for each in versions)), default=None)
 
 
 class StoredRow(models.Model):

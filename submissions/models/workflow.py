@@ -1,7 +1,7 @@
 """What people wrote, decided and signed. None of these rows is ever edited: a later row replaces an earlier."""
 
 import uuid
-from datetime import datetime
+from functools import cached_property
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -70,6 +70,9 @@ class Step(models.TextChoices):
     VOID_BOARD = "void_board", _("Appendix ข was reworded, so it must be signed again")
     WITHDRAW = "withdraw", _("Withdrawn")
     SUBMIT = "submit", _("Submitted")
+    DELIVER = "deliver", _("Delivery recorded")
+    DELIVER_BOARD = "deliver_board", _("Delivery of appendix ข recorded")
+    RETRACT = "retract", _("Record of delivery retracted")
     ACCEPT = "accept", _("Accepted")
     REQUEST_RESUBMISSION = "request_resubmission", _("Resubmission requested")
     DECIDE = "decide", _("Application decided")
@@ -77,24 +80,37 @@ class Step(models.TextChoices):
     REPLY = "reply", _("Reply to the regulator")
 
 
+CLOSED = _("Closed for delivery")
+"""What submitting is called where it sends nothing."""
+
 INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.VOID_BOARD, Step.WITHDRAW)
 """Their words are the company's own business."""
 
 
 class Decision(Act):
-    """`content_sha256` names what the person saw, where the step depends on that."""
+    """`content_sha256` names what the person saw, where the step depends on that. A delivery has its `day`."""
 
     version = models.ForeignKey(Version, models.PROTECT, null=True, related_name="decisions")
     application = models.ForeignKey(Application, models.PROTECT, null=True, related_name="decisions")
     step = models.CharField(max_length=30, choices=Step)
     text = models.TextField(blank=True)
     content_sha256 = models.CharField(max_length=64, blank=True)
+    day = models.DateField(null=True)
 
     class Meta(Act.Meta):
         constraints = [_of_one_submission("decision")]
 
     def __str__(self) -> str:
         return self.step
+
+    @property
+    def action(self) -> str:
+        """Its name in the audit log."""
+        submission = self.step == Step.SUBMIT and (self.version or self.application)
+        return "close" if submission and submission.company_delivers else str(self.step)
+
+    def get_step_display(self) -> str:
+        return str(CLOSED if self.action == "close" else Step(self.step).label)
 
 
 class Attachment(Act):
@@ -150,10 +166,14 @@ class Signature(Act):
         earlier = Signature.objects.get(version=self.version_id, content_sha256=self.content["supersedes"])
         return [*earlier.superseded, earlier]
 
-    @property
-    def first_signed_at(self) -> datetime:
-        """A correction never makes a company late."""
-        return [*self.superseded, self][0].at
+    @cached_property
+    def delivery(self) -> Decision | None:
+        """The record that stands of the company's having delivered this itself."""
+        own = Decision.objects.filter(
+            version=self.version_id, application=self.application_id, content_sha256=self.content_sha256
+        )
+        last = own.filter(step__in=[Step.DELIVER, Step.DELIVER_BOARD, Step.RETRACT]).select_related("by").last()
+        return last if last and last.step != Step.RETRACT else None
 
 
 class Receipt(Act):
@@ -164,10 +184,16 @@ class Receipt(Act):
     content_sha256 = models.CharField(max_length=64)
     audit_sha256 = models.CharField(max_length=64)
     due = models.DateField()
-    late = models.BooleanField()
 
     def __str__(self) -> str:
         return self.reference
+
+    @property
+    def late(self) -> bool | None:
+        """By the filing's first arrival, as the register counts it. None while this version awaits delivery."""
+        filing = self.version.filing
+        met_on = filing.met_on if filing and not self.version.awaits_delivery else None
+        return None if met_on is None else met_on > self.due
 
 
 def belonging_to(submission: Submission) -> dict[str, Submission]:

@@ -10,6 +10,7 @@ from submissions.applications.inbox import applications_waiting_for
 from submissions.models import Role, Version
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.pages.requests import Request
+from submissions.people.deliveries import deliveries_waiting_for
 from submissions.people.inbox import unfinished_uploads, waiting_for
 from submissions.workflow.steps import open_requests_to
 
@@ -22,7 +23,7 @@ def home(request: Request) -> HttpResponse:
         return redirect("people" if roles.isdisjoint(REGULATOR_ROLES) else "register")
     returns = Version.visible_to(user).filter(filing__current=F("pk"), company__in=user.companies(*READING_ROLES))
     context = {
-        "waiting": waiting_for(user),
+        "waiting": [*deliveries_waiting_for(user), *waiting_for(user)],
         "applications": applications_waiting_for(user),
         "requests": open_requests_to(user),
         "uploads": unfinished_uploads(user),

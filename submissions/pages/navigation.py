@@ -17,6 +17,7 @@ from submissions.people.inbox import needs_authenticator
 from submissions.storage.results import StoredResult
 from submissions.support.reports.blocks import Section
 from submissions.tools.demo.people import PEOPLE
+from submissions.workflow.receipts import title_of
 
 MOST_SECTIONS_AMONG_FIGURES = 3
 """A longer report has a tab of its own."""
@@ -102,7 +103,7 @@ def _record_pages(version: Version, result: StoredResult | None) -> Iterator[tup
     if result and version.filing:
         yield _("Downloads"), Link(_("Downloads"), _url("exports", version))
     if version.filed:
-        yield _("Downloads"), Link(_("Receipt"), _url("receipt", version))
+        yield _("Downloads"), Link(title_of(version), _url("receipt", version))
     if version.filing:
         yield _("History"), Link(_("History"), _url("history", version))
 

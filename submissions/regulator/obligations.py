@@ -1,6 +1,7 @@
 """Who owes what by when. The register and the reminders both ask here, and neither learns of any draft."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
@@ -9,16 +10,18 @@ from django.utils import timezone
 
 from submissions.contract import KINDS
 from submissions.models import Company, Filing, Period, Role, User, Version
-from submissions.models.filings import FILED
+from submissions.models.filings import FILED, first_arrival
+from submissions.workflow.deliveries import appendix_arrived_on
 
 
 @dataclass(frozen=True)
 class Deadline:
-    """Days are Bangkok's, and the whole of the `due` day is in time."""
+    """Days are Bangkok's, and the whole of the `due` day is in time. If `self_reported`, `met_on` is the company's word."""
 
     due: date
     extended: bool
     met_on: date | None
+    self_reported: bool = False
 
     @property
     def days_late(self) -> int:
@@ -55,11 +58,9 @@ class Obligation:
 
     @property
     def deadline(self) -> Deadline | None:
-        """The first receipt meets it, so a resubmission never makes a company late."""
         if not self.owed:
             return None
-        met_on = timezone.localdate(self.versions[0].receipt.at) if self.versions else None
-        return Deadline(self.filing.due, self.filing.due != self.filing.period.due, met_on)
+        return self._deadline(self.filing.due, self.filing.period.due, lambda version: version.arrived_on)
 
     @property
     def board_deadline(self) -> Deadline | None:
@@ -67,11 +68,15 @@ class Obligation:
         due = self.filing.board_due
         if due is None or not self.owed:
             return None
-        received = [
-            max(each.receipt.at, each.acknowledgement.first_signed_at) for each in self.versions if each.acknowledgement
-        ]
-        met_on = timezone.localdate(min(received)) if self.standing and self.standing.acknowledgement else None
-        return Deadline(due, due != self.filing.period.board_due, met_on)
+        if not (self.standing and appendix_arrived_on(self.standing)):
+            return Deadline(due, due != self.filing.period.board_due, None)
+        return self._deadline(due, self.filing.period.board_due, appendix_arrived_on)
+
+    def _deadline(self, due: date, usual: date | None, arrival: Callable[[Version], date | None]) -> Deadline:
+        """The first arrival meets it, so a resubmission never makes a company late."""
+        arrivals = [(day, each.company_delivers) for each in self.versions if (day := arrival(each))]
+        met_on, self_reported = min(arrivals) if arrivals else (None, False)
+        return Deadline(due, due != usual, met_on, self_reported)
 
 
 def is_licensed(company: Company, day: date) -> bool:
@@ -94,7 +99,9 @@ def obligations(period: Period) -> list[Obligation]:
     every = []
     for company in Company.objects.filter(regulator=KINDS[period.kind].regulator):
         filing = filings.get(company.pk) or Filing(period=period)
-        filing.company = company
+        filing.company, filing.met_on = company, first_arrival(versions[company.pk])
+        for version in versions[company.pk]:
+            version.filing = filing  # so that its receipt knows its lateness with no query
         every.append(Obligation(filing, tuple(versions[company.pk])))
     return [each for each in every if each.owed or each.versions]
 

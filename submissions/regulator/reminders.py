@@ -9,6 +9,7 @@ from submissions.models import Period
 from submissions.models.people import READING_ROLES
 from submissions.regulator.obligations import Deadline, Obligation, is_licensed, obligations, periods_due_between
 from submissions.regulator.schedule import open_quarter_just_ended
+from submissions.support.installation import regulator_is_here
 from submissions.support.notices.outbox import holders, tell
 from submissions.support.reports.words import format_day
 from submissions.workflow.decisions import describe_filing
@@ -43,6 +44,12 @@ def _stage(days_left: int) -> str | None:
     return next((f"{days}-before" for days in DAYS_BEFORE if days_left <= days), None)
 
 
+def _what_is_known(owed: Obligation) -> str:
+    if regulator_is_here(owed.company) and not (owed.standing and owed.standing.company_delivers):
+        return _("The regulator has not received it yet.")
+    return _("No delivery of it to the regulator has been recorded.")
+
+
 def _tell(owed: Obligation, deadline: Deadline, today: date, *, board: bool) -> None:
     stage = _stage((deadline.due - today).days)
     if stage is None:
@@ -54,7 +61,7 @@ def _tell(owed: Obligation, deadline: Deadline, today: date, *, board: bool) -> 
         else:
             news = _("Appendix ข is due on %(day)s") if board else _("Your return is due on %(day)s")
         news, about = news % {"day": format_day(deadline.due)}, describe_filing(owed.filing)
-        return f"{news} · {about}", "\n\n".join((about, news, _("The regulator has not received it yet.")))
+        return f"{news} · {about}", "\n\n".join((about, news, _what_is_known(owed)))
 
     # The date is in the key, so that a deadline that moves is reminded of afresh.
     once = f"{'board' if board else 'return'}:{owed.filing.period.pk}:{owed.company.pk}:{deadline.due}:{stage}"

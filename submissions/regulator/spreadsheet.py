@@ -4,7 +4,6 @@ import csv
 import io
 from datetime import date
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calc.figures import settled
@@ -85,7 +84,7 @@ def _company(line: Line) -> dict[str, Cell]:
             "state": owed.standing.get_state_display(),
             "version": owed.standing.number,
             "reference": owed.standing.receipt.reference,
-            "received": timezone.localdate(owed.standing.receipt.at),
+            "received": owed.standing.arrived_on,
             "available": round(headline.available, 2),
             "required": round(headline.required, 2),
             "rwa": round(headline.denominator, 2),

@@ -1,4 +1,4 @@
-"""A database is a demo or real from the day it is made, and the other mode refuses it."""
+"""What sort of installation this is: a demo or real from the day it is made, and with a regulator or without."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,7 +9,12 @@ from django.core.management import CommandError
 from django.db import connection
 from django.http import HttpRequest, HttpResponse
 
-from submissions.models import Installation
+from submissions.models import Appointment, Company, Installation
+
+
+def regulator_is_here(company: Company) -> bool:
+    """Whether anyone at the company's regulator uses this installation. If not, nothing that is done here reaches it."""
+    return Appointment.objects.filter(regulator=company.regulator, user__is_active=True).exists()
 
 
 def refuse_other_mode(**_: Any) -> None:

@@ -13,10 +13,12 @@ from calc.rulebooks.citation import cite
 from submissions.contract import KINDS
 from submissions.pages.navigation import tabs_at
 from submissions.support.audit.titles import action_title
+from submissions.support.installation import regulator_is_here
 from submissions.support.notices.delivery import mail_goes, mail_note
 from submissions.support.reports import words
 from submissions.support.reports.balance import both_ratios
 from submissions.support.reports.blocks import Headline
+from submissions.workflow.deliveries import separate_appendix
 from submissions.workflow.permissions import is_insider
 from submissions.workflow.signatures import lapse_of
 from submissions.workflow.steps import open_request
@@ -40,6 +42,8 @@ register.filter("change", lambda text: Change(text).label)
 register.filter("read_inside_by", lambda version, user: is_insider(user, version))
 register.filter("lapse", lapse_of)
 register.filter("open_request", open_request)
+register.filter("regulator_is_here", regulator_is_here)
+register.filter("separate_appendix", separate_appendix)
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 register.simple_tag(mail_goes)
 register.simple_tag(mail_note)

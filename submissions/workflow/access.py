@@ -151,3 +151,8 @@ def awaits_confirmation(signer: Appointment, company: Company) -> bool:
 def require_confirmed(signer: Appointment, company: Company) -> None:
     if awaits_confirmation(signer, company):
         raise NotPermitted(_("The regulator has not yet confirmed you as a signer."))
+
+
+def is_company_delivered(actor: User, submission: Submission) -> None:
+    if not submission.company_delivers:
+        raise Refused(_("The regulator got this on this site, so there is no delivery to record."))

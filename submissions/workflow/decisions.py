@@ -4,6 +4,7 @@ Here `version` is any submission: an application is its own only version.
 """
 
 from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
@@ -21,15 +22,26 @@ from submissions.workflow.permissions import filing_of, is_insider
 
 
 def decide(
-    version: Submission, step: Step, actor: User, *, to: str | None = None, text: str = "", sha256: str = ""
+    version: Submission,
+    step: Step,
+    actor: User,
+    *,
+    to: str | None = None,
+    text: str = "",
+    sha256: str = "",
+    day: date | None = None,
 ) -> Decision:
     """The audit event holds the words too, so that its chain vouches for them."""
-    decision = Decision.objects.create(**belonging_to(version), step=step, by=actor, text=text, content_sha256=sha256)
+    decision = Decision.objects.create(
+        **belonging_to(version), step=step, by=actor, text=text, content_sha256=sha256, day=day
+    )
     if to:
         version.state = to
         version.save(update_fields=["state"])
-    said = {"text": str(text)} if text else {}
-    record_on(version, step, actor, decision=decision.pk, state=str(version.state), content_sha256=sha256, **said)
+    said = {name: str(value) for name, value in (("text", text), ("day", day)) if value}
+    record_on(
+        version, decision.action, actor, decision=decision.pk, state=str(version.state), content_sha256=sha256, **said
+    )
     return decision
 
 

@@ -9,8 +9,17 @@ from django.utils.translation import gettext_lazy
 from submissions.models import Appointment, Decision, Entry, Filing, Role, State, Step, Submission, User, Version
 from submissions.models.filings import FILED, UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
+from submissions.support.installation import regulator_is_here
 from submissions.support.refusal import NotPermitted, Refused
-from submissions.workflow.access import Conflict, Permissions, Rule, is_confirmed, roles_at, signer_of
+from submissions.workflow.access import (
+    Conflict,
+    Permissions,
+    Rule,
+    is_company_delivered,
+    is_confirmed,
+    roles_at,
+    signer_of,
+)
 from submissions.workflow.signatures import has_not_lapsed
 
 
@@ -47,6 +56,11 @@ def _not_replaced(actor: User, version: Version) -> None:
         raise Refused(_("A later version has replaced this one."))
 
 
+def _regulator_reads(actor: User, version: Version) -> None:
+    if not regulator_is_here(filing_of(version).company):
+        raise Refused(_("The regulator does not use this site, so it would not read a reply."))
+
+
 _EDITABLE = (*WITH_PREPARER, *UNDER_REVIEW)
 
 RULES: dict[str, Rule[Version]] = {
@@ -66,10 +80,12 @@ RULES: dict[str, Rule[Version]] = {
         (is_confirmed, _may_acknowledge, _not_replaced),
         (_PREPARED, _APPROVED),
     ),
+    "deliver": Rule(READING_ROLES, FILED, (is_company_delivered,)),
+    "retract": Rule(READING_ROLES, [State.SUBMITTED], (is_company_delivered,)),
     "accept": Rule(REGULATOR_ROLES, [State.SUBMITTED], (_not_replaced,)),
     "request_resubmission": Rule(REGULATOR_ROLES, [State.SUBMITTED, State.ACCEPTED], (_not_replaced,)),
     "ask": Rule(REGULATOR_ROLES, FILED, (_not_replaced,)),
-    "reply": Rule(READING_ROLES, FILED),
+    "reply": Rule(READING_ROLES, FILED, (_regulator_reads,)),
 }
 
 

@@ -5,10 +5,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from submissions.contract import Task
-from submissions.models import Decision, State, Step, User, Version
+from submissions.models import Company, Decision, State, Step, User, Version
 from submissions.models.filings import UNDER_REVIEW, WITH_PREPARER
 from submissions.models.people import READING_ROLES
 from submissions.storage.results import StoredResult
+from submissions.support.installation import regulator_is_here
 from submissions.workflow.decisions import seen_by
 from submissions.workflow.permissions import RULES, VERSIONS, filing_of, roles_on
 from submissions.workflow.review import checklist
@@ -26,12 +27,26 @@ def steps_to_filing(result: StoredResult, actions: set[str]) -> list[Task]:
         (_("The preparer sends it for review"), version.state not in WITH_PREPARER, "send" if ready else "", "send"),
         (_("The compliance officer approves it"), version.approval_id is not None, "approve", "review"),
         (_("The CEO signs it"), version.certification_id is not None and not lapse_of(version), "sign", "sign"),
-        (_("The CEO submits it"), version.filed, "submit", "submit"),
+        *_last_steps(version),
     )
     return tasks + [
         Task(title, done, reverse(route, args=[version.pk]) if action in actions else "")
         for title, done, action, route in steps
     ]
+
+
+def _last_steps(version: Version) -> list[tuple[str, bool, str, str]]:
+    goes_through_here = not version.company_delivers if version.filed else regulator_is_here(filing_of(version).company)
+    if goes_through_here:
+        return [(_("The CEO submits it"), version.filed, "submit", "submit")]
+    return [
+        (_("The CEO closes it for delivery"), version.filed, "submit", "submit"),
+        (_("The company delivers it, and records that"), version.arrived_on is not None, "deliver", "deliver"),
+    ]
+
+
+def submitting_title(company: Company) -> str:
+    return _("Submit to the regulator") if regulator_is_here(company) else _("Close for delivery")
 
 
 def obstacle(user: User, version: Version) -> str:

@@ -175,3 +175,14 @@ def describe_applications():
         }
     assert check_chain().broken_at is None
     Path("applications.json").write_text(json.dumps(described))
+
+
+def describe_arrivals():
+    described = {}
+    for version in Version.unscoped.all():
+        reader = Reader(officer(version.company.code, Role.CEO).user)
+        read = reader.get("api:filing", version).json()
+        unrecorded = "Delivery not recorded" in reader.get("receipt", version).text
+        described[read["kind"]] = [read["state"], read["company_delivers"], read["receipt"]["late"], unrecorded]
+    assert check_chain().broken_at is None
+    Path("arrivals.json").write_text(json.dumps(described))

@@ -17,7 +17,9 @@ from submissions.models import Application, ApplicationState
 from submissions.pages.applications.writing import opened, show
 from submissions.pages.forms import Words, WordsForm, posted, refusal_shown_on
 from submissions.pages.requests import Request
+from submissions.pages.workflow.delivery import DeliveryForm
 from submissions.pages.workflow.forms import ProofForm
+from submissions.workflow.deliveries import signature_to_deliver
 
 
 class DecisionForm(forms.Form):
@@ -61,6 +63,15 @@ def send_back(request: Request, application_id: UUID) -> HttpResponse:
         "effect": _("Any signature is void. Your reasons stay inside the group."),
     }
     return _step(request, application_id, "return", services.send_back, form, words)
+
+
+@require_http_methods(["GET", "POST"])
+def deliver(request: Request, application_id: UUID) -> HttpResponse:
+    content = opened(request, application_id, "deliver")
+    form = DeliveryForm(request, signature_to_deliver(content.application))
+    if form.saved(services.deliver, services.retract, application_id=application_id):
+        return redirect(content.application)
+    return show(request, "deliver", content, form=form)
 
 
 @require_http_methods(["GET", "POST"])

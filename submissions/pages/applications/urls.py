@@ -28,6 +28,7 @@ of_an_application = [
     path("sign/", steps.sign, name="application_sign"),
     path("recall/", steps.act, {"service": services.recall}, name="application_recall"),
     path("submit/", steps.act, {"service": services.submit}, name="application_submit"),
+    path("deliver/", steps.deliver, name="application_deliver"),
     path("decide/", steps.decide, name="application_decide"),
     path("pdf/", download, {"service": downloads.application_pdf}, name="application_pdf"),
     path("receipt/", download, {"service": downloads.receipt_pdf}, name="application_receipt"),

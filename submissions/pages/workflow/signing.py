@@ -21,6 +21,7 @@ from submissions.support.audit.chain import record
 from submissions.workflow import signing
 from submissions.workflow.content import board_content
 from submissions.workflow.permissions import filing_of, is_insider, require
+from submissions.workflow.receipts import receipt_facts, title_of
 from submissions.workflow.signatures import signer_fields
 from submissions.workflow.wording import statement
 
@@ -69,7 +70,8 @@ def acknowledge(request: Request, version_id: UUID) -> HttpResponse:
 @require_safe
 def receipt(request: Request, version_id: UUID) -> HttpResponse:
     version = version_or_404(request, version_id)
-    context = {"receipt": get_object_or_404(Receipt, version=version)}
+    issued = get_object_or_404(Receipt, version=version)
+    context = {"receipt": issued, "title": title_of(version), "facts": receipt_facts(issued)}
     return render(request, "workflow/receipt.html", filing_frame(version) | context)
 
 

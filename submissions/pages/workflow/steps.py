@@ -1,7 +1,7 @@
 """The steps that need only a confirmation or a few words. Each says what it will do before it does it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from uuid import UUID
 
 from django.contrib import messages
@@ -12,9 +12,11 @@ from django.views.decorators.http import require_http_methods
 from django_stubs_ext import StrOrPromise
 
 from submissions.models import Step, Version
+from submissions.models.workflow import CLOSED
 from submissions.pages.forms import WordsForm, posted, refusal_shown_on
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, version_or_404
+from submissions.support.installation import regulator_is_here
 from submissions.workflow import review, signing, supervision
 from submissions.workflow.permissions import require
 from submissions.workflow.steps import correspondence
@@ -22,7 +24,10 @@ from submissions.workflow.steps import correspondence
 
 @dataclass(frozen=True)
 class StepPage:
-    """`asks` labels each text that the service takes, and `then` is the route that follows."""
+    """`asks` labels each text that the service takes, and `then` is the route that follows.
+
+    `done` names what was done, where the step's own name would mislead.
+    """
 
     service: Callable[..., Version]
     step: Step
@@ -30,6 +35,7 @@ class StepPage:
     effect: StrOrPromise
     asks: Mapping[str, StrOrPromise] = field(default_factory=dict)
     then: str = "filing"
+    done: StrOrPromise = ""
 
 
 PAGES = {
@@ -91,16 +97,32 @@ PAGES = {
     ),
 }
 
+_CLOSE = replace(
+    PAGES["submit"],
+    title=_("Close for delivery"),
+    effect=_(
+        "The regulator does not use this site, so nothing is sent. Once the return is closed, only a new version can "
+        "change it. You then download its package, deliver that yourselves, and record when and how."
+    ),
+    done=CLOSED,
+)
+
+
+def _page_for(action: str, version: Version) -> StepPage:
+    alone = action == "submit" and version.company and not regulator_is_here(version.company)
+    return _CLOSE if alone else PAGES[action]
+
 
 @require_http_methods(["GET", "POST"])
 def step(request: Request, version_id: UUID, action: str) -> HttpResponse:
-    version, page = version_or_404(request, version_id), PAGES[action]
+    version = version_or_404(request, version_id)
+    page = _page_for(action, version)
     require(action, request.user, version)
     form = WordsForm(page.asks, **posted(request))
     if form.is_valid():
         with refusal_shown_on(form):
             page.service(actor=request.user, version_id=version.pk, **form.cleaned_data)
-            messages.success(request, _("Recorded: %(step)s") % {"step": page.step.label})
+            messages.success(request, _("Recorded: %(step)s") % {"step": page.done or page.step.label})
             return redirect(page.then, version.pk)
     context = {"step": page, "form": form, "correspondence": correspondence(version)}
     return render(request, "workflow/step.html", filing_frame(version) | context)

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from submissions.pages.workflow import review, signing, steps
+from submissions.pages.workflow import delivery, review, signing, steps
 
 urlpatterns = [
     path("warnings/", review.warnings, name="warnings"),
@@ -12,6 +12,8 @@ urlpatterns = [
     path("approve/", review.approve, name="approve"),
     path("sign/", signing.sign, name="sign"),
     path("acknowledge/", signing.acknowledge, name="acknowledge"),
+    path("deliver/", delivery.deliver, name="deliver"),
+    path("deliver/appendix/", delivery.deliver, {"board": True}, name="deliver_board"),
     path("receipt/", signing.receipt, name="receipt"),
     path("attachments/<uuid:attachment_id>/", signing.attachment, name="attachment"),
     *(path(f"{action.replace('_', '-')}/", steps.step, {"action": action}, name=action) for action in steps.PAGES),

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from submissions.models import Export, Step
+from submissions.models.workflow import CLOSED
 
 _DOWNLOADS: dict[str, StrOrPromise] = {
     **dict(Export.What.choices),
@@ -36,8 +37,11 @@ _TITLES: dict[str, StrOrPromise] = {
     "account.timed_out": _("Signed out when idle"),
     "application.answer": _("Application edited"),
     "application.attach": _("File attached to an application"),
+    "application.close": CLOSED,
     "application.decide": _("Application decided"),
+    "application.deliver": Step.DELIVER.label,
     "application.recall": Step.RECALL.label,
+    "application.retract": Step.RETRACT.label,
     "application.return": _("Application returned"),
     "application.send": _("Application sent for signature"),
     "application.sign": _("Application signed"),
@@ -76,6 +80,7 @@ _TITLES: dict[str, StrOrPromise] = {
     "token.issued": _("API token issued"),
     "token.revoked": _("API token revoked"),
     "version.calculated": _("Return calculated"),
+    "version.close": CLOSED,
     "version.commented": _("Comment added"),
     "version.edited": _("Return edited"),
     "version.failed": _("Calculation failed"),

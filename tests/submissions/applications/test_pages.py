@@ -1,14 +1,16 @@
 import io
 import re
+from datetime import date
 
 import pytest
 from django.test import Client
 from pypdf import PdfReader
 
 from submissions.applications import services
-from submissions.models import AuditEvent, Regulator, Role, Scope
+from submissions.models import AuditEvent, Notice, Regulator, Role, Scope
 from submissions.support.tokens import issue
 from tests.submissions.applications.group import APPLICANT, SIMPLEST, Applicant, pdf
+from tests.submissions.clock import at
 from tests.submissions.world import person, proof
 
 READING = ["", "answers/", "pdf/", "attachments/sac_crm/"]
@@ -94,6 +96,7 @@ def test_every_part_can_be_opened_and_printed_in_thai(group, browse, chosen):
 
 
 def test_home_lists_an_application_for_the_person_whose_turn_it_is(group, browse):
+    person("bank", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
     preparer, ceo = browse(group.preparer), browse(group.ceo)
 
     def listed():
@@ -131,3 +134,28 @@ def test_the_pdf_gives_the_decision_and_its_reasons(group, browse, granted, deci
     services.decide(actor=officer, application_id=group.id, granted=granted, reasons="Two years of data are few.")
     text = text_of(client.get(f"{group.url}pdf/"))
     assert [each for each in (decision, "Decided by officer", "Two years of data are few.") if each not in text] == []
+
+
+def test_a_group_alone_closes_its_application_and_the_banks_90_days_run_from_the_recorded_delivery(group, browse):
+    with at("2025-12-30"):
+        group.sign()
+    client = browse(group.ceo)
+    assert ["Submit to the" in client.get(url).text for url in ("/", group.url)] == [False, False]
+    client.post(group.url + "submit/")
+    mail = Notice.objects.filter(to=group.ceo.email).last().body
+    for said in (client.get(group.url).text, text_of(client.get(group.url + "receipt/")), mail):
+        assert "sent nothing to the regulator" in said
+        assert [claim for claim in ("Submitted", "submitted", "Received", "Decision due") if claim in said] == []
+    assert "Deliver it to the regulator" in client.get("/").text
+
+    client.post(group.url + "deliver/", {"day": "2026-01-01", "how": "By hand."})
+    read = api(group.ceo, group.url).json()
+    assert (read["application"]["company_delivers"], read["delivery"]["how"]) == (True, "By hand.")
+    assert group.application.decision_due == date(2026, 4, 1)  # 30 + 28 + 31 + 1 days
+    assert group.url not in client.get("/").text
+    assert "Overdue" not in client.get("/applications/").text
+
+    client.post(group.url + "deliver/", {"retract": "yes", "replaces": read["delivery"]["id"]})
+    assert (group.application.awaits_delivery, group.application.decision_due) == (True, None)
+    bank = person("bank", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
+    assert not services.decide(actor=bank, application_id=group.id, granted=True, reasons="Ready.").awaits_delivery

@@ -43,6 +43,7 @@ def test_only_a_group_applies_and_it_writes_one_at_a_time(group):
     with pytest.raises(NotPermitted):
         services.start(actor=person("insurer", Role.PREPARER, insurer), company=insurer)
     assert services.start(actor=group.preparer, company=group.company).pk == group.id
+    person("bank", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
     group.submit()
     with pytest.raises(Refused, match="Submitted"):
         group.answer("applicant", {})

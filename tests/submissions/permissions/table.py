@@ -31,6 +31,7 @@ from tests.submissions.world import PASSWORD, life_file
 REASONS, TEXT = {"reasons": "Look again."}, {"text": "Why?"}
 PROOF = {"password": PASSWORD, "code": code}
 MEETING = {"number": "3", "day": "2026-07-20", "agenda_item": "4", "subject": "Capital", "minutes": minutes}
+DELIVERY = {"day": "2026-08-01", "how": "By post."}
 REPORT = {"what": "report", "language": "th"}
 NAMES = {"name_th": "ใหม่ประกันชีวิต", "name_en": "New Life"}
 THE_COMPANY, THE_OIC = {"slug": "{company_id}"}, {"slug": "oic"}
@@ -94,6 +95,10 @@ ACTING = [
     *form("acknowledge", CEO, {"signed", "submitted", "accepted"}, data=PROOF | MEETING | {"seen": "{board_seen}"}),
     *step("recall", CEO, {"signed"}, to="approved"),
     *step("submit", CEO, {"signed"}, to="submitted"),
+    # The scene's regulator is on the installation. tests/submissions/workflow/test_deliveries.py has a company alone.
+    *step("deliver", INSIDERS, set(), data=DELIVERY),
+    *form("deliver_board", INSIDERS, set(), data=DELIVERY),
+    *post("api:retract", INSIDERS, set(), data={"replaces": 1}),
     *step("accept", OIC, {"submitted"}, to="accepted"),
     *step("request_resubmission", OIC, {"submitted", "accepted"}, data=REASONS, to="resubmission_requested"),
     *step("ask", OIC, FILED, data=TEXT),
@@ -225,6 +230,7 @@ APPLYING = [
     *form("application_sign", set(), data=PROOF),
     *post("application_recall", set()),
     *post("application_submit", set()),
+    *form("application_deliver", set(), data=DELIVERY),
     *form("application_decide", BOT, data=REASONS | {"granted": "yes"}),
     *get("api:applications", SIGNED_IN),
     *get("api:application", BOT),

@@ -1,7 +1,12 @@
+from datetime import date
+
+import pytest
 from django.urls import reverse
 
-from submissions.models import State
+from submissions.models import Notice, State
+from submissions.regulator import schedule
 from tests.submissions.api.caller import Caller
+from tests.submissions.clock import at
 from tests.submissions.world import life_file
 
 REASONS = "Revalue the property."
@@ -26,3 +31,25 @@ def test_a_request_that_comes_while_a_newer_version_is_in_review_shows_until_tha
     assert api.get(f"filings/{second.pk}/").json()["resubmission_request"]["text"] == REASONS
     assert api.post(f"filings/{second.pk}/submit/").json()["resubmission_request"] is None
     assert shown("filing") == {0}
+
+
+@pytest.mark.parametrize(("first", "late", "word"), [("08-14 23:59", False, "On time"), ("08-15 00:00", True, "Late")])
+def test_a_resubmissions_receipt_is_late_only_if_the_register_says_so(world, browse, first, late, word):
+    for moment in (f"2026-{first}", "2026-09-01"):
+        with at(moment):
+            version = world.advance(world.upload(), State.SUBMITTED)
+    (line, _other) = Caller(world.regulator).get("periods/life/2026-06-30/register/").json()["companies"]
+    assert (line["filing"]["receipt"]["late"], line["deadline"]["days_late"] > 0) == (late, late)
+    assert version.receipt.late is late
+    page = browse(world.ceo).get(reverse("receipt", args=[version.pk])).text
+    mail = Notice.objects.filter(to=world.ceo.email, subject__startswith="Receipt").last().body
+    assert all(f"14 Aug 2026 ({word})" in each and "The first version arrived on" in each for each in (page, mail))
+
+
+def test_a_receipt_shows_a_later_extension_beside_its_own_deadline(world, browse):
+    with at("2026-08-15"):
+        version = world.advance(world.upload(), State.SUBMITTED)
+    extension = {"period_id": version.filing.period_id, "due": date(2026, 8, 15), "reason": "Floods."}
+    schedule.extend(actor=world.regulator_admin, company=world.company, **extension)
+    page = browse(world.ceo).get(reverse("receipt", args=[version.pk])).text
+    assert ("14 Aug 2026 (Late)" in page, "15 Aug 2026 (On time)" in page) == (True, True)
