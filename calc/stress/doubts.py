@@ -18,6 +18,7 @@ from calc.stress.yields import Sensitivity
 from calc.tables.data import Return
 from calc.tables.schema import ROW
 from calc.text import Text
+from calc.thresholds import ratio_digits, thresholds_of
 
 _OUTGO = ("benefits", "reserve_increase", "expenses")
 """What no insurer that takes premiums is without."""
@@ -98,9 +99,9 @@ STRAY_ACTION = warning(
 ABOVE_BASE = warning(
     "stress_raises_ratio",
     (
-        "{scenario}: the ratio ends at {end:,.2f}%, above the base case's {base:,.2f}%. It gains most at the step "
+        "{scenario}: the ratio ends at {end}%, above the base case's {base}%. It gains most at the step "
         "“{step}”, where capital available changes by {tca:+z,.2f} and capital required by {tcr:+z,.2f}.",
-        "{scenario}: อัตราส่วน ณ สิ้นปีเท่ากับร้อยละ {end:,.2f} สูงกว่ากรณีฐานซึ่งเท่ากับร้อยละ {base:,.2f} โดยเพิ่มขึ้นมากที่สุดในขั้น "
+        "{scenario}: อัตราส่วน ณ สิ้นปีเท่ากับร้อยละ {end} สูงกว่ากรณีฐานซึ่งเท่ากับร้อยละ {base} โดยเพิ่มขึ้นมากที่สุดในขั้น "
         "“{step}” ซึ่งเงินกองทุนที่สามารถนำมาใช้ได้เปลี่ยนแปลง {tca:+z,.2f} และเงินกองทุนที่ต้องดำรงเปลี่ยนแปลง {tcr:+z,.2f}",
     ),
     (
@@ -158,7 +159,9 @@ def above_base(scenario: Scenario, results: Mapping[str, Result]) -> Iterator[Fi
         return
     changes = [{key: after[key] - before[key] for key in ("car_pct", "tca", "tcr")} for before, after in pairwise(path)]
     step, change = max(zip(STEPS.values(), changes, strict=True), key=lambda each: each[1]["car_pct"])
-    yield ABOVE_BASE.saying(scenario=label_of(scenario.id), end=end, base=base, step=step, **change).at()
+    levels = thresholds_of("car_pct", path[-1])
+    shown = {"end": ratio_digits(end, *levels), "base": ratio_digits(base, *levels)}
+    yield ABOVE_BASE.saying(scenario=label_of(scenario.id), **shown, step=step, **change).at()
 
 
 def _plan(ret: Return, reserves: float) -> Iterator[Finding]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calc.corrections import Move, Today
 from calc.text import Text
+from calc.thresholds import ratio_digits, thresholds_of
 
 MOST_LISTED = 12
 
@@ -42,10 +43,16 @@ def _changes(today: Today) -> Iterator[Text]:
         yield _MOVE.format(what=_STATUS, filed=_STATUSES[today.filed_status], today=_STATUSES[today.status])
     for move in today.moves[:MOST_LISTED]:
         what = Text("{label} ({key})", "{label} ({key})").format(label=move.label, key=move.key)
-        yield _MOVE.format(what=what, filed=_shown(move, move.filed), today=_shown(move, move.today))
+        yield _MOVE.format(what=what, filed=_shown(today, move, move.filed), today=_shown(today, move, move.today))
     if unlisted := today.moves[MOST_LISTED:]:
         yield _MORE.format(count=len(unlisted))
 
 
-def _shown(move: Move, value: float | None) -> Text | str:
-    return _NONE if value is None else f"{value:z,.2f}{'%' if move.unit == 'percent' else ''}"
+def _shown(today: Today, move: Move, value: float | None) -> Text | str:
+    if value is None:
+        return _NONE
+    return (
+        f"{ratio_digits(value, *thresholds_of(move.key, today.figures))}%"
+        if move.unit == "percent"
+        else f"{value:z,.2f}"
+    )

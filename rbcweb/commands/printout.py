@@ -3,7 +3,7 @@
 import json
 import re
 from argparse import ArgumentParser
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import zip_longest
 
 from calc.figures import Figure, Result
@@ -15,6 +15,10 @@ from calc.stress.scenarios import BASE, FAILURE, OPENING, STEPS, label_of
 from calc.tables.common import UNITS
 from calc.tables.group_codes import LEVELS
 from calc.text import LANGUAGES, Text, printed_width
+from calc.thresholds import ratio_digits, thresholds_of
+
+Values = Mapping[str, float]
+"""A result's figures by key, among which a ratio finds its thresholds."""
 
 _HEADING = Text("Valued on {day} · rules {rules} · {unit}", "ณ วันที่ {day} · หลักเกณฑ์ {rules} · หน่วย: {unit}")
 _STATUS = {
@@ -60,31 +64,34 @@ def result_text(result: Result, language: str) -> str:
     figures = result.figures
     roots = [root for root in result.tree if root.key not in FLOORS or FLOORS[root.key] in figures]
     short = _shortfall(result, "", ("car_pct", "balance.car_pct"), language)
-    return _framed(result, language, short, *_trees(roots, language), [_KEY.in_language(language)])
+    return _framed(result, language, short, *_trees(roots, figures, language), [_KEY.in_language(language)])
 
 
 def _shortfall(result: Result, prefix: str, ratios: tuple[str, str], language: str) -> Iterator[str]:
     if falls_short(result.figures, prefix):
-        reported, held = (_value(result.figure(key), language) for key in ratios)
+        reported, held = (_value(result.figure(key), result.figures, language) for key in ratios)
         yield _SHORT.format(gap=result[f"{prefix}balance.gap"], reported=reported, held=held).in_language(language)
 
 
-def _trees(roots: Sequence[Figure], language: str) -> list[list[str]]:
+def _trees(roots: Sequence[Figure], values: Values, language: str) -> list[list[str]]:
     """A group has a tree for each level, under its name. Any other return has one."""
     levels = {name: [root for root in roots if root.key.startswith(f"{level}.")] for level, name in LEVELS.items()}
-    titled = [[name.in_language(language), *_tree(own, language)] for name, own in levels.items() if own]
-    return titled or [_tree(roots, language)]
+    titled = [[name.in_language(language), *_tree(own, values, language)] for name, own in levels.items() if own]
+    return titled or [_tree(roots, values, language)]
 
 
 def stress_text(result: Result, language: str) -> str:
     """Each position's capital and ratio, in the order of the waterfall. The status is the worst scenario's."""
-    figures = {figure.key: figure for figure in result.walk()}
+    figures, values = {figure.key: figure for figure in result.walk()}, result.figures
 
     def position(label: Text, prefix: str, indent: str = "") -> list[str]:
-        return [indent + label.in_language(language), *(_value(figures[prefix + key], language) for key in _COLUMNS)]
+        return [
+            indent + label.in_language(language),
+            *(_value(figures[prefix + key], values, language) for key in _COLUMNS),
+        ]
 
     def outcome(key: str) -> list[str]:
-        return [f"  {figures[key].label.in_language(language)}", "", "", _value(figures[key], language)]
+        return [f"  {figures[key].label.in_language(language)}", "", "", _value(figures[key], values, language)]
 
     rows = [["", *_COLUMNS.values()], *(position(label_of(name), f"{name}.") for name in (OPENING, BASE))]
     for name in (scenario["id"] for scenario in result.details["scenarios"]):
@@ -94,7 +101,7 @@ def stress_text(result: Result, language: str) -> str:
     rows += [[], position(label_of(FAILURE), f"{FAILURE}.")]
     rows += [outcome(f"{FAILURE}.{key}") for key in ("shift_bps", "reached", "action_required")]
     short = _shortfall(result, f"{OPENING}.", ("worst_car_pct", "balance.worst_car_pct"), language)
-    return _framed(result, language, short, _grid(rows), _tree([figures["worst_car_pct"]], language))
+    return _framed(result, language, short, _grid(rows), _tree([figures["worst_car_pct"]], values, language))
 
 
 def _grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:
@@ -134,23 +141,25 @@ def _paragraphs(*paragraphs: Iterable[str]) -> str:
     return "\n\n".join(filter(None, texts))
 
 
-def _tree(roots: Sequence[Figure], language: str) -> list[str]:
-    rows = [row for root in roots for row in _branches(root, 0, language)]
+def _tree(roots: Sequence[Figure], values: Values, language: str) -> list[str]:
+    rows = [row for root in roots for row in _branches(root, 0, values, language)]
     width = max(printed_width(label + value) for label, value in rows) + 2
     return [label + " " * (width - printed_width(label + value)) + value for label, value in rows]
 
 
-def _branches(figure: Figure, depth: int, language: str) -> Iterator[tuple[str, str]]:
+def _branches(figure: Figure, depth: int, values: Values, language: str) -> Iterator[tuple[str, str]]:
     lead = f"{'  ' * depth}{_SIGNS[figure.sign]} " if depth else ""
-    yield lead + figure.label.in_language(language), _value(figure, language)
+    yield lead + figure.label.in_language(language), _value(figure, values, language)
     for part in figure.parts:
-        yield from _branches(part, depth + 1, language)
+        yield from _branches(part, depth + 1, values, language)
 
 
-def _value(figure: Figure, language: str) -> str:
+def _value(figure: Figure, values: Values, language: str) -> str:
     if figure.unit == "flag":
         return (_YES if figure.value else _NO).in_language(language)
-    return f"{figure.value:z,.2f}" + {"amount": "", "percent": "%", "bps": " bps"}[figure.unit]
+    if figure.unit == "percent":
+        return f"{ratio_digits(figure.value, *thresholds_of(figure.key, values))}%"
+    return f"{figure.value:z,.2f}" + {"amount": "", "bps": " bps"}[figure.unit]
 
 
 def _findings(title: Text, findings: Sequence[Finding], language: str) -> Iterator[str]:

@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from calc.corrections import Move
+from calc.thresholds import thresholds_of
 from submissions.contract import KINDS
 from submissions.pages.requests import Request, result_or_404
 from submissions.storage.results import StoredResult
@@ -36,5 +37,6 @@ def today(request: Request, version_id: UUID) -> HttpResponse:
 
 def _row(result: StoredResult, move: Move) -> tuple[str, ...]:
     position = KINDS[result.version.layout["kind"]].position_of(result, move.key)
-    values = ("–" if value is None else format_figure(value, move.unit) for value in (move.filed, move.today))
+    levels = thresholds_of(move.key, result.figures)
+    values = ("–" if value is None else format_figure(value, move.unit, *levels) for value in (move.filed, move.today))
     return " · ".join(filter(None, (position, say(move.label)))), *values

@@ -14,7 +14,9 @@ from calc.figures import Unit
 from calc.rulebooks.book import Rulebook, versioned
 from calc.rulebooks.citation import cite
 from calc.text import Text
+from calc.thresholds import thresholds_of
 from submissions.models import Calculation, Run, Version
+from submissions.support.reports.blocks import Value
 from submissions.support.reports.words import format_figure, say, unit_name
 
 
@@ -31,9 +33,11 @@ class Node:
     method: str
     has_lines: bool
     parts: tuple["Node", ...] = field(repr=False)
+    thresholds: tuple[float, ...] = ()
 
     @classmethod
-    def from_data(cls, data: Mapping[str, Any]) -> Self:
+    def from_data(cls, data: Mapping[str, Any], figures: Mapping[str, float] | None = None) -> Self:
+        """`figures` are all of its result's, among which a ratio finds its thresholds."""
         return cls(
             data["key"],
             say(data["label"]),
@@ -43,12 +47,18 @@ class Node:
             say(cite(data["clause"])),
             say(data["method"]),
             data["has_lines"],
-            tuple(cls.from_data(part) for part in data["parts"]),
+            tuple(cls.from_data(part, figures) for part in data["parts"]),
+            thresholds_of(data["key"], figures) if figures and data["unit"] == "percent" else (),
         )
 
     @property
     def shown(self) -> str:
-        return format_figure(self.value, self.unit)
+        return format_figure(self.value, self.unit, *self.thresholds)
+
+    @property
+    def linked(self) -> Value:
+        """As a report shows it."""
+        return Value(self.value, self.unit, self.key, self.thresholds)
 
     def trails(self, above: tuple["Node", ...] = ()) -> Iterator[tuple["Node", ...]]:
         """The path down to this figure, and to each one under it."""
@@ -85,7 +95,7 @@ class StoredResult:
 
     @cached_property
     def tree(self) -> tuple[Node, ...]:
-        return tuple(Node.from_data(root) for root in self.calculation.tree)
+        return tuple(Node.from_data(root, self.figures) for root in self.calculation.tree)
 
     @cached_property
     def trails(self) -> dict[str, tuple[Node, ...]]:

@@ -14,6 +14,7 @@ from calc.life.restatement import RESERVES_IN_CAPITAL
 from calc.life.tiers import FLOORS
 from calc.tables.data import Return
 from calc.text import Text
+from calc.thresholds import ratio_digits, thresholds_of
 
 NEGATIVE_BOND = error(
     "negative_amount",
@@ -42,8 +43,8 @@ LARGE_RESTATEMENT = warning(
 BELOW_FLOOR = warning(
     "tier_below_floor",
     (
-        "The {name} is {ratio:,.2f}%, below its floor of {floor:g}%.",
-        "{name} เท่ากับร้อยละ {ratio:,.2f} ต่ำกว่าขั้นต่ำร้อยละ {floor:g}",
+        "The {name} is {ratio}%, below its floor of {floor:g}%.",
+        "{name} เท่ากับร้อยละ {ratio} ต่ำกว่าขั้นต่ำร้อยละ {floor:g}",
     ),
     (
         "Check the capital items, and the floor with the OIC. It does not change the status.",
@@ -65,8 +66,8 @@ UNBALANCED = warning(
 )
 _LESS = Text("which is {gap:,.2f} less.", "ซึ่งต่ำกว่าอยู่ {gap:,.2f}")
 _MORE = Text(
-    "which is {gap:,.2f} more. Without that excess the ratio is {car_pct:,.2f}%.",
-    "ซึ่งสูงกว่าอยู่ {gap:,.2f} หากไม่นับส่วนที่เกิน อัตราส่วนจะเท่ากับร้อยละ {car_pct:,.2f}",
+    "which is {gap:,.2f} more. Without that excess the ratio is {ratio}%.",
+    "ซึ่งสูงกว่าอยู่ {gap:,.2f} หากไม่นับส่วนที่เกิน อัตราส่วนจะเท่ากับร้อยละ {ratio}",
 )
 _JUDGED = Text("{more} The status is judged without it.", "{more} การพิจารณาสถานะจึงไม่นับส่วนที่เกินนี้")
 
@@ -91,7 +92,8 @@ def _gap(ret: Return, figures: Mapping[str, float]) -> Iterator[Finding]:
     balance = {key.removeprefix("balance."): value for key, value in figures.items() if key.startswith("balance.")}
     gap = balance["gap"]
     if exceeds(abs(gap), tolerated(figures)):
-        outcome = _MORE.format(**balance) if gap > 0 else _LESS.format(gap=-gap)
+        ratio = ratio_digits(balance["car_pct"], *thresholds_of("car_pct", figures))
+        outcome = _MORE.format(gap=gap, ratio=ratio) if gap > 0 else _LESS.format(gap=-gap)
         outcome = _JUDGED.format(more=outcome) if falls_short(figures) else outcome
         yield ret.at_setting("total_assets", UNBALANCED.saying(**balance, outcome=outcome))
 
@@ -115,5 +117,6 @@ def _floors(position: Position, result: Result) -> Iterator[Finding]:
     figures = result.figures
     for key, floor in FLOORS.items():
         if floor in figures and settled(figures[key]) < figures[floor]:
-            fault = BELOW_FLOOR.saying(name=result.figure(key).label, ratio=figures[key], floor=figures[floor])
+            ratio = ratio_digits(figures[key], figures[floor])
+            fault = BELOW_FLOOR.saying(name=result.figure(key).label, ratio=ratio, floor=figures[floor])
             yield position.ret.tables["capital"].at(None, None, fault)

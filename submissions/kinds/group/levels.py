@@ -14,8 +14,7 @@ MEASURES = group_codes.MEASURES | {"cet1": replace(group_codes.MEASURES["cet1"],
 
 
 def figure(result: StoredResult, key: str) -> Value:
-    node = result.node(key)
-    return Value(node.value, node.unit, key)
+    return result.node(key).linked
 
 
 def side_by_side(result: StoredResult, names: Iterable[str], totals: Iterable[str] = ()) -> tuple[Row, ...]:

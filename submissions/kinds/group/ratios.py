@@ -129,4 +129,4 @@ def _buffers_note(result: StoredResult) -> str:
 
 def _threshold(percent: float, key: str) -> Value:
     """A phased buffer has three places, and must not be shown rounded to two."""
-    return Value(percent, "percent", key, (round(percent, 2),))
+    return Value(percent, "percent", key, (percent,))

@@ -71,8 +71,7 @@ def position_of(result: StoredResult, key: str) -> str:
 
 
 def value(result: StoredResult, key: str) -> Value:
-    node = result.node(key)
-    return Value(node.value, node.unit, key)
+    return result.node(key).linked
 
 
 def car(result: StoredResult, prefix: str) -> Value:

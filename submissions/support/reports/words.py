@@ -8,9 +8,10 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from calc.figures import Unit, settled
+from calc.figures import Unit
 from calc.tables.common import UNITS
 from calc.text import Text
+from calc.thresholds import places_for
 
 BUDDHIST_ERA = 543
 
@@ -30,21 +31,18 @@ def format_amount(value: float, places: int = 2) -> str:
 
 
 def format_ratio(percent: float, *thresholds: float) -> str:
-    """Two places, or as many more as it takes for the ratio not to seem to sit on a threshold that it misses."""
-    places = 2
-    while places < 10 and any(round(percent, places) == each != settled(percent) for each in thresholds):
-        places += 1
-    return f"{format_amount(percent, places)}%"
+    """Two places, or as many more as it takes for the ratio to stay on its own side of each threshold."""
+    return f"{format_amount(percent, places_for(percent, *thresholds))}%"
 
 
 def format_factor(percent: float) -> str:
     return f"{format_amount(percent, 4).rstrip('0').rstrip('.')}%"
 
 
-def format_figure(value: float, unit: Unit) -> str:
+def format_figure(value: float, unit: Unit, *thresholds: float) -> str:
     match unit:
         case "percent":
-            return format_ratio(value)
+            return format_ratio(value, *thresholds)
         case "flag":
             return _("Yes") if value else _("No")
         case "bps":

@@ -85,6 +85,11 @@ def test_a_filing_takes_the_exercises_scenarios_curves_and_actions():
         calculate_filed(ret, inputs | {"actions": [{"scenario": "crash", "dividend_cut": 60.01}]}, RULES)
 
 
+def test_a_compounding_that_converts_the_files_own_curves_is_not_overruled():
+    ret = stress_return(yield_curves=curve(0.04, "own")).with_settings(compounding=2)
+    assert stress.complete(ret, {"yield_curves": curve(0.04)}).warnings == ()
+
+
 @pytest.mark.parametrize(("shares", "required", "status"), [(140, 0, "adequate"), (139.99, 1, "watch")])
 def test_action_is_required_below_140(shares, required, status):
     result = stress.calculate(stress_return(assets=ASSETS[:1], capital=capital(ordinary_shares=shares)), RULES)
