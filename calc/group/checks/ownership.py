@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from calc.figures import settled
+from calc.figures import SETTLED_PLACES
 from calc.findings import Finding, error, warning
 from calc.group.perimeter import full_perimeter
 from calc.group.scope import one_of
@@ -13,6 +13,7 @@ from calc.rulebooks.book import Rules
 from calc.tables.data import Return
 from calc.tables.group_codes import LEVELS
 from calc.tables.links import among, dangling
+from calc.tables.shares import overfull
 
 RESERVED_ID = error(
     "reserved_id",
@@ -106,7 +107,10 @@ SHARE_UNWANTED = error(
 OVER_HELD = error(
     "shares_above_100",
     ("The shares held in {issuer} add up to {total:.12g}%.", "สัดส่วนการถือหุ้นใน {issuer} รวมกันได้ร้อยละ {total:.12g}"),
-    ("Enter direct holdings only, each once.", "กรอกเฉพาะการถือหุ้นโดยตรง และไม่กรอกซ้ำ"),
+    (
+        "Enter direct holdings only, each once. The largest is marked.",
+        "กรอกเฉพาะการถือหุ้นโดยตรง และไม่กรอกซ้ำ เซลล์ที่ระบุนี้เป็นค่าที่สูงที่สุด",
+    ),
 )
 INSTITUTION_OUTSIDE = error(
     "institution_not_consolidated",
@@ -165,11 +169,8 @@ def _shares(ret: Return) -> Iterator[Finding]:
     holdings = ret.tables["holdings"]
     yield from holdings.where(IS_SHARES & _SHARE.is_null(), "share_pct", SHARE_MISSING)
     yield from holdings.where(~IS_SHARES & _SHARE.is_not_null(), "share_pct", SHARE_UNWANTED)
-    shares = ret["holdings"].filter(IS_SHARES).drop_nulls(["issuer", "share_pct"])
-    totals = shares.with_columns(total=_SHARE.sum().over("issuer")).unique("issuer", keep="last", maintain_order=True)
-    for row, issuer, share, total in totals.select("row", "issuer", "share_pct", "total").rows():
-        if settled(total) > 100:
-            yield holdings.at(row, "share_pct", OVER_HELD.saying(issuer=issuer, total=total), share)
+    shares = holdings.with_rows(holdings.rows.filter(IS_SHARES))
+    yield from overfull(shares, "issuer", "share_pct", lambda share: share.round(SETTLED_PLACES) > 100, OVER_HELD)
 
 
 def _unheld(ret: Return) -> Iterator[Finding]:

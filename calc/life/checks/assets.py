@@ -128,7 +128,10 @@ def _issuer_types(ret: Return) -> list[Finding]:
     # Debt that the government guarantees takes its type, whoever issued it.
     kind = pl.col("issuer_type")
     bonds = ret["assets"].select("row", "category", kind, issuer=ISSUER).filter(BOND, kind != "thai_government")
-    mixed = bonds.with_columns(issuer=name_key(pl.col("issuer"))).filter(kind != kind.first().over("issuer"))
+    bonds = bonds.with_columns(issuer=name_key(pl.col("issuer"))).filter(kind.n_unique().over("issuer") > 1)
+    # The odd one out is the likelier mistake, even on the issuer's first row.
+    usual = kind.get(pl.col("alike").arg_max()).over("issuer")
+    mixed = bonds.with_columns(alike=pl.len().over("issuer", "issuer_type")).filter(kind != usual)
     return ret.tables["assets"].at_rows(mixed, "issuer_type", MIXED_TYPES)
 
 

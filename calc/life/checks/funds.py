@@ -1,7 +1,6 @@
 """Funds and what they hold."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import polars as pl
 
@@ -11,6 +10,7 @@ from calc.life.holdings import BOND, family, flattened, settled
 from calc.tables.data import Return
 from calc.tables.links import UNKNOWN_REFERENCE, among
 from calc.tables.owners import MOST_LEVELS, ancestors
+from calc.tables.shares import overfull
 
 MOST_WEIGHT_PCT = 100.5
 """A fund's report rounds its weights, so they may add up to a little over 100."""
@@ -50,7 +50,10 @@ NEGATIVE_WEIGHT = error(
 OVERWEIGHT = error(
     "fund_overweight",
     ("The weights of fund {fund} add up to {total:.10g}%.", "สัดส่วนของกองทุน {fund} รวมกันได้ร้อยละ {total:.10g}"),
-    ("Correct them so that they add up to {most}% at most.", "แก้ไขให้รวมกันไม่เกินร้อยละ {most}"),
+    (
+        f"Correct them so that they add up to {MOST_WEIGHT_PCT}% at most. Start with the largest, which is marked.",
+        f"แก้ไขให้รวมกันไม่เกินร้อยละ {MOST_WEIGHT_PCT} โดยเริ่มจากค่าที่สูงที่สุดซึ่งระบุไว้นี้",
+    ),
 )
 UNSPLIT = warning(
     "fund_not_looked_through",
@@ -85,7 +88,7 @@ def check(ret: Return) -> Iterator[Finding]:
     held = ret.tables["fund_holdings"]
     yield from _parents(ret)
     yield from held.where((pl.col("weight_pct") < 0) & ~family("derivative", "other"), "weight_pct", NEGATIVE_WEIGHT)
-    yield from _overweight(ret)
+    yield from overfull(held, "fund", "weight_pct", lambda weight: settled(weight) > MOST_WEIGHT_PCT, OVERWEIGHT)
     yield from ret.tables["assets"].where(family("fund") & ~among("id", held.rows["fund"]), "id", UNSPLIT)
     yield from _undated(ret)
     for flag in ("encumbered", "unlawful"):
@@ -113,17 +116,3 @@ def _undated(ret: Return) -> list[Finding]:
     funds = ret["assets"].filter(family("fund"), pl.col("maturity_date").is_null())["id"]
     undated = flattened(ret).filter(BOND & LAST_PAYMENT.is_null() & among("fund", funds))
     return held.at_rows(undated, "maturity_date", UNDATED)
-
-
-def _overweight(ret: Return) -> Iterator[Finding]:
-    """One error for each such fund, on its last row."""
-    held = ret.tables["fund_holdings"]
-    totals = (
-        held.rows.drop_nulls("fund")
-        .group_by("fund", maintain_order=True)
-        .agg(pl.col("row", "weight_pct").last(), total=settled(pl.col("weight_pct").sum()))
-    )
-    over = totals.filter(pl.col("total") > MOST_WEIGHT_PCT)
-    for found, fund in zip(held.at_rows(over, "weight_pct", OVERWEIGHT), over.iter_rows(named=True), strict=False):
-        fault = OVERWEIGHT.saying(fund=fund["fund"], total=fund["total"], most=MOST_WEIGHT_PCT)
-        yield replace(found, message=fault.message, mend=fault.mend)

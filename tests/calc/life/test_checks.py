@@ -165,3 +165,10 @@ def test_the_checks_survive_any_unreadable_column_and_still_find_the_rest():
                 ret.with_rows(**{name: table.rows.with_columns(pl.lit(None, column.dtype).alias(column.name))})
             )
     assert all("negative_amount" in {found.code for found in life.check(each)} for each in spoiled)
+
+
+@pytest.mark.parametrize(("types", "rows"), [("fcc", [2]), ("ccf", [4]), ("cf", [3]), ("cc", [])])
+def test_the_odd_one_out_among_an_issuers_types_is_marked(types, rows):
+    names = {"c": "corporate", "f": "financial"}
+    ret = life_return(assets=[bond(issuer="Siam Rail", issuer_type=names[each]) for each in types])
+    assert [each.row for each in life.check(ret) if each.code == "issuer_types_differ"] == rows

@@ -100,6 +100,9 @@ def test_a_fall_in_shares_reaches_through_every_level():
         ([in_fund("F", "cash", 50, id="A"), in_fund("A", "cash", 50)], [("not_a_fund", 3, "fund")]),
         ([in_fund("F", "equity.set", -1)], [("negative_amount", 2, "weight_pct")]),
         ([in_fund("F", "fund", 50, id="A"), in_fund("A", "cash", 100.6)], [("fund_overweight", 3, "weight_pct")]),
+        ([in_fund("F", "cash", weight) for weight in (138, 60, 20)], [("fund_overweight", 2, "weight_pct")]),
+        ([in_fund("F", "cash", weight) for weight in (10, 88, 20)], [("fund_overweight", 3, "weight_pct")]),
+        ([in_fund("F", "cash", n) for n in (138, 5, 250)], [("fund_overweight", row, "weight_pct") for row in (2, 4)]),
         ([in_fund("F", "other", -1), in_fund("F", "cash", 101.6)], [("fund_overweight", 3, "weight_pct")]),
     ],
 )
