@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calc.canonical import fingerprint
+from submissions.applications.conflicts import conflicts
 from submissions.applications.form import DECLARATION, PARTS, SLOTS
 from submissions.applications.questions import Answers, Part, Question, Slot, Table, holds
 from submissions.models import Application, Attachment
@@ -52,7 +53,9 @@ class Content:
                 found += [f"{say(item.label)}: {gap}" for gap in _table_gaps(item, self.answers)]
             elif not item.optional and item.name not in self.answers:
                 found.append(say(item.label))
-        return found
+        # A part is not saved with these, but release 1.0.0 did save them.
+        labels = {name: question.label_in(row) for name, question, row in part.asked(self.answers)}
+        return found + [f"{say(labels[name])}: {words}" for name, words in conflicts(part, self.answers)]
 
     @property
     def complete(self) -> bool:

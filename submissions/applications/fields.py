@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from submissions.applications.conflicts import conflicts
 from submissions.applications.questions import Answers, Part, Question
 from submissions.models.workflow import LONGEST_TEXT
 from submissions.support.fields import DayField, NumberField
@@ -20,14 +21,21 @@ class PartForm(forms.Form):
 
     def __init__(self, part: Part, answers: Answers, data: Any = None) -> None:
         super().__init__(data, initial=dict(answers))
+        self._part = part
         for name, question, row in part.asked(answers):
             field = self.fields[name] = _field(question, in_table=row is not None)
             field.required, field.help_text = False, say(question.hint)
-            field.label = f"{say(row)}, {say(question.label)}" if row else say(question.label)
+            field.label = say(question.label_in(row))
             if row:
                 field.widget.attrs["aria-label"] = field.label
             elif question.optional:
                 field.help_text = _("You may leave this blank.")
+
+    def clean(self) -> None:
+        elsewhere = {name: answer for name, answer in self.initial.items() if name not in self.fields}
+        for name, words in list(conflicts(self._part, elsewhere | self.given)):
+            if name in self.fields:
+                self.add_error(name, words)
 
     @property
     def given(self) -> dict[str, Any]:

@@ -213,6 +213,7 @@ _PART_3_TABLES = Part(
                 "date",
                 when=tables.ROLLOUT.when,
                 optional=year > 1,
+                at_least=tuple(f"year_{earlier}_from" for earlier in range(1, year)),
             )
             for year in tables.ROLLOUT_YEARS
         ),

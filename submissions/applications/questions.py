@@ -21,7 +21,10 @@ def holds(when: When, answers: Answers) -> bool:
 
 @dataclass(frozen=True)
 class Question:
-    """Also a table's column. There, an amount is `summed`, and shares `of_method` add up to 100% over that column."""
+    """Also a table's column. There, an amount is `summed`, and shares `of_method` add up to 100% over that column.
+
+    A date or an amount is `at_least` the answers that it names, of its own part or row.
+    """
 
     name: str
     label: Text
@@ -32,6 +35,10 @@ class Question:
     optional: bool = False
     summed: bool = False
     of_method: str = ""
+    at_least: tuple[str, ...] = ()
+
+    def label_in(self, row: Text | None) -> Text:
+        return Text.same("{row}, {label}").format(row=row, label=self.label) if row else self.label
 
 
 @dataclass(frozen=True)

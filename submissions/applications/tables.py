@@ -44,7 +44,7 @@ BY_AGENCY = Table(
     (
         *(Question(code, T.same(name), "amount", optional=True) for code, name in _AGENCIES.items()),
         Question("other", T("Rated by none of these", "ไม่มีอันดับจากสถาบันเหล่านี้"), "amount", optional=True),
-        Question("total", T("Whole class", "รวมทั้งประเภท"), "amount"),
+        Question("total", T("Whole class", "รวมทั้งประเภท"), "amount", at_least=(*_AGENCIES, "other")),
     ),
     _BLANK_ROWS,
 )
@@ -109,7 +109,7 @@ RATING_SYSTEMS = Table(
         Question("name", T("System", "ชื่อระบบ"), "line"),
         Question("origin", T("Built by", "ผู้พัฒนา"), "choice", choices=_ORIGINS, when={"foreign_parent": ("yes",)}),
         Question("ready_from", T("Ready for pre-approval from", "พร้อมรับการประเมินล่วงหน้าตั้งแต่"), "date"),
-        Question("ready_until", T("Until", "ถึง"), "date", optional=True),
+        Question("ready_until", T("Until", "ถึง"), "date", optional=True, at_least=("ready_from",)),
     ),
     T("Fill in each class that will use IRB.", "กรอกเฉพาะประเภทที่จะใช้วิธี IRB"),
 )

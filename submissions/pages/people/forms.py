@@ -15,6 +15,7 @@ from submissions.people.roles import Grant
 from submissions.support.refusal import NotPermitted, Refused
 
 _BUDDHIST_ERA_FROM = 2400  # no licence runs that far into the Christian era
+_LICENCE_YEARS = range(1900, 2200)
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -101,6 +102,9 @@ class LicenceDate(forms.DateField):
     def validate(self, value: Any) -> None:
         if value and value.year >= _BUDDHIST_ERA_FROM:
             raise forms.ValidationError(_("Give the year in the Christian era: the Buddhist-era year less 543."))
+        if value and value.year not in _LICENCE_YEARS:
+            years = {"first": _LICENCE_YEARS[0], "last": _LICENCE_YEARS[-1]}
+            raise forms.ValidationError(_("Give the year in full, from %(first)d to %(last)d.") % years)
 
 
 class ParticularsForm(forms.Form):

@@ -3,6 +3,7 @@
 import pytest
 
 from submissions.applications.report import sections
+from submissions.models import Application
 from submissions.support.refusal import Refused
 from tests.submissions.applications.group import SIMPLEST, pdf, readiness
 
@@ -86,3 +87,38 @@ def test_a_rollout_needs_whole_rows_and_shares_that_make_100(group):
         ("On IRB", "60.5"),
         ("Total", "100"),
     ]
+
+
+def shares(*percents):
+    return {
+        f"plan-{row}-assets_pct": each for row, each in zip(("banks", "housing", "corporates"), percents, strict=True)
+    }
+
+
+def ready(start, end):
+    return {"systems-banks-ready_from": start, "systems-banks-ready_until": end}
+
+
+def test_answers_that_contradict_each_other_are_refused_where_they_are(group):
+    group.answer("methods", SIMPLEST | {"credit": "irb"})
+    group.answer("part-3", {"phased": "yes"})
+    for typed, reason in [
+        (shares("70", "90", "80"), "^Housing loans, % of group assets: .* add up to 240, "),
+        (shares("33.5", "33.5", "33.51"), "add up to 100.51, "),
+        (ready("2027-03-02", "2027-03-01"), "^Banks.*, Until: This cannot be before"),
+        ({"year_1_from": "2028-01-01", "year_3_from": "2027-01-01"}, "^When does year 3 .* before .*year 1"),
+    ]:
+        with pytest.raises(Refused, match=reason):
+            group.answer("part-3-plan", typed)
+    group.answer("part-3-plan", shares("33.5", "33.5", "33.5") | ready("2027-03-01", "2027-03-01"))
+    assert group.content.answers["plan-housing-assets_pct"] == 33.5
+
+    group.answer("methods", SIMPLEST | {"solo_credit": "irb"})
+    with pytest.raises(Refused, match=r"Whole class: This cannot be less than .*TRIS"):
+        group.answer("part-2", {"by_agency-corporates-tris": "10", "by_agency-corporates-total": "9"})
+
+
+def test_a_contradiction_that_1_0_0_saved_keeps_its_part_unfinished(group):
+    group.answer("methods", SIMPLEST | {"credit": "irb"})
+    Application.objects.update(answers=group.application.answers | shares(70, 90, 80))
+    assert "add up to 240" in group.content.gaps(group.content.part("part-3-plan"))[-1]

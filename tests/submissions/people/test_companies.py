@@ -18,6 +18,9 @@ def test_a_company_is_added_unless_something_is_wrong_with_it(world, browse):
         ({"name_en": "Co., Ltd."}, "only a legal form"),
         ({"licensed_from": "2026-01-02", "licensed_until": "2026-01-01"}, "cannot end before"),
         ({"licensed_from": "2569-01-01"}, "Christian era"),
+        ({"licensed_from": "0026-01-01"}, "year in full"),
+        ({"licensed_from": "1899-12-31"}, "year in full"),
+        ({"licensed_until": "2200-01-01"}, "year in full"),
         ({"regulator": "bot"}, "valid choice"),
     ]:
         assert reason in admin.post("/companies/new/", NEW | wrong).text
@@ -30,7 +33,7 @@ def test_a_company_is_added_unless_something_is_wrong_with_it(world, browse):
 def test_a_new_name_voids_a_signature_and_a_new_licence_date_does_not(world, browse):
     version = world.advance(world.upload(), State.SIGNED)
     admin, url = browse(world.regulator_admin), f"/companies/{world.company.pk}/edit/"
-    same = {"name_th": world.company.name_th, "name_en": world.company.name_en, "licensed_from": "2001-01-01"}
+    same = {"name_th": world.company.name_th, "name_en": world.company.name_en, "licensed_from": "1900-01-01"}
     assert admin.post(url, same).status_code == 302
     assert fresh(version).state == State.SIGNED
     admin.post(url, same | {"name_en": "Renamed Life"})
