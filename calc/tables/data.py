@@ -21,12 +21,14 @@ class Table:
     """`rows` has ROW and every declared column, typed, with defaults filled in.
 
     `sheet` is the name in the user's file, and `letters` the spreadsheet letter of each column that was there.
+    `blank_rows` has, by column, the rows whose cell was empty and took the default.
     """
 
     spec: TableSpec
     rows: pl.DataFrame
     sheet: str
     letters: Mapping[str, str] = field(default_factory=dict)
+    blank_rows: Mapping[str, pl.Series] = field(default_factory=dict, compare=False)
 
     @classmethod
     def empty(cls, spec: TableSpec) -> Self:
@@ -42,6 +44,10 @@ class Table:
 
     def with_rows(self, rows: pl.DataFrame) -> Self:
         return replace(self, rows=rows)
+
+    def left_empty(self, row: int, column: str) -> bool:
+        """Whether the file is known to have given nothing there, whatever `rows` now holds."""
+        return (bool(self.letters) and column not in self.letters) or row in self.blank_rows.get(column, ())
 
     def where(self, condition: pl.Expr, column: str, fault: Fault) -> list[Finding]:
         """`fault` at `column` of each row that meets `condition`."""
@@ -60,7 +66,7 @@ class Table:
             column=column,
             row=row,
             cell=f"{letter}{row}" if letter and row else None,
-            value=shown(value),
+            value=None if row and column and self.left_empty(row, column) else shown(value),
         )
 
 

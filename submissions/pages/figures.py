@@ -20,7 +20,7 @@ from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
 from submissions.storage import lines
 from submissions.storage.results import Node, StoredResult
-from submissions.storage.stored_rows import source_row
+from submissions.storage.stored_rows import empty_cells, source_row
 from submissions.support.reports.words import format_day, language, say
 from submissions.workflow.permissions import available, is_insider
 
@@ -102,13 +102,27 @@ def source(request: Request, version_id: UUID, table: str, row: int) -> HttpResp
     if values is None:
         raise Http404
     found, spec = result.version.layout["tables"][table], KINDS[result.version.layout["kind"]].schema.table(table)
+    empty = empty_cells(result.version, table, row)
     cells = [
-        (spec.column(name), found["letters"].get(name), _as_read(spec.column(name), values[name]))
+        _cell(spec.column(name), found["letters"].get(name), values[name], empty)
         for name in found["columns"]
         if name != "row" and values[name] is not None
     ]
     context = {"spec": spec, "sheet": found["sheet"], "row": row, "cells": cells}
     return render(request, "filings/source.html", filing_frame(result.version, result) | context)
+
+
+def _cell(
+    column: Column, letter: str | None, value: Any, empty: set[str] | None
+) -> tuple[Column, str | None, str, str]:
+    """With what the file says there, and what became of that. A default is never shown as the file's own word."""
+    shown = _as_read(column, value)
+    taken = _("Taken as: %(default)s") % {"default": shown}
+    if not letter:
+        return column, letter, _("Not in the file"), taken
+    if empty is None and value == column.default:
+        return column, letter, _("Empty, or %(default)s") % {"default": shown}, taken
+    return (column, letter, _("Empty"), taken) if empty and column.name in empty else (column, letter, shown, "")
 
 
 def _as_read(column: Column, value: Any) -> str:

@@ -23,6 +23,9 @@ CHUNK = 50_000
 
 _TARGET = f"{StoredRow._meta.db_table} (version_id, table_name, row_number, data)"
 
+_BLANKS = " blanks"
+"""Beside a row's values: a bit for each of its table's `defaulted` columns, set where the cell was empty."""
+
 
 def store(version: Version, ret: Return, progress: Progress) -> None:
     """Replace the version's rows. `progress` is called first in each transaction, and may raise to stop it."""
@@ -49,13 +52,21 @@ def _batches(ret: Return) -> Iterator[dict[str, pl.DataFrame]]:
     """Up to CHUNK rows at a time, by table. Small tables go together, as a transaction costs more than their rows."""
     batch: dict[str, pl.DataFrame] = {}
     for name, table in ret.tables.items():
-        for rows in table.rows.iter_slices(CHUNK):
+        for rows in _with_blanks(table).iter_slices(CHUNK):
             if sum(each.height for each in (*batch.values(), rows)) > CHUNK:
                 yield batch
                 batch = {}
             batch[name] = rows
     if batch:
         yield batch
+
+
+def _with_blanks(table: Table) -> pl.DataFrame:
+    bits = [
+        pl.col(ROW).is_in(rows.implode()).cast(pl.Int64) * 2**place
+        for place, rows in enumerate(table.blank_rows.values())
+    ]
+    return table.rows.with_columns(pl.sum_horizontal(bits).alias(_BLANKS)) if bits else table.rows
 
 
 def _encoded(version: Version, table: str, rows: pl.DataFrame) -> pl.DataFrame:
@@ -84,7 +95,12 @@ def _layout(ret: Return, digests: Mapping[str, str]) -> dict[str, Any]:
         "settings_sheet": ret.settings_sheet,
         "setting_cells": dict(ret.setting_cells),
         "tables": {
-            name: {"sheet": table.sheet, "letters": dict(table.letters), "columns": table.rows.columns}
+            name: {
+                "sheet": table.sheet,
+                "letters": dict(table.letters),
+                "columns": table.rows.columns,
+                "defaulted": list(table.blank_rows),
+            }
             for name, table in ret.tables.items()
         },
         "digests": digests,
@@ -127,9 +143,12 @@ def _load_table(version: Version, empty: Table) -> Table:
     if found is None:
         return empty
     dtypes = {name: pl.Int64() if name == ROW else spec.column(name).dtype for name in found["columns"]}
+    defaulted = found.get("defaulted", ())
+    dtypes |= {_BLANKS: pl.Int64()} if defaulted else {}
     chunks = (pl.read_ndjson(data, schema=dtypes) for data in _chunks(version, spec.name))
     rows = pl.concat([pl.DataFrame(schema=dtypes), *chunks], rechunk=True)
-    return Table(spec, rows, found["sheet"], found["letters"]).widened(spec)
+    blank_rows = {name: rows[ROW].filter((rows[_BLANKS] & 2**place) > 0) for place, name in enumerate(defaulted)}
+    return Table(spec, rows.drop(_BLANKS, strict=False), found["sheet"], found["letters"], blank_rows).widened(spec)
 
 
 def _chunks(version: Version, table: str) -> Iterator[bytes]:
@@ -141,5 +160,19 @@ def _chunks(version: Version, table: str) -> Iterator[bytes]:
 
 
 def source_row(version: Version, table: str, row: int) -> dict[str, Any] | None:
+    """Its values as the calculation took them, defaults included."""
+    return {name: value for name, value in _stored(version, table, row).items() if name != _BLANKS} or None
+
+
+def empty_cells(version: Version, table: str, row: int) -> set[str] | None:
+    """The columns in which a row's cell was empty and took a default. None for a row of 1.0.0, which kept no note."""
+    defaulted = version.layout["tables"][table].get("defaulted")
+    if defaulted is None:
+        return None
+    bits = _stored(version, table, row).get(_BLANKS, 0)
+    return {name for place, name in enumerate(defaulted) if bits & 2**place}
+
+
+def _stored(version: Version, table: str, row: int) -> dict[str, Any]:
     text = version.positions.filter(table_name=table, row_number=row).values_list("data", flat=True).first()
-    return json.loads(text) if text else None
+    return dict(json.loads(text)) if text else {}

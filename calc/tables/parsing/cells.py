@@ -24,27 +24,33 @@ _MARKED = {NO_RESULT: faults.NO_RESULT, MERGED: faults.MERGED}
 
 @dataclass(frozen=True)
 class Typed:
-    """`values` has defaults in its blank cells and null in its bad ones. `bad` has a mask for each fault."""
+    """`values` has defaults in its blank cells and null in its bad ones. `bad` has a mask for each fault.
+
+    `defaulted` is the mask of the cells that took a default, if any did.
+    """
 
     values: pl.Series
     bad: dict[Fault, pl.Series]
+    defaulted: pl.Series | None = None
 
 
 def typed(texts: pl.Series, column: Column) -> Typed:
     if texts.is_empty() or (texts.null_count() == len(texts) and not column.required):
-        return Typed(pl.Series(column.name, [column.default], column.dtype).new_from_index(0, len(texts)), {})
+        defaults = pl.Series(column.name, [column.default], column.dtype).new_from_index(0, len(texts))
+        return Typed(defaults, {}, None if column.default is None else texts.is_null())
     if column.type is Type.TEXT and texts.str.contains(r"[\p{Mark}--\p{Thai}]").any():
         texts = texts.str.normalize("NFC")  # an accent may be stored apart, and names that look alike must match
     values, bad = _parsed(texts, column)
     bad |= _out_of_range(values, column)
     faulty = reduce(or_, bad.values()) if bad else None
+    defaulted = None
     if values.has_nulls():
+        blank = values.is_null() if faulty is None else values.is_null() & ~faulty
         if column.required:
-            blank = values.is_null() if faulty is None else values.is_null() & ~faulty
             bad |= {faults.BLANK: blank} if blank.any() else {}
         elif column.default is not None:
-            values = values.fill_null(column.default)
-    return Typed((values if faulty is None else values.set(faulty, None)).alias(column.name), bad)
+            values, defaulted = values.fill_null(column.default), blank
+    return Typed((values if faulty is None else values.set(faulty, None)).alias(column.name), bad, defaulted)
 
 
 def explained(fault: Fault, text: str | None, column: Column) -> Fault:

@@ -1,5 +1,6 @@
 """A laid-out sheet to a typed table."""
 
+from dataclasses import replace
 from functools import partial
 
 import polars as pl
@@ -7,7 +8,7 @@ import polars as pl
 from calc.findings import EXAMPLES, Fault
 from calc.tables.data import Table
 from calc.tables.parsing import faults
-from calc.tables.parsing.cells import NUMERIC, explained, typed
+from calc.tables.parsing.cells import NUMERIC, Typed, explained, typed
 from calc.tables.parsing.layout import Layout
 from calc.tables.parsing.report import Cells, Report
 from calc.tables.parsing.separators import points_for_thousands
@@ -22,8 +23,13 @@ def read_table(layout: Layout, report: Report) -> Table:
     report.findings += layout.findings
     table = Table(spec, layout.body[ROW].to_frame(), layout.sheet.name, layout.letters)
     names = dict.fromkeys([*(column.name for column in spec.columns), *layout.letters])
-    columns = [_read_column(layout, table, spec.column(name), report) for name in names]
-    table = table.with_rows(table.rows.hstack(columns))
+    columns = {name: _read_column(layout, table, spec.column(name), report) for name in names}
+    defaulted = {name: mask for name in layout.letters if (mask := columns[name].defaulted) is not None}
+    table = replace(
+        table,
+        rows=table.rows.hstack([each.values for each in columns.values()]),
+        blank_rows={name: table.rows[ROW].filter(mask) for name, mask in defaulted.items()},
+    )
     if table.rows.height > 1:
         _note_repeats(table, report)
         report.findings += unlabelled_totals(table, layout.maybe_totals)
@@ -36,24 +42,28 @@ def repeated(first_row: int, columns: tuple[str, ...]) -> Fault:
 
 def read_cells(cells: Cells, column: Column, report: Report) -> pl.Series:
     """The values of `cells`. Each bad one is null, and noted in `report`."""
+    return _noted(cells, column, report).values
+
+
+def _noted(cells: Cells, column: Column, report: Report) -> Typed:
     result = typed(cells.texts, column)
     for fault, mask in result.bad.items():
         report.note_cells(cells, mask, partial(explained, fault, column=column))
     if column.type in NUMERIC:
         report.numbers.append(cells)
-    return result.values
+    return result
 
 
-def _read_column(layout: Layout, table: Table, column: Column, report: Report) -> pl.Series:
+def _read_column(layout: Layout, table: Table, column: Column, report: Report) -> Typed:
     cells = Cells(table, column.name, layout.texts(column.name))
     if column.name not in layout.letters:
         if column.required:
             report.findings.append(table.at(None, column.name, faults.MISSING_COLUMN.saying(column=column.name)))
             report.mark(table.spec.name, column.name, table.rows[ROW].to_list())
-        return typed(cells.texts, column).values
+        return typed(cells.texts, column)
     if column.type is Type.NUMBER and (column.required or column.name in table.spec.additive):
         report.findings += points_for_thousands(cells, layout.sheet)
-    return read_cells(cells, column, report)
+    return _noted(cells, column, report)
 
 
 def _note_repeats(table: Table, report: Report) -> None:

@@ -37,7 +37,7 @@ def read_partly_into(folder: Path, path: Path, name: str) -> tuple[Parcel, Repor
 def _leave_in(folder: Path, ret: Return) -> Parcel:
     for table_name, table in ret.tables.items():
         table.rows.write_ipc(folder / table_name)
-    places = {table_name: (table.sheet, dict(table.letters)) for table_name, table in ret.tables.items()}
+    places = {name: (table.sheet, dict(table.letters), dict(table.blank_rows)) for name, table in ret.tables.items()}
     rest = {key: value for key, value in vars(ret).items() if key not in ("schema", "tables")}
     return ret.schema.name, places, rest
 
