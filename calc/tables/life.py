@@ -138,6 +138,7 @@ _ASSET_CASH_FLOWS = TableSpec(
         ),
     ),
     owner="asset",
+    known_by=("asset", "date"),
 )
 
 _CURRENCY_POSITIONS = TableSpec(

@@ -81,5 +81,6 @@ LEGS = TableSpec(
         ),
     ),
     owner="asset",
+    known_by=("asset", "side"),
     needs="derivative_legs",
 )

@@ -133,4 +133,5 @@ LIABILITY_CASH_FLOWS = TableSpec(
         ),
     ),
     owner="product",
+    known_by=("product", "year"),
 )

@@ -95,7 +95,8 @@ class TableSpec:
     `unique` names the columns that no two rows may share. `further`, when given, declares any heading that
     `columns` does not, as the plan does with one column per scenario. `additive` names the amounts that a subtotal
     row would add up. `owner` is the column that names the row, of another table, that each row is a part of.
-    `needs` is as a column's.
+    `needs` is as a column's. Where nothing is unique, `known_by` names the columns by which a row is recognised in
+    the next version of its file.
     """
 
     name: str
@@ -109,6 +110,7 @@ class TableSpec:
     max_csv_rows: int = MAX_ROWS
     owner: str | None = None
     needs: str | None = None
+    known_by: tuple[str, ...] = ()
 
     def having(self, roles: Role) -> list[str]:
         """The names of the columns that have any of `roles`."""

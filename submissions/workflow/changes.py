@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from calc.tables.schema import TableSpec
 from submissions.contract import KINDS
-from submissions.models import User, Version, Visit
+from submissions.models import Decision, Entry, Run, Step, User, Version, Visit
 from submissions.models.filings import UNDER_REVIEW
 from submissions.storage import stored_rows
 from submissions.storage.findings import grouped
@@ -18,9 +18,11 @@ from submissions.storage.results import StoredResult
 from submissions.support.caching import remembered
 from submissions.support.reports.words import say
 from submissions.workflow.entries import ANSWER
-from submissions.workflow.row_changes import TableChanges, compare_tables
+from submissions.workflow.row_changes import TableChanges, compare_tables, same
 
 ROWS_CACHED_SECONDS = 7 * 24 * 3600
+
+_TAKEN_ON_SIGHT = (Step.SEND, Step.RETURN, Step.APPROVE, Step.SIGN, Step.RECALL, Step.SUBMIT)
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Difference:
 
 @dataclass(frozen=True)
 class Changes:
-    """With no `reading` the person has seen nothing earlier, and the comparison is with the version before."""
+    """With no `reading` the person has seen nothing earlier, and the comparison is with the last version sent for review."""
 
     since: Version
     reading: Visit | None
@@ -51,25 +53,55 @@ class Changes:
 
 
 def previous_version(version: Version) -> Version | None:
+    return _earlier_versions(version).first()
+
+
+def _earlier_versions(version: Version) -> QuerySet[Version]:
     earlier = Version.unscoped.filter(filing=version.filing, uploaded_at__lt=version.uploaded_at)
-    return earlier.exclude(run__headline=None).select_related("run").first()
+    return earlier.exclude(run__headline=None).select_related("run")
 
 
 def read_changes(user: User, result: StoredResult) -> Changes | None:
     """Compare with the last different thing that `user` saw, so that a reload shows the same, and note this look."""
     version = result.version
-    now = {"run": result.run, "last_entry": version.entries.aggregate(last=Max("pk"))["last"] or 0}
-    visits = Visit.objects.filter(by=user, run__version__filing=version.filing)
-    last = visits.exclude(**now).filter(run__version__uploaded_at__lte=version.uploaded_at).last()
-    if version.state in UNDER_REVIEW and not visits.filter(**now).exists():
-        Visit.objects.create(by=user, **now)
-    if last:
+    now = Visit(by=user, run=result.run, last_entry=_last_of(version.entries.all()))
+    looks = _looks(user, version)
+    if version.state in UNDER_REVIEW and not any(_alike(each, now) for each in looks):
+        now.save()
+    if last := next((each for each in looks if not _alike(each, now)), None):
         earlier = StoredResult(last.run.version, last.run, last.run.calculation)
         written = dict(earlier.version.entries.filter(pk__lte=last.last_entry).values_list("key", "value"))
         return _compare(earlier, written, result, last)
-    previous = previous_version(version)
-    before = StoredResult.of(previous) if previous else None
+    sent = _earlier_versions(version).filter(decisions__step=Step.SEND).first()
+    before = StoredResult.of(sent) if sent else None
     return _compare(before, before.entries, result, None) if before else None
+
+
+def _looks(user: User, version: Version) -> list[Visit]:
+    """What `user` has seen of this version and those before it, the latest first."""
+    so_far = Version.unscoped.filter(filing=version.filing, uploaded_at__lte=version.uploaded_at)
+    visits = Visit.objects.filter(by=user, run__version__in=so_far).select_related("run")
+    decisions = Decision.objects.filter(by=user, version__in=so_far, step__in=_TAKEN_ON_SIGHT)
+    looks = [*visits, *filter(None, map(_as_visit, decisions))]
+    return sorted(looks, key=lambda each: (each.at, each.run.created_at, each.last_entry), reverse=True)
+
+
+def _as_visit(decision: Decision) -> Visit | None:
+    """What stood when it was taken, which may have been through the API, or on a page that notes no visit."""
+    runs = Run.unscoped.filter(version_id=decision.version_id).exclude(headline=None).order_by("created_at")
+    run = runs.filter(created_at__lte=decision.at).last() or runs.first()  # the demo sets back only the decisions
+    if run is None:
+        return None
+    written = Entry.objects.filter(version_id=run.version_id, at__lte=decision.at)
+    return Visit(by_id=decision.by_id, at=decision.at, run=run, last_entry=_last_of(written))
+
+
+def _last_of(entries: QuerySet[Entry]) -> int:
+    return int(entries.aggregate(last=Max("pk"))["last"] or 0)
+
+
+def _alike(one: Visit, other: Visit) -> bool:
+    return (one.run_id, one.last_entry) == (other.run_id, other.last_entry)
 
 
 def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, reading: Visit | None) -> Changes:
@@ -125,7 +157,7 @@ def _differences(before: Mapping[str, Any], after: Mapping[str, Any], titles: Ma
     return [
         Difference(titles.get(key, key), _plain(before.get(key)), _plain(after.get(key)))
         for key in {**before, **after}
-        if before.get(key) != after.get(key)
+        if not same(before.get(key), after.get(key))
     ]
 
 

@@ -1,7 +1,11 @@
+from dataclasses import replace
+
 import polars as pl
 import pytest
 
+from calc.samples.build import build_table
 from calc.tables.data import Table
+from calc.tables.life import LIFE
 from calc.tables.schema import Column, TableSpec, Type
 from calc.text import Text
 from submissions.workflow.row_changes import LISTED, compare_tables
@@ -24,6 +28,12 @@ def table(rows):
         pytest.param([("a", 1)], [("a", 1), ("a", 1)], [3], [], [], id="doubled"),
         pytest.param([("a", 1), ("a", 2)], [("a", 2), ("a", 3)], [], [], [(3, 1, 3)], id="one of two alike"),
         pytest.param([(None, 1)], [(None, None)], [], [], [(2, 1, None)], id="cleared"),
+        pytest.param([("a", 0.9000000000000001)], [("a", 0.9)], [], [], [], id="saved with fewer digits"),
+        pytest.param(
+            [("a", 1 / 3), ("a", 2 / 3)], [("a", 0.666666666666667)], [], [2], [], id="the same, among repeats"
+        ),
+        pytest.param([("a", 1e11)], [("a", 1e11 + 0.01)], [], [], [(2, 1e11, 1e11 + 0.01)], id="a satang"),
+        pytest.param([("a", 1), ("a", 2)], [("a", 3)], [2], [2, 3], [], id="no telling which was edited"),
     ],
 )
 def test_rows_are_added_removed_or_changed(before, after, added, removed, changed):
@@ -37,3 +47,21 @@ def test_rows_are_added_removed_or_changed(before, after, added, removed, change
 def test_every_row_is_counted_though_few_are_listed():
     added = compare_tables(table([]), table([(f"item {number}", 1) for number in range(LISTED + 3)])).added
     assert (len(added.listed), added.unlisted) == (LISTED, 3)
+
+
+def flows(*pairs):
+    rows = [{"product": "P", "year": year, "net_75": amount} for year, amount in pairs]
+    return build_table(LIFE.table("liability_cash_flows"), rows)
+
+
+def test_cash_flows_are_paired_by_product_and_year():
+    found = compare_tables(
+        flows((1 / 12, 5), (1, 10), (2, 20), (3, 30)), flows((0.0833333333333333, 5), (2, 20), (3, 35))
+    )
+    assert (found.added.count, [each.name for each in found.removed.listed]) == (0, ["P · 1"])
+    assert [(each.name, each.cells) for each in found.changed.listed] == [("P · 3", (("net_75", 30, 35),))]
+
+
+def test_a_cell_that_was_empty_is_not_listed_as_its_default():
+    earlier = replace(table([("a", 0)]), blank_rows={"amount": pl.Series([2])})
+    assert compare_tables(earlier, table([("a", 5)])).changed.listed[0].cells == (("amount", None, 5),)
