@@ -124,17 +124,7 @@ class Document:
         return KINDS[self.content["kind"]].itemised(self.result, node.key)
 
     def figure_value(self, node: Node) -> Value:
-        """A ratio keeps the report's thresholds, so that no page rounds it onto one."""
-        headline = self.result.run.headline
-        thresholds = (headline["minimum_pct"], headline["level_pct"]) if node.unit == "percent" else ()
-        return Value(node.value, node.unit, node.key, self._own_thresholds.get(node.key, thresholds))
-
-    @cached_property
-    def _own_thresholds(self) -> dict[str, tuple[float, ...]]:
-        """Of the overview's ratios, which need not share the headline's."""
-        rows = (row for block in self.sections[0].blocks if isinstance(block, Grid) for row in block.rows)
-        values = (cell for row in rows for cell in row.cells if isinstance(cell, Value))
-        return {value.key: value.thresholds for value in values if value.thresholds}
+        return node.linked
 
     @property
     def answers(self) -> Section:
