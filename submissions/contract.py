@@ -1,6 +1,6 @@
 """All that the workflow knows about a kind of return, and the registry of those that can be filed."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
@@ -67,10 +67,12 @@ class EntryType:
     """Entries that only their kind understands. Both functions take the result, an entry's key and its value.
 
     `checked` gives the value to keep, or raises InvalidEntry. `titled` gives a title and a text for a reviewer.
+    `keys` lists those that the report has a place for. Without it, that is every one of this type.
     """
 
     checked: Callable[[StoredResult, str, Any], Any]
     titled: Callable[[StoredResult, str, Any], tuple[str, str]]
+    keys: Callable[[StoredResult], Iterable[str]] | None = None
 
 
 @dataclass(frozen=True)
@@ -170,6 +172,10 @@ class ReturnKind:
 
     def entry_type(self, key: str) -> EntryType | None:
         return next((each for start, each in self.entry_types.items() if key.startswith(start)), None)
+
+    def entry_keys(self, result: StoredResult) -> list[str]:
+        """Those that its types list, written or not."""
+        return [key for each in self.entry_types.values() if each.keys for key in each.keys(result)]
 
 
 _registered: dict[str, ReturnKind] = {}

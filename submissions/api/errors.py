@@ -14,7 +14,9 @@ from rest_framework.response import Response
 
 from submissions.models import Application, Export, StoredRow, Version
 from submissions.support.refusal import NotPermitted, Refused, TooLarge
+from submissions.workflow.bases import Clash
 from submissions.workflow.content import Stale
+from submissions.workflow.voiding import WouldVoid
 
 
 class ErrorSerializer(serializers.Serializer[Any]):
@@ -42,6 +44,10 @@ def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
             return Response(_error("not_permitted", problem), HTTPStatus.FORBIDDEN)
         case TooLarge():
             return Response(_error("too_large", problem), HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
+        case Clash(newer=newer):
+            return Response(_error("stale", problem, {key: [str(problem)] for key in newer}), HTTPStatus.CONFLICT)
+        case WouldVoid():
+            return Response(_error("would_void", problem), HTTPStatus.CONFLICT)
         case Refused():
             return Response(_error("stale" if isinstance(problem, Stale) else "refused", problem), HTTPStatus.CONFLICT)
         case exceptions.ValidationError():

@@ -1,11 +1,11 @@
 """What people wrote in a filing, and decided about it."""
 
-import re
+from collections.abc import Callable, Iterable
 from http import HTTPStatus
 from typing import Any
 
+from django.db import transaction
 from django.http import Http404
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers as s
 from rest_framework.request import Request
@@ -15,44 +15,54 @@ from submissions.api.base import Endpoint
 from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer, PersonSerializer
 from submissions.contract import KINDS
-from submissions.models import Step
-from submissions.models.workflow import CONFIRMATION, LONGEST_TEXT
+from submissions.models import Step, Version
+from submissions.models.filings import UNDER_REVIEW
+from submissions.models.workflow import LONGEST_TEXT
 from submissions.storage.findings import grouped
 from submissions.support.refusal import InvalidEntry
 from submissions.workflow import entries
+from submissions.workflow.bases import base_of
 from submissions.workflow.decisions import decisions_seen_by
-from submissions.workflow.permissions import is_insider, require
-
-_NARRATIVE = re.compile(r"narrative\.[\w.-]{1,100}", re.ASCII)
-_CONFIRMATION = re.compile(re.escape(CONFIRMATION) + r"[\w.-]{1,100}", re.ASCII)
+from submissions.workflow.other_entries import require_declared
+from submissions.workflow.permissions import is_insider, locked_for, require
 
 
-class AnswersSerializer(s.Serializer[Any]):
+class BasesQuerySerializer(s.Serializer[Any]):
+    bases = s.BooleanField(default=False, help_text="Also give the `bases` to send with a change.")
+
+
+class EditSerializer(s.Serializer[Any]):
+    bases = s.DictField(
+        child=s.CharField(),
+        required=False,
+        help_text="By the same keys, as read with `?bases=true`. If one has changed since, the answer is 409 `stale`.",
+    )
+    may_void = s.BooleanField(
+        default=True,
+        write_only=True,
+        help_text="If false, a change that would void a review, approval or signature answers 409 `would_void`.",
+    )
+
+
+class EditedSerializer(FilingSerializer):
+    """The filing after a change to its answers or entries."""
+
+    voided = s.BooleanField(help_text="Whether this request voided a review, an approval or a signature.")
+
+
+class AnswersSerializer(EditSerializer):
     answers = s.DictField(
         child=s.CharField(allow_blank=True, max_length=LONGEST_TEXT),
         help_text="By warning's code. A blank one is unanswered.",
     )
 
 
-class EntriesSerializer(s.Serializer[Any]):
+class EntriesSerializer(EditSerializer):
     entries = s.DictField(
-        help_text="`narrative.NAME` takes text and `confirmation.NAME` takes true. In a stress test, `action.SCENARIO` "
-        "takes `text`, `timing`, `capital_injection`, `dividend_cut` and `trades`. Null removes any of them."
+        help_text="A group's `confirmation.NAME` takes true. A stress test's `narrative.NAME` takes text, and its "
+        "`action.SCENARIO` takes `text`, `timing`, `capital_injection`, `dividend_cut` and `trades`. Null removes any "
+        "of them. A name that the return does not declare is refused."
     )
-
-
-def _entry(key: str, value: Any) -> str | bool | None:
-    field: s.CharField | s.BooleanField
-    if _NARRATIVE.fullmatch(key):
-        field = s.CharField(allow_null=True, allow_blank=True, max_length=LONGEST_TEXT)
-    elif _CONFIRMATION.fullmatch(key):
-        field = s.BooleanField(allow_null=True)
-    else:
-        raise s.ValidationError({"entries": {key: [_("Only a narrative or a confirmation can be written here.")]}})
-    try:
-        return field.run_validation(value) or None
-    except s.ValidationError as wrong:
-        raise s.ValidationError({"entries": {key: wrong.detail}}) from wrong
 
 
 class CommentSerializer(s.Serializer[Any]):
@@ -71,43 +81,58 @@ class DecisionSerializer(s.Serializer[Any]):
     at = s.DateTimeField()
 
 
+class Editing(Endpoint):
+    def read(self, name: str, written: dict[str, Any], unwritten: Iterable[str] = ()) -> Response:
+        bases = {key: base_of(written.get(key)) for key in (*written, *unwritten)}
+        return Response({name: written} | ({"bases": bases} if self.query(BasesQuerySerializer)["bases"] else {}))
+
+    def edited(self, version: Version, service: Callable[..., Version], **given: Any) -> Response:
+        with transaction.atomic():
+            before = locked_for("edit", self.actor, version.pk)
+            after = service(actor=self.actor, version_id=version.pk, **given)
+        response = shown(after, self.actor)
+        response.data["voided"] = before.state in UNDER_REVIEW and after.state not in UNDER_REVIEW
+        return response
+
+
 @extend_schema(tags=["review"], request=AnswersSerializer, responses=AnswersSerializer)
-class Answers(Endpoint):
-    @extend_schema(operation_id="read_answers", summary="Read the answers to warnings")
+class Answers(Editing):
+    @extend_schema(
+        operation_id="read_answers", summary="Read the answers to warnings", parameters=[BasesQuerySerializer]
+    )
     def get(self, request: Request, **path: Any) -> Response:
         """Every kind of warning needs an answer before review. The answers go to the regulator."""
         result = self.result()
         codes = [group.code for group in grouped(result.run, "warning")]
-        return Response({"answers": {code: result.entries.get(entries.ANSWER + code, "") for code in codes}})
+        return self.read("answers", {code: result.entries.get(entries.ANSWER + code, "") for code in codes})
 
-    @extend_schema(operation_id="answer", summary="Answer warnings", responses=FilingSerializer)
+    @extend_schema(operation_id="answer", summary="Answer warnings", responses=EditedSerializer)
     def post(self, request: Request, **path: Any) -> Response:
         """Sets the answers given and leaves the others. A change voids any approval and signature."""
-        entries.answer(actor=self.actor, version_id=self.version().pk, **self.body(AnswersSerializer))
-        return shown(self.version(), self.actor)
+        return self.edited(self.version(), entries.answer, **self.body(AnswersSerializer))
 
 
 @extend_schema(tags=["review"], request=EntriesSerializer, responses=EntriesSerializer)
-class Entries(Endpoint):
-    @extend_schema(operation_id="read_entries", summary="Read the entries")
+class Entries(Editing):
+    @extend_schema(operation_id="read_entries", summary="Read the entries", parameters=[BasesQuerySerializer])
     def get(self, request: Request, **path: Any) -> Response:
-        """All that was written in the return beside its file: answers, narratives and confirmations."""
-        return Response({"entries": self.result().entries})
+        """All that was written in the return beside its file. `bases` has every name that can be written."""
+        result = self.result()
+        return self.read("entries", result.entries, KINDS[result.version.layout["kind"]].entry_keys(result))
 
     @extend_schema(
-        operation_id="write_entries", summary="Write narratives and confirmations", responses=FilingSerializer
+        operation_id="write_entries", summary="Write narratives and confirmations", responses=EditedSerializer
     )
     def post(self, request: Request, **path: Any) -> Response:
         """Sets the entries given and leaves the others. A change voids any approval and signature."""
-        version, given = self.version(), self.body(EntriesSerializer)["entries"]
+        version, given = self.version(), self.body(EntriesSerializer)
         require("edit", self.actor, version)
-        kind = KINDS[version.layout["kind"]]
-        values = {key: value if kind.entry_type(key) else _entry(key, value) for key, value in given.items()}
+        values = given.pop("entries")
         try:
-            entries.write(actor=self.actor, version_id=version.pk, values=values)
+            require_declared(self.result(), values)
+            return self.edited(version, entries.write, values=values, **given)
         except InvalidEntry as invalid:
             raise s.ValidationError({"entries": invalid.fields}) from invalid
-        return shown(self.version(), self.actor)
 
 
 @extend_schema(tags=["review"])

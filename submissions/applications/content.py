@@ -13,6 +13,7 @@ from submissions.applications.form import DECLARATION, PARTS, SLOTS
 from submissions.applications.questions import Answers, Part, Question, Slot, Table, holds
 from submissions.models import Application, Attachment
 from submissions.support.reports.words import say
+from submissions.workflow.bases import base_of
 
 
 class Content:
@@ -42,8 +43,15 @@ class Content:
     def begun(self, part: Part) -> bool:
         return any(name in self.answers for name, *_rest in part.asked(self.answers))
 
+    def answers_to(self, part: Part) -> dict[str, Any]:
+        return {name: self.answers.get(name) for name, *_rest in part.asked(self.answers)}
+
     def sha256_of(self, part: Part) -> str:
-        return fingerprint({name: self.answers.get(name) for name, *_rest in part.asked(self.answers)})
+        return base_of(self.answers_to(part))
+
+    @property
+    def file_data(self) -> dict[str, dict[str, str]]:
+        return {slot: {"name": file.name, "sha256": file.sha256} for slot, file in self.files.items()}
 
     def gaps(self, part: Part) -> list[str]:
         """What must be mended before the part is complete."""
@@ -66,7 +74,7 @@ class Content:
             "reference": self.application.reference,
             "declaration": DECLARATION.to_data(),
             "answers": self.answers,
-            "files": {slot: {"name": file.name, "sha256": file.sha256} for slot, file in self.files.items()},
+            "files": self.file_data,
         }
 
     @property

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from submissions.applications.conflicts import conflicts
 from submissions.applications.questions import Answers, Part, Question
 from submissions.models.workflow import LONGEST_TEXT
-from submissions.support.fields import DayField, NumberField
+from submissions.support.fields import DayField, NumberField, TextField
 from submissions.support.reports.words import say
 
 LONGEST_LINE = 300
@@ -43,18 +43,15 @@ class PartForm(forms.Form):
 
 
 def _as_json(value: Any) -> Any:
-    """Browsers send CRLF, which would make an untouched answer look changed."""
-    if isinstance(value, date):
-        return value.isoformat()
-    return value.replace("\r\n", "\n") if isinstance(value, str) else value
+    return value.isoformat() if isinstance(value, date) else value
 
 
 def _field(question: Question, *, in_table: bool) -> forms.Field:
     match question.type:
         case "line":
-            return forms.CharField(max_length=LONGEST_LINE)
+            return TextField(max_length=LONGEST_LINE)
         case "words":
-            return forms.CharField(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 4}))
+            return TextField(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 4}))
         case "date":
             return DayField(input_formats=["%Y-%m-%d"])
         case "choice":

@@ -30,10 +30,11 @@ from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports.words import format_day
 from submissions.workflow import decisions, deliveries
 from submissions.workflow.attachments import attached
+from submissions.workflow.bases import Bases, require_bases
 from submissions.workflow.decisions import announce, record_on, written
 from submissions.workflow.receipts import NOTHING_SENT
 from submissions.workflow.signatures import signature, signer_fields
-from submissions.workflow.voiding import Change
+from submissions.workflow.voiding import Change, MayVoid, require_consent
 
 
 @transaction.atomic
@@ -53,35 +54,51 @@ def start(*, actor: User, company: Company) -> Application:
 
 @transaction.atomic
 def answer(
-    *, actor: User, application_id: UUID, slug: str, typed: Mapping[str, Any], seen: str | None = None
+    *,
+    actor: User,
+    application_id: UUID,
+    slug: str,
+    typed: Mapping[str, Any],
+    seen: str | None = None,
+    may_void: MayVoid = True,
 ) -> Application:
-    """Replace the answers to one part, which need not be complete. `seen` is the hash of those that were shown."""
+    """Replace the answers to one part, which need not be complete. `seen` is the base of those that were shown."""
     application = locked_for("edit", actor, application_id)
     before = Content(application)
     part = before.part(slug)
     if part is None:
         raise Refused(_("The chosen methods do not call for this."))
-    if seen not in (None, before.sha256_of(part)):
-        raise Refused(_("This part was changed after you opened it. Save again to replace those answers with yours."))
     form = PartForm(part, before.answers, typed)
     if not form.is_valid():
         raise Refused(" ".join(f"{field.label}: {error}" for field in form for error in field.errors))
     answers = {name: value for name, value in application.answers.items() if name not in form.fields} | form.given
     if answers != application.answers:
+        require_bases(None if seen is None else {slug: seen}, {slug: before.answers_to(part)}, [slug])
+        require_consent(application, may_void)
         application.answers = answers
         application.save(update_fields=["answers"])
         _changed("answer", actor, application, Change.ENTRIES, part=slug)
     return application
 
 
-def attach(*, actor: User, application_id: UUID, files: Mapping[str, "File[Any]"]) -> Application:
-    """`files` are by slot. Either all are kept, or none."""
+def attach(
+    *,
+    actor: User,
+    application_id: UUID,
+    files: Mapping[str, "File[Any]"],
+    bases: Bases | None = None,
+    may_void: MayVoid = True,
+) -> Application:
+    """`files` and `bases` are by slot. Either all are kept, or none."""
     with ExitStack() as keeping, transaction.atomic():
         application = locked_for("edit", actor, application_id)
         if not files:
             raise Refused(_("Choose a file first."))
-        if not files.keys() <= {slot.name for slot in Content(application).slots}:
+        before = Content(application)
+        if not files.keys() <= {slot.name for slot in before.slots}:
             raise Refused(_("The chosen methods do not call for this."))
+        require_bases(bases, before.file_data, files)
+        require_consent(application, may_void)
         for slot, file in files.items():
             keeping.enter_context(attached(application, actor, file, slot=slot))
         _changed("attach", actor, application, Change.FILE, slots=", ".join(files))

@@ -23,6 +23,7 @@ from submissions.support.reports.words import format_day, format_quarter, say, s
 from submissions.workflow.content import content
 from submissions.workflow.decisions import reference_of
 from submissions.workflow.entries import ANSWER
+from submissions.workflow.other_entries import other_sections
 from submissions.workflow.permissions import filing_of
 
 
@@ -104,8 +105,8 @@ class Document:
 
     @cached_property
     def sections(self) -> tuple[Section, ...]:
-        """The kind's own report."""
-        return tuple(KINDS[self.content["kind"]].report(self.result))
+        """The kind's own report, then any entries that it has no place for."""
+        return (*KINDS[self.content["kind"]].report(self.result), *other_sections(self.result))
 
     @property
     def opening_certificates(self) -> tuple[Certificate, ...]:

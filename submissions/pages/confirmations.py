@@ -13,7 +13,8 @@ from django.views.decorators.http import require_http_methods
 
 from calc.tables.group import GROUP
 from submissions.kinds.group.confirmations import STATEMENTS, table
-from submissions.pages.forms import posted, refusal_shown_on
+from submissions.pages.editing import Edit
+from submissions.pages.forms import posted
 from submissions.pages.requests import Request
 from submissions.pages.writing import own_result_or_404, writing_frame
 from submissions.workflow import entries
@@ -30,13 +31,21 @@ class ConfirmationsForm(forms.Form):
 def confirmations(request: Request, version_id: UUID) -> HttpResponse:
     result = own_result_or_404(request, version_id, GROUP.name)
     form = ConfirmationsForm(initial=result.entries, **posted(request))
+    edit = Edit(request.POST, result.entries)
     if form.is_valid():
-        with refusal_shown_on(form):
-            entries.write(actor=request.user, version_id=version_id, values=form.cleaned_data)
+        with edit.refusal_shown_on(form):
+            values = edit.changed({key: ticked or None for key, ticked in form.cleaned_data.items()})
+            entries.write(
+                actor=request.user,
+                version_id=version_id,
+                values=values,
+                bases=edit.bases(values),
+                may_void=edit.may_void,
+            )
             messages.success(request, _("The confirmations are saved."))
             return redirect(result.version)
-    context = {"form": form, "part": table(result)}
-    return render(request, "group/confirmations.html", writing_frame(request, result) | context)
+    context = {"form": form, "edit": edit, "part": table(result)}
+    return render(request, "group/confirmations.html", writing_frame(request, result) | context, status=edit.status)
 
 
 urlpatterns = [path("confirmations/", confirmations, name="group_confirmations")]

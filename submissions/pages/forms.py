@@ -11,6 +11,7 @@ from django_stubs_ext import StrOrPromise
 
 from submissions.models.workflow import LONGEST_TEXT
 from submissions.pages.requests import Request
+from submissions.support.fields import TextField
 from submissions.support.proof import NotProven
 from submissions.support.refusal import AlreadyDone, NotPermitted, Refused
 
@@ -38,13 +39,9 @@ def refusal_shown_on(form: forms.Form) -> Iterator[None]:
         form.add_error(None, str(refusal))
 
 
-class Words(forms.CharField):
+class Words(TextField):
     def __init__(self, **options: Any) -> None:
         super().__init__(max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 4}), **options)
-
-    def to_python(self, value: Any) -> str:
-        """Browsers send CRLF, which would make an untouched answer look changed, and void its approval."""
-        return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
 class WordsForm(forms.Form):

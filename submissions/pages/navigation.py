@@ -17,6 +17,7 @@ from submissions.people.inbox import needs_authenticator
 from submissions.storage.results import StoredResult
 from submissions.support.reports.blocks import Section
 from submissions.tools.demo.people import PEOPLE
+from submissions.workflow.other_entries import other_entries
 from submissions.workflow.receipts import title_of
 
 MOST_SECTIONS_AMONG_FIGURES = 3
@@ -96,6 +97,8 @@ def _result_pages(result: StoredResult, sections: Sequence[Section]) -> Iterator
     comments = Comment.objects.filter(version__filing=version.filing).count()
     yield review, Link(_("The whole return"), _url("review", version), internal=True)
     yield review, Link(_("Warnings"), _url("warnings", version), warnings)
+    if others := other_entries(result):
+        yield review, Link(_("Other entries"), _url("other_entries", version), len(others))
     yield review, Link(_("Comments"), _url("comments", version), comments, internal=True)
 
 

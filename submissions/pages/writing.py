@@ -5,11 +5,11 @@ from uuid import UUID
 
 from django.http import Http404
 
-from submissions.models.filings import UNDER_REVIEW
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, version_or_404
 from submissions.storage.results import StoredResult
 from submissions.workflow.permissions import available, is_insider
+from submissions.workflow.voiding import at_stake
 
 
 def own_result_or_404(request: Request, version_id: UUID, kind: str) -> StoredResult:
@@ -25,4 +25,5 @@ def writing_frame(request: Request, result: StoredResult) -> dict[str, Any]:
     """The context that `filings/writing.html` needs."""
     version = result.version
     editable = "edit" in available(request.user, version)
-    return filing_frame(version) | {"editable": editable, "voids": editable and version.state in UNDER_REVIEW}
+    stake = at_stake(version) if editable else None
+    return filing_frame(version) | {"editable": editable, "stake": stake, "voids": stake is not None}

@@ -1,4 +1,4 @@
-"""Form fields for days and numbers as people type them."""
+"""Form fields for words, days and numbers as people type them."""
 
 import re
 from datetime import date
@@ -10,6 +10,18 @@ from django.utils.translation import gettext_lazy as _
 
 _CHRISTIAN_ERA = _("Give the year in the Christian era, from 2000 to 2199.")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d*)?")
+
+
+class TextField(forms.CharField):
+    """A text that is too long comes back whole, with its error."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        """Given a `maxlength`, a browser cuts what is pasted and says nothing."""
+        return {name: value for name, value in super().widget_attrs(widget).items() if name != "maxlength"}
+
+    def to_python(self, value: Any) -> str:
+        """Browsers send CRLF, which would make an untouched answer look changed, and void its approval."""
+        return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
 class DayField(forms.DateField):

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
 from submissions.contract import KINDS
+from submissions.pages.editing import Edit
 from submissions.pages.navigation import tabs_at
 from submissions.support.audit.titles import action_title
 from submissions.support.installation import regulator_is_here
@@ -53,6 +54,11 @@ register.simple_tag(mail_note)
 def filing_tabs(context: template.Context) -> dict[str, Any]:
     request = context["request"]
     return {"tabs": tabs_at(request.path, context["page_groups"], insider=is_insider(request.user, context["version"]))}
+
+
+@register.inclusion_tag("workflow/started_from.html")
+def started_from(edit: Edit, key: str) -> dict[str, Any]:
+    return edit.started_from(key)
 
 
 @register.filter

@@ -15,24 +15,29 @@ from submissions.storage.findings import grouped
 from submissions.storage.results import StoredResult
 from submissions.support.audit.chain import record
 from submissions.support.refusal import Refused
+from submissions.workflow.bases import Bases, Clash, require_bases
 from submissions.workflow.content import result_of
 from submissions.workflow.decisions import written
 from submissions.workflow.permissions import filing_of, locked_for
 from submissions.workflow.uploads import start_run
-from submissions.workflow.voiding import Change, void
+from submissions.workflow.voiding import Change, MayVoid, require_consent, void
 
 ANSWER = layout.ANSWER
 """An answer's key is this and its warning's code."""
 
 
 @transaction.atomic
-def write(*, actor: User, version_id: UUID, values: Mapping[str, Any]) -> Version:
+def write(
+    *, actor: User, version_id: UUID, values: Mapping[str, Any], bases: Bases | None = None, may_void: MayVoid = True
+) -> Version:
     """Set entries to JSON data, or to None to remove them. Saving what is already there changes nothing."""
     version = locked_for("edit", actor, version_id)
     result, period = result_of(version), filing_of(version).period
     values = {key: _checked(result, key, value) for key, value in values.items()}
     changed = {key: value for key, value in values.items() if result.entries.get(key) != value}
     if changed:
+        require_bases(bases, result.entries, changed)
+        require_consent(version, may_void)
         Entry.objects.bulk_create(
             Entry(version=version, key=key, value=value, by=actor) for key, value in changed.items()
         )
@@ -49,13 +54,19 @@ def _checked(result: StoredResult, key: str, value: Any) -> Any:
 
 
 @transaction.atomic
-def answer(*, actor: User, version_id: UUID, answers: Mapping[str, str]) -> Version:
-    """`answers` maps a warning's code to its answer. A blank one removes it."""
+def answer(
+    *, actor: User, version_id: UUID, answers: Mapping[str, str], bases: Bases | None = None, may_void: MayVoid = True
+) -> Version:
+    """`answers` maps a warning's code to its answer. A blank one removes it. `bases` and a Clash go by code too."""
     result = result_of(locked_for("edit", actor, version_id))
     if unknown := set(answers) - {group.code for group in grouped(result.run, "warning")}:
         raise Refused(_("This return has no such warning: %(codes)s.") % {"codes": ", ".join(sorted(unknown))})
     values = {ANSWER + code: written(text) if text.strip() else None for code, text in answers.items()}
-    return write(actor=actor, version_id=version_id, values=values)
+    by_key = {ANSWER + code: base for code, base in (bases or {}).items()}
+    try:
+        return write(actor=actor, version_id=version_id, values=values, bases=by_key, may_void=may_void)
+    except Clash as clash:
+        raise Clash({key.removeprefix(ANSWER): text for key, text in clash.newer.items()}) from None
 
 
 def carry_over(earlier: Version, later: Version) -> None:

@@ -55,7 +55,9 @@ GROUP_RETURN = ReturnKind(
     certification=COMPANY_CERTIFICATION,
     tabs=(Tab(gettext_lazy("Confirmations"), "group_confirmations"),),
     version_urls=("submissions.pages.confirmations",),
-    entry_types={CONFIRMATION: EntryType(confirmations.checked, confirmations.titled)},
+    entry_types={
+        CONFIRMATION: EntryType(confirmations.checked, confirmations.titled, lambda result: confirmations.STATEMENTS)
+    },
     vocabulary=Vocabulary(
         level=gettext_lazy("With buffers"),
         total=gettext_lazy("All groups"),

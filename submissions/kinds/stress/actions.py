@@ -108,10 +108,14 @@ def inputs(version: Version, period: Period) -> dict[str, Any]:
     return {**period.inputs, "period_end": period.end.isoformat(), "actions": tried}
 
 
+def keys(result: StoredResult) -> list[str]:
+    return [ACTION + case.id for case in cases(result)]
+
+
 def checked(result: StoredResult, key: str, data: Any) -> dict[str, Any] | None:
     """An action as it is kept, or None for an empty one."""
     scenario, action = key.removeprefix(ACTION), Action.from_data(key, data)
-    if scenario not in {case.id for case in cases(result)}:
+    if key not in keys(result):
         raise InvalidEntry(key, {"": _("This stress test has no such scenario.")})
     if action.has_effect:
         _try(result, scenario, action)

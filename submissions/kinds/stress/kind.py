@@ -88,8 +88,8 @@ STRESS_TEST = ReturnKind(
     version_urls=(POLICIES_URLS,),
     site_urls=("submissions.pages.stress.urls",),
     entry_types={
-        narratives.NARRATIVE: EntryType(narratives.checked, narratives.titled),
-        actions.ACTION: EntryType(actions.checked, actions.titled),
+        narratives.NARRATIVE: EntryType(narratives.checked, narratives.titled, narratives.keys),
+        actions.ACTION: EntryType(actions.checked, actions.titled, actions.keys),
     },
     board_acknowledges=True,
     terms_route="stress_exercises",

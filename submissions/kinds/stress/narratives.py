@@ -74,9 +74,13 @@ def parts(result: StoredResult) -> list[Part]:
     return [business_review(), base_case(), *map(explanation, cases(result)), notes()]
 
 
+def keys(result: StoredResult) -> list[str]:
+    return [key for part in parts(result) for key in part.titles]
+
+
 def checked(result: StoredResult, key: str, text: Any) -> str | None:
     """A narrative as it is kept. One that the report would not show is refused."""
-    if not any(key in part.titles for part in parts(result)):
+    if key not in keys(result):
         raise InvalidEntry(key, {"": _("The report has no such narrative.")})
     return words(key, "", text) or None
 

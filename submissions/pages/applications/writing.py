@@ -1,5 +1,7 @@
 """The list of applications, the task list of one, and the pages on which it is written."""
 
+from functools import partial
+from http import HTTPStatus
 from typing import Any
 from uuid import UUID
 
@@ -15,18 +17,23 @@ from django.views.decorators.http import require_http_methods, require_safe
 from submissions.applications import services
 from submissions.applications.content import Content
 from submissions.applications.fields import PartForm
+from submissions.applications.form import PARTS
 from submissions.applications.permissions import deals_with_applications, groups_of, obstacle, offered, require
 from submissions.applications.questions import Answers, Part, Question, Table
 from submissions.applications.report import facts
 from submissions.models import Application, Role
-from submissions.pages.forms import posted, refusal_shown_on
+from submissions.pages.editing import Edit
+from submissions.pages.forms import posted
 from submissions.pages.grids import Grid
 from submissions.pages.requests import Request
 from submissions.storage.sizes import ATTACHMENT
+from submissions.support.files import plain_name
 from submissions.support.refusal import Refused
 from submissions.support.reports.words import say
 from submissions.workflow.attachments import media_type_of
+from submissions.workflow.bases import Clash, base_of
 from submissions.workflow.decisions import decisions_seen_by
+from submissions.workflow.voiding import at_stake
 
 
 def opened(request: Request, application_id: UUID, action: str = "") -> Content:
@@ -36,13 +43,15 @@ def opened(request: Request, application_id: UUID, action: str = "") -> Content:
     return Content(application)
 
 
-def show(request: Request, template: str, content: Content, **more: Any) -> HttpResponse:
+def show(
+    request: Request, template: str, content: Content, *, status: int = HTTPStatus.OK, **more: Any
+) -> HttpResponse:
     context = {
         "application": content.application,
         "content": content,
         "may": offered(request.user, content.application),
     }
-    return render(request, f"applications/{template}.html", context | more)
+    return render(request, f"applications/{template}.html", context | more, status=status)
 
 
 @require_http_methods(["GET", "POST"])
@@ -71,22 +80,47 @@ def overview(request: Request, application_id: UUID) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def part(request: Request, application_id: UUID, slug: str) -> HttpResponse:
-    content = opened(request, application_id, "edit")
-    asked = content.part(slug)
+    """A form that was sent comes back with its answers, even if the part or the application is now closed."""
+    sent = request.method == "POST"
+    content = opened(request, application_id, "" if sent else "edit")
+    asked = next((each for each in (PARTS if sent else content.parts) if each.slug == slug), None)
     if asked is None:
         raise Http404
     form = PartForm(asked, content.answers, posted(request).get("data"))
-    if form.is_valid():
-        with refusal_shown_on(form):
-            seen = request.POST.get("seen", "")
-            saved = services.answer(
-                actor=request.user, application_id=application_id, slug=slug, typed=request.POST, seen=seen
-            )
-            messages.success(request, _("This part is saved."))
-            return redirect(_next_page(Content(saved), asked))
+    edit = Edit(request.POST, {slug: content.answers_to(asked)}, partial(_differing, form), field_name="seen")
+    if sent:
+        with edit.refusal_shown_on(form):
+            require("edit", request.user, content.application)
+            if edit.gave_up(slug):
+                return redirect(request.path)
+            if form.is_valid():
+                saved = services.answer(
+                    actor=request.user,
+                    application_id=application_id,
+                    slug=slug,
+                    typed=request.POST,
+                    seen=edit.base(slug),
+                    may_void=edit.may_void,
+                )
+                messages.success(request, _("This part is saved."))
+                return redirect(_next_page(Content(saved), asked))
     items = [_laid_out(item, form, content.answers) for item in asked.items_for(content.answers)]
-    gaps = content.gaps(asked) if content.begun(asked) and not form.is_bound else []
-    return show(request, "part", content, part=asked, form=form, items=items, gaps=gaps, seen=content.sha256_of(asked))
+    gaps = content.gaps(asked) if content.begun(asked) and not sent else []
+    return _editing(request, "part", content, edit, part=asked, form=form, items=items, gaps=gaps)
+
+
+def _editing(request: Request, template: str, content: Content, edit: Edit, **more: Any) -> HttpResponse:
+    return show(request, template, content, status=edit.status, edit=edit, stake=at_stake(content.application), **more)
+
+
+def _differing(form: PartForm, newer: Answers) -> str:
+    """Each newer answer that is not what was typed, on a line of its own."""
+    typed, lines = form.given, []
+    for name, field in form.fields.items():
+        if (answer := newer.get(name)) != typed.get(name):
+            worded = dict(getattr(field, "choices", ())).get(answer) or field.prepare_value(answer)
+            lines.append(f"{field.label}: {'–' if answer is None else worded}")
+    return "\n".join(lines)
 
 
 def _next_page(content: Content, saved: Part) -> str:
@@ -107,14 +141,16 @@ def _laid_out(item: Question | Table, form: PartForm, answers: Answers) -> dict[
 class FilesForm(forms.Form):
     def __init__(self, content: Content, **options: Any) -> None:
         super().__init__(**options)
-        for slot, file in content.attachments:
+        for slot in content.slots:
             self.fields[slot.name] = forms.FileField(
                 label=say(slot.label),
-                help_text=_("Attached: %(name)s. Another file replaces it.") % {"name": file.name} if file else "",
                 required=False,
                 validators=[_acceptable],
                 widget=ATTACHMENT.input(".pdf,.png,.jpg,.jpeg"),
             )
+
+    def sound_files(self) -> dict[str, Any]:
+        return {slot: self.files[slot] for slot in self.fields if slot in self.files and slot not in self.errors}
 
 
 def _acceptable(file: Any) -> None:
@@ -126,10 +162,35 @@ def _acceptable(file: Any) -> None:
 
 @require_http_methods(["GET", "POST"])
 def attachments(request: Request, application_id: UUID) -> HttpResponse:
+    """Each sound file is kept even if another is refused, because a browser cannot offer the chosen files again."""
     content = opened(request, application_id, "edit")
-    form = FilesForm(content, **posted(request))
-    if form.is_valid():
-        with refusal_shown_on(form):
-            files = {slot: file for slot, file in form.cleaned_data.items() if file}
-            return redirect(services.attach(actor=request.user, application_id=application_id, files=files))
-    return show(request, "attachments", content, form=form)
+    form, edit = FilesForm(content, **posted(request)), Edit(request.POST, content.file_data)
+    if form.is_bound:
+        with edit.refusal_shown_on(form):
+            _attach_each(request, application_id, form, edit)
+        if not form.errors:
+            return redirect(content.application)
+        content = opened(request, application_id)
+    for slot, file in content.files.items():
+        form[slot].help_text = _("Attached: %(name)s. Another file replaces it.") % {"name": file.name}
+    bases = {slot.name: base_of(content.file_data.get(slot.name)) for slot in content.slots}
+    return _editing(request, "attachments", content, edit, form=form, bases=bases)
+
+
+def _attach_each(request: Request, application_id: UUID, form: FilesForm, edit: Edit) -> None:
+    sound = form.sound_files()
+    if not sound and not form.errors:
+        raise Refused(_("Choose a file first."))
+    for slot, file in sound.items():
+        try:
+            services.attach(
+                actor=request.user,
+                application_id=application_id,
+                files={slot: file},
+                bases=edit.bases([slot]),
+                may_void=edit.may_void,
+            )
+        except Clash as clash:
+            form.add_error(slot, f"{clash} " + _("To replace that file, choose yours again."))
+        else:
+            messages.success(request, _("%(name)s is attached.") % {"name": plain_name(file.name)})

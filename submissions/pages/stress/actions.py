@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
-from submissions.kinds.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, written
+from submissions.kinds.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, titled, written
 from submissions.kinds.stress.cases import car, cases
 from submissions.kinds.stress.explanations import car_after
 from submissions.kinds.stress.starting import largest_tradable
-from submissions.pages.forms import Words, posted, refusal_shown_on
+from submissions.pages.editing import Edit
+from submissions.pages.forms import Words, posted
 from submissions.pages.requests import Request
 from submissions.pages.stress.narratives import stress_or_404
 from submissions.pages.writing import writing_frame
@@ -80,21 +81,32 @@ def actions(request: Request, version_id: UUID) -> HttpResponse:
 def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
     result = stress_or_404(request, version_id)
     case, given = {each.id: each for each in cases(result)}.get(scenario), written(result.entries).get(scenario)
-    if not (case or given):
+    if not (case or given or request.method == "POST"):
         raise Http404
-    form, removing = ActionForm(given or Action(), **posted(request)), "remove" in request.POST
-    if form.is_valid() or removing:
-        with refusal_shown_on(form):
-            values = {ACTION + scenario: None if removing else form.action()}
-            version = entries.write(actor=request.user, version_id=version_id, values=values)
-            messages.success(request, _("The action is removed.") if removing else _("The action is saved."))
-            return redirect("stress_actions", version.pk)
+    form, removing, key = ActionForm(given or Action(), **posted(request)), "remove" in request.POST, ACTION + scenario
+    edit = Edit(request.POST, result.entries, worded=lambda newer: titled(result, key, newer)[1])
+    if form.is_valid() or removing or edit.gave_up(key):
+        with edit.refusal_shown_on(form):
+            values = {} if edit.gave_up(key) else {key: None if removing else form.action()}
+            entries.write(
+                actor=request.user,
+                version_id=version_id,
+                values=values,
+                bases=edit.bases(values),
+                may_void=edit.may_void,
+            )
+            messages.success(
+                request, edit.outcome(_("The action is removed.") if removing else _("The action is saved."))
+            )
+            return redirect("stress_actions", version_id)
     context = {
         "form": form,
+        "edit": edit,
+        "key": key,
         "title": case.title if case else scenario,
         "before": car(result, case.end) if case else None,
         "given": given,
         "holdings": largest_tradable(stored_rows.load(result.version, only=["assets"])),
         "unit": result.unit,
     }
-    return render(request, "stress/action.html", writing_frame(request, result) | context)
+    return render(request, "stress/action.html", writing_frame(request, result) | context, status=edit.status)

@@ -1,5 +1,6 @@
 """Answering warnings, commenting on figures, and the reviewer's page."""
 
+from http import HTTPStatus
 from typing import Any
 from uuid import UUID
 
@@ -10,21 +11,24 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from calc.canonical import fingerprint
 from submissions.contract import KINDS
 from submissions.models import Comment, Step, Version
-from submissions.models.filings import UNDER_REVIEW
+from submissions.pages.editing import Edit
 from submissions.pages.figures import figure_page
 from submissions.pages.forms import comment_form, posted, refusal_shown_on
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404, version_or_404
 from submissions.pages.workflow.forms import AnswersForm
+from submissions.pages.writing import writing_frame
 from submissions.storage.findings import FindingGroup, grouped
 from submissions.storage.results import StoredResult
 from submissions.support.reports.parameters import parameter_rows
 from submissions.workflow import entries
 from submissions.workflow import review as reviewing
 from submissions.workflow.changes import previous_version, read_changes
-from submissions.workflow.content import content_hash
+from submissions.workflow.content import content
+from submissions.workflow.other_entries import other_sections
 from submissions.workflow.permissions import available, is_insider, require
 from submissions.workflow.steps import decisions_on_filing
 
@@ -41,22 +45,33 @@ def _answered(result: StoredResult) -> list[tuple[FindingGroup, str]]:
 
 @require_http_methods(["GET", "POST"])
 def warnings(request: Request, version_id: UUID) -> HttpResponse:
-    result = result_or_404(request, version_id)
+    """A form that was sent comes back with its answers, whatever has become of the version meanwhile."""
+    result = StoredResult.latest(version_or_404(request, version_id))
+    if result is None:
+        raise Http404
     version, answered = result.version, _answered(result)
-    context = filing_frame(version, result) | {"answered": answered}
-    if request.method == "POST":
-        require("edit", request.user, version)
-    elif not answered or "edit" not in available(request.user, version):
+    context = writing_frame(request, result) | {"answered": answered}
+    if request.method != "POST" and not (answered and context["editable"]):
         return render(request, "filings/warnings.html", context)
     previous = previous_version(version)
     earlier = _answers(StoredResult.of(previous) if previous else None)
     form = AnswersForm([group.code for group, _answer in answered], _answers(result), earlier, **posted(request))
-    if form.is_valid():
-        with refusal_shown_on(form):
-            entries.answer(actor=request.user, version_id=version.pk, answers=form.cleaned_data)
-            messages.success(request, _("Your answers are saved."))
-            return redirect(version)
-    return render(request, "workflow/answers.html", context | {"form": form, "voids": version.state in UNDER_REVIEW})
+    edit = Edit(request.POST, _answers(result))
+    if form.is_bound:
+        with edit.refusal_shown_on(form):
+            require("edit", request.user, version)
+            if form.is_valid():
+                answers = edit.changed(form.cleaned_data)
+                entries.answer(
+                    actor=request.user,
+                    version_id=version.pk,
+                    answers=answers,
+                    bases=edit.bases(answers),
+                    may_void=edit.may_void,
+                )
+                messages.success(request, edit.outcome(_("Your answers are saved.")))
+                return redirect(version)
+    return render(request, "workflow/answers.html", context | {"form": form, "edit": edit}, status=edit.status)
 
 
 def _own_result_or_404(request: Request, version_id: UUID) -> StoredResult:
@@ -68,14 +83,25 @@ def _own_result_or_404(request: Request, version_id: UUID) -> StoredResult:
 
 @require_POST
 def comment(request: Request, version_id: UUID, key: str) -> HttpResponse:
-    require("comment", request.user, version_or_404(request, version_id))
     form = comment_form(data=request.POST)
-    if form.is_valid():
-        with refusal_shown_on(form):
+    with refusal_shown_on(form):
+        require("comment", request.user, version_or_404(request, version_id))
+        if form.is_valid():
             entries.comment(actor=request.user, version_id=version_id, figure=key, text=form.cleaned_data["text"])
             messages.success(request, _("Your comment is saved."))
             return redirect("figure", version_id, key)
-    return figure_page(request, version_id, key, form)
+    version = version_or_404(request, version_id)
+    if "comment" in available(request.user, version):
+        return figure_page(request, version_id, key, form)
+    context = {"form": form, "key": key} | _figure_now(request, version, key)
+    return render(request, "workflow/late_comment.html", filing_frame(version) | context, status=HTTPStatus.CONFLICT)
+
+
+def _figure_now(request: Request, version: Version, key: str) -> dict[str, Any]:
+    """Where a comment can go that came too late for `version`: the same figure of the current one."""
+    current = version.filing.current if version.filing else None
+    result = StoredResult.of(current) if current and "comment" in available(request.user, current) else None
+    return {"current": current, "node": result.node(key)} if result and key in result.trails else {}
 
 
 @require_safe
@@ -97,11 +123,13 @@ def whole_return(request: Request, version: Version) -> dict[str, Any]:
     The hash is taken first: an entry written while the page is being made then leaves the hash stale, and is not
     approved unseen.
     """
-    seen = content_hash(version)
+    covered = content(version)
     context = filing_frame(version)
     result = context["result"]
     return context | {
-        "seen": seen,
+        "seen": fingerprint(covered),
+        "covered": covered,
+        "sections": [*context["sections"], *other_sections(result)],
         "actions": available(request.user, version),
         "changes": read_changes(request.user, result),
         "briefings": KINDS[version.layout["kind"]].briefings(request.user, result),

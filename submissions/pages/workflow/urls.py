@@ -2,10 +2,11 @@
 
 from django.urls import path
 
-from submissions.pages.workflow import delivery, review, signing, steps
+from submissions.pages.workflow import delivery, other_entries, review, signing, steps
 
 urlpatterns = [
     path("warnings/", review.warnings, name="warnings"),
+    path("other-entries/", other_entries.page, name="other_entries"),
     path("comments/", review.comments, name="comments"),
     path("comments/<path:key>/", review.comment, name="comment"),
     path("review/", review.review, name="review"),

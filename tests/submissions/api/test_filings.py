@@ -36,8 +36,8 @@ def test_a_filing_lives_its_whole_life_through_the_api_but_the_signing(world, ap
     assert compliance.post(it + "comments/", figure="car_pct", text="Higher than March.").status_code == 201
     assert compliance.post(it + "return/", reasons="Explain the rise.").json()["state"] == "returned"
     assert [each["text"] for each in preparer.get(it + "comments/").json()["results"]] == ["Higher than March."]
-    preparer.post(it + "entries/", entries={"narrative.rise": "New shares."})
-    assert preparer.get(it + "entries/").json()["entries"]["narrative.rise"] == "New shares."
+    preparer.post(it + "answers/", answers=dict.fromkeys(answers, "New shares."))
+    assert set(preparer.get(it + "entries/").json()["entries"].values()) == {"New shares."}
     seen = preparer.post(it + "send/").json()["content_sha256"]
     assert failure(compliance.post(it + "approve/", content_sha256=first_seen)) == (409, "stale")
     assert compliance.post(it + "approve/", content_sha256=seen).json()["state"] == "approved"

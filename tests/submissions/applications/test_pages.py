@@ -11,6 +11,7 @@ from submissions.models import AuditEvent, Notice, Regulator, Role, Scope
 from submissions.support.tokens import issue
 from tests.submissions.applications.group import APPLICANT, SIMPLEST, Applicant, pdf
 from tests.submissions.clock import at
+from tests.submissions.tab import THEIRS, Tab
 from tests.submissions.world import person, proof
 
 READING = ["", "answers/", "pdf/", "attachments/sac_crm/"]
@@ -84,6 +85,43 @@ def test_a_refused_save_keeps_what_was_typed(group, browse):
     client.post(url, typed | seen_on(overtaken))
     assert group.content.answers == {"parent": "Mine"}
     assert "must be one of" in client.post(group.url + "attachments/", {"sac_crm": pdf(content=b"MZ")}).text
+
+
+def test_an_old_tab_shows_the_newer_answers_asks_before_voiding_and_outlives_the_submission(group, browse):
+    client, url = browse(group.preparer), group.url + "parts/applicant/"
+    before = Tab(client, url)
+    assert "maxlength" not in before.text
+    group.sign()
+    refused = before.fill("parent", "Mine").press().press()
+    assert (refused.status, refused["parent"], ": Given<br>" in refused.text) == (409, "Mine", True)
+    assert refused.tick("seen", THEIRS).press().status == 302
+
+    asked = Tab(client, url).fill("parent", "Mine").press()
+    assert (asked.status, "the signature of APG-ceo" in asked.text) == (409, True)
+    assert Tab(client, group.url + "attachments/").press(sac_crm=pdf("other.pdf")).status == 409
+    assert (group.application.state, group.content.answers["parent"]) == ("signed", "Given")
+    asked.tick("void").press()
+    assert (group.application.state, group.content.answers["parent"]) == ("draft", "Mine")
+
+    group.submit()
+    late = asked.fill("parent", "Too late").press()
+    assert (late.status, late["parent"]) == (409, "Too late")
+
+
+def test_sound_attachments_are_kept_beside_a_bad_one_and_an_old_tab_replaces_none(group, browse):
+    group.answer("methods", SIMPLEST | {"credit": "irb", "operational": "asa"})
+    bad, *good = (slot.name for slot in group.content.slots)
+    tab = Tab(browse(group.preparer), group.url + "attachments/")
+    refused = tab.press(**{slot: pdf(f"{slot}.pdf") for slot in good}, **{bad: pdf(content=b"MZ")})
+    assert (list(group.content.files), len(good)) == (good, 3)
+    assert "must be one of" in refused.text
+    assert f"Attached: {good[0]}.pdf" in refused.text
+
+    refused = tab.press(**{bad: pdf(), good[0]: pdf("mine.pdf")})
+    assert "choose yours again" in refused.text
+    assert [group.content.files[slot].name for slot in (bad, good[0])] == ["assessment.pdf", f"{good[0]}.pdf"]
+    assert refused.press(**{good[0]: pdf("mine.pdf")}).status == 302
+    assert group.content.files[good[0]].name == "mine.pdf"
 
 
 @pytest.mark.parametrize("chosen", [{"solo_credit": "irb", "operational": "asa"}, {"credit": "irb"}])

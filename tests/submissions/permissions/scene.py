@@ -20,6 +20,7 @@ from submissions.workflow import entries, review, signing
 from submissions.workflow.attachments import attached
 from submissions.workflow.calculating import RUNS
 from submissions.workflow.content import board_content, content_hash
+from submissions.workflow.voiding import at_stake
 from tests.submissions.applications.group import Applicant
 from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT
 from tests.submissions.rulebooks.drafting import drafted
@@ -88,6 +89,7 @@ class Scene(World):
         _work(version.run)
         Period.objects.filter(end=day).update(board_due=day + timedelta(days=90))
         Comment.objects.create(version=version, by=self.compliance, figure="market.equity", text=PRIVATE)
+        entries.write(actor=self.preparer, version_id=version.pk, values={"note": "Of no declared name."})
         self.warning = fresh(version).run.findings[0]["code"]
         return fresh(version)
 
@@ -161,6 +163,7 @@ class Scene(World):
             package_now(**asker).file_to_stream.close()  # once here, and not again for each person who asks
         return facts | {
             "seen": content_hash(version),
+            "stake": stake.token if (stake := at_stake(version)) else "",
             "board_seen": fingerprint(board_content(version)),
             "export_id": _work(request_export(what="workbook", language="en", **asker)).pk,
         }
