@@ -35,7 +35,8 @@ def locked_period(actor: User, period_id: int) -> Period:
 
 
 def record_change(action: str, actor: User | None, period: Period, **data: Any) -> None:
-    record(f"period.{action}", actor=actor, kind=period.kind, end=str(period.end), **data)
+    regulator = KINDS[period.kind].regulator
+    record(f"period.{action}", actor=actor, regulator=str(regulator), kind=period.kind, end=str(period.end), **data)
 
 
 @transaction.atomic

@@ -11,6 +11,7 @@ from calc.tables.data import Return, Table
 from calc.tables.links import among, dangling
 
 FRACTION_BELOW_PCT = 0.2
+HIGHEST_PCT = 25
 LONGEST_YEARS = 120
 
 NO_RESERVE = error(
@@ -66,6 +67,11 @@ FRACTIONS = warning(
     ),
     ("Write 2.5 for 2.5%, not 0.025.", "อัตราร้อยละ 2.5 ให้กรอก 2.5 ไม่ใช่ 0.025"),
 )
+VERY_HIGH = warning(
+    "rate_very_high",
+    ("A yield above {limit}% may have lost its decimal point.", "อัตราผลตอบแทนที่สูงกว่าร้อยละ {limit} อาจตกจุดทศนิยม"),
+    ("Write 2.9 for 2.9%, not 290.", "อัตราร้อยละ 2.9 ให้กรอก 2.9 ไม่ใช่ 290"),
+).saying(limit=HIGHEST_PCT)
 
 _LOADED = pl.col("class").is_in(["group_life", "accident_health"])
 NEEDED = {"reserve_75": pl.col("class").is_not_null(), "reserve_95": ~_LOADED, "best_estimate": _LOADED}
@@ -102,5 +108,6 @@ def check_curves(curves: Table) -> Iterator[Finding]:
     if SPOT not in curves.rows["curve"]:
         yield curves.at(None, "curve", NO_SPOT)
     yield from curves.where(rate <= -100, "rate_pct", IMPOSSIBLE_RATE)
+    yield from curves.where(rate > HIGHEST_PCT, "rate_pct", VERY_HIGH)
     tiny = (rate.abs().max().over("curve") < FRACTION_BELOW_PCT) & pl.col("curve").is_first_distinct()
     yield from curves.where(tiny, "rate_pct", FRACTIONS.saying(limit=FRACTION_BELOW_PCT))

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 import polars as pl
 
 from calc.findings import Finding, error
-from calc.life.checks.liabilities import LONGEST_YEARS
+from calc.life.checks.liabilities import HIGHEST_PCT, LONGEST_YEARS
 from calc.tables.data import Table
 
-LOWEST_PCT, HIGHEST_PCT = -5, 25
+LOWEST_PCT = -5
 FRACTION_BELOW_PCT = 0.1
 USUAL_FROM_PCT = 1
 """Beside rates of at least this, a fraction stands out."""

@@ -16,6 +16,7 @@ from submissions.contract import KINDS
 from submissions.models import Appendix, Period, Role
 from submissions.pages.forms import WordsForm, posted, refusal_shown_on
 from submissions.pages.navigation import Link
+from submissions.pages.regulator.editing import PeriodEdit
 from submissions.pages.regulator.forms import (
     DeadlinesForm,
     ExtensionForm,
@@ -78,12 +79,13 @@ def deadlines(request: Request, period_id: int) -> HttpResponse:
     form = DeadlinesForm(initial={"due": period.due, "board_due": period.board_due}, **posted(request))
     if KINDS[period.kind].board_acknowledges:
         form.require_board()
+    edit = PeriodEdit(request, period, lambda each: [str(each.due), str(each.board_due)])
     if form.is_valid():
-        with refusal_shown_on(form):
+        with refusal_shown_on(form), edit.unless_changed():
             schedule.set_deadlines(actor=request.user, period_id=period.pk, **form.cleaned_data)
             messages.success(request, _("The deadlines are saved."))
             return redirect(request.path)
-    return period_page(request, "deadlines", period, form=form)
+    return period_page(request, "deadlines", period, form=form, was=edit.base)
 
 
 @require_http_methods(["GET", "POST"])

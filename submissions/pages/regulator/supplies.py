@@ -20,6 +20,7 @@ from calc.tables.stress import SCENARIOS
 from calc.text import Text
 from submissions.models import Appendix, Company, Filing, Period
 from submissions.pages.forms import posted, refusal_shown_on
+from submissions.pages.regulator.editing import PeriodEdit
 from submissions.pages.regulator.forms import (
     CurvesForm,
     ScenariosForm,
@@ -66,13 +67,15 @@ def wording(request: Request, period_id: int, appendix: str) -> HttpResponse:
         if question := _question(request, period, period.wording.get(appendix), title=title, loss=loss, effect=effect):
             return question
     form = WordingForm(appendix, initial=words.to_data(), **posted(request))
+    edit = PeriodEdit(request, period, lambda each: each.wording.get(appendix))
     if form.is_valid():
         words = Text.from_data(form.cleaned_data)
     if action == "restore" or (action != "preview" and form.is_valid()):
         chosen = None if action == "restore" else words
-        supplies.set_wording(actor=request.user, period_id=period.pk, appendix=appendix, wording=chosen)
-        messages.success(request, _("The wording is saved."))
-        return redirect(request.path)
+        with refusal_shown_on(form), edit.unless_changed():
+            supplies.set_wording(actor=request.user, period_id=period.pk, appendix=appendix, wording=chosen)
+            messages.success(request, _("The wording is saved."))
+            return redirect(request.path)
     context = {
         "title": Appendix(appendix).label,
         "effect": effect,
@@ -80,7 +83,7 @@ def wording(request: Request, period_id: int, appendix: str) -> HttpResponse:
         "placeholders": [f"{{{name}}}" for name in PLACEHOLDERS[appendix]],
         "preview": None if form.errors else _preview(period, appendix, words),
     }
-    return period_page(request, "wording", period, form=form, **context)
+    return period_page(request, "wording", period, form=form, was=edit.base, **context)
 
 
 def _preview(period: Period, appendix: str, words: Text) -> Text:
@@ -100,8 +103,9 @@ def scenarios(request: Request, period_id: int) -> HttpResponse:
         if question := _question(request, period, own, title=title, loss=loss, effect=_RECALCULATES):
             return question
     form = ScenariosForm(posted(request).get("data"), scenario_rows(period))
+    edit = PeriodEdit(request, period, lambda each: each.inputs.get(SCENARIOS.name))
     if restoring or form.is_valid():
-        with refusal_shown_on(form):
+        with refusal_shown_on(form), edit.unless_changed():
             set_scenarios(actor=request.user, period_id=period.pk, rows=None if restoring else [*form.rows.values()])
             messages.success(request, _("The scenarios are saved."))
             return redirect(request.path)
@@ -111,7 +115,7 @@ def scenarios(request: Request, period_id: int) -> HttpResponse:
         "own": SCENARIOS.name in period.inputs,
         "without_curves": [each.name for each in scenarios_of(period) if not each.has_curve],
     }
-    return period_page(request, "scenarios", period, form=form, **context)
+    return period_page(request, "scenarios", period, form=form, was=edit.base, **context)
 
 
 @require_http_methods(["GET", "POST"])
@@ -122,17 +126,18 @@ def curves(request: Request, period_id: int) -> HttpResponse:
     if request.POST.get("action") == "withdraw":
         return _withdraw_curves(request, period)
     form = CurvesForm(initial={COMPOUNDING: period.inputs.get(COMPOUNDING)}, **posted(request))
+    edit = PeriodEdit(request, period, lambda each: [each.inputs.get(CURVES), each.inputs.get(COMPOUNDING)])
     errors = []
     if form.is_valid():
         try:
             with refusal_shown_on(form):
-                return _save_curves(request, period, form)
+                return _save_curves(request, period, form, edit)
         except InvalidReturn as invalid:
             errors = by_code(invalid.errors)
             form.add_error(None, _("The curves have errors, which are listed below. Nothing was changed."))
     named = [each.name for each in scenarios_of(period)] if takes_scenarios(period) else []
     context = {"errors": errors, "scenarios": named, "effect": _RECALCULATES, **supplied_curves(period)}
-    return period_page(request, "curves", period, form=form, **context)
+    return period_page(request, "curves", period, form=form, was=edit.base, **context)
 
 
 def _withdraw_curves(request: Request, period: Period) -> HttpResponse:
@@ -145,9 +150,12 @@ def _withdraw_curves(request: Request, period: Period) -> HttpResponse:
     return redirect(request.path)
 
 
-def _save_curves(request: Request, period: Period, form: CurvesForm) -> HttpResponse:
+def _save_curves(request: Request, period: Period, form: CurvesForm, edit: PeriodEdit) -> HttpResponse:
     rows, warnings = supplies.curves_in(*form.source(), period)
-    supplies.set_curves(actor=request.user, period_id=period.pk, rows=rows, compounding=form.cleaned_data[COMPOUNDING])
+    with edit.unless_changed():
+        supplies.set_curves(
+            actor=request.user, period_id=period.pk, rows=rows, compounding=form.cleaned_data[COMPOUNDING]
+        )
     messages.success(request, _("The curves are saved."))
     for group in by_code(warnings):
         places = ", ".join(filter(None, (each.cell for each in group.findings)))

@@ -122,6 +122,7 @@ WARNINGS = [  # code, a return that draws it, and the nearest that does not
     ("product_without_flows", {"liabilities": [BOOK]}, flows_worth(100)),
     ("reserve_differs_from_flows", flows_worth(99), flows_worth(100 / 1.01)),
     ("missing_quarters", flows_worth(100, yield_curves=QUARTERS[:-1]), flows_worth(100, yield_curves=QUARTERS)),
+    ("rate_very_high", {"yield_curves": curve(25.01)}, {"yield_curves": curve(25)}),
     ("rates_look_like_fractions", {"yield_curves": curve(0.19)}, {"yield_curves": curve(0.2)}),
     ("balance_sheet_differs", {"other_liabilities": 8989}, {"other_liabilities": 8990}),
     ("operational_risk_missing", {}, {"operational_risk": 0}),
