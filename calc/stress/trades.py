@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import polars as pl
 
 from calc.charging.lines import VALUE
-from calc.findings import Finding, error
+from calc.findings import EXAMPLES, Finding, error
 from calc.life.holdings import family, settled
 from calc.stress.books import RETAINED, post, receive, with_assets
 from calc.stress.prices import gains_by_item
-from calc.tables.data import Return, Table
+from calc.tables.data import Return, Table, counted
 from calc.tables.links import UNKNOWN_REFERENCE
 from calc.tables.owners import resized
+from calc.tables.schema import ROW
 
 TRADABLE = family("bond", "equity", "property", "fund") & (VALUE > 0)
 
@@ -26,10 +27,14 @@ NOT_TRADABLE = error(
 OVERSOLD = error(
     "sale_exceeds_holding",
     ("This sale is larger than the holding.", "จำนวนที่ขายสูงกว่ามูลค่าที่ถืออยู่"),
-    ("Sell at most the asset's value.", "ระบุจำนวนที่ขายไม่เกินมูลค่าของสินทรัพย์"),
+    (
+        "Sell at most {value:,.2f}, its value at the prices of this sale.",
+        "ระบุจำนวนที่ขายไม่เกิน {value:,.2f} ซึ่งเป็นมูลค่าของสินทรัพย์ตามราคาที่ใช้ในการขายนี้",
+    ),
 )
 
 _AMOUNT = pl.col("amount")
+_SHOWN_PLACES = 2
 
 
 def trade(ret: Return, trades: pl.DataFrame) -> Return:
@@ -54,7 +59,9 @@ def trade_as_planned(opening: Return, shocked: Return) -> tuple[Return, float]:
     Sales are stated at opening prices, and so are purchases of property. Any other purchase is a sum of money.
     """
     planned = _with_holdings(opening["trades"], opening).rename({"value": "opening"}).drop("category")
-    planned = _with_holdings(planned, shocked).with_columns(factor=VALUE / pl.col("opening"))
+    planned = _with_holdings(planned, shocked).with_columns(
+        _AMOUNT.clip(-pl.col("opening")), factor=VALUE / pl.col("opening")
+    )
     price = pl.when((_AMOUNT < 0) | family("property")).then("factor").otherwise(1.0)
     gains = gains_by_item(planned.with_columns(gain=(-_AMOUNT).clip(0) * (pl.col("factor") - 1)))
     traded = trade(shocked, planned.select("asset", _AMOUNT * price))
@@ -69,7 +76,17 @@ def trade_faults(trades: Table, ret: Return) -> Iterator[Finding]:
     unknown = pl.col("asset").is_not_null() & pl.col("held").is_null()
     yield from trades.at_rows(rows.filter(unknown), "asset", UNKNOWN_REFERENCE.saying(target="assets"))
     yield from trades.at_rows(rows.filter(~TRADABLE), "asset", NOT_TRADABLE)
-    yield from trades.at_rows(rows.filter(TRADABLE, settled(-_AMOUNT / VALUE) > 1), "amount", OVERSOLD)
+    yield from _oversold(trades, rows.filter(TRADABLE, settled(-_AMOUNT / VALUE) > 1))
+
+
+def _oversold(trades: Table, beyond_value: pl.DataFrame) -> list[Finding]:
+    """A holding of 543.936 is shown as 543.94, and a sale of that much is a sale of it all."""
+    sales = beyond_value.select(ROW, _AMOUNT, VALUE).rows()
+    refused = [(row, amount, value) for row, amount, value in sales if -amount > round(value, _SHOWN_PLACES)]
+    listed = [
+        trades.at(row, "amount", OVERSOLD.saying(value=value), amount) for row, amount, value in refused[:EXAMPLES]
+    ]
+    return counted(listed, len(refused))
 
 
 def _with_holdings(trades: pl.DataFrame, ret: Return) -> pl.DataFrame:

@@ -21,7 +21,7 @@ class Exact(s.Serializer[Any]):
 
 
 class WhatIfTradeSerializer(Exact):
-    asset = s.CharField(max_length=200, help_text="Its id in `assets`.")
+    asset = s.CharField(max_length=200, help_text="Its id in `assets`, or a name that no other holding has.")
     side = s.ChoiceField(get_args(Side))
     amount = s.FloatField(required=False, allow_null=True, help_text="At the moved prices. None for `sell_all`.")
 

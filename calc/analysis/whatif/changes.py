@@ -7,6 +7,8 @@ from typing import Any
 import polars as pl
 
 from calc import stress
+from calc.analysis.whatif.checks import TRADED_TWICE
+from calc.analysis.whatif.choices import holdings_called
 from calc.analysis.whatif.scenario import Downgrade, Purchase, Scenario, Trade
 from calc.figures import settled
 from calc.findings import Finding, error, warning
@@ -18,6 +20,18 @@ from calc.tables.data import Return, Table
 from calc.tables.ratings import parse_ratings, spell_ratings
 from calc.tables.stress import TRADES
 
+_IDS_LISTED = 5
+
+NO_SUCH_HOLDING = error(
+    "unknown_reference",
+    ("No holding has this id or name.", "ไม่พบสินทรัพย์ที่มีรหัสหรือชื่อนี้"),
+    ("Choose one from the suggestions.", "เลือกสินทรัพย์จากรายการที่แนะนำ"),
+)
+SHARED_NAME = error(
+    "ambiguous_holding",
+    ("{count:,} holdings have this name.", "มีสินทรัพย์ชื่อนี้ {count:,} รายการ"),
+    ("Give the id of one, such as {ids}.", "ระบุรหัสของรายการที่ต้องการ เช่น {ids}"),
+)
 NOTHING_TO_LOWER = error(
     "nothing_to_downgrade",
     (
@@ -64,10 +78,11 @@ def _unmoved(ret: Return, scenario: Scenario) -> Iterator[Finding]:
 def _traded(ret: Return, trades: Sequence[Trade], found: list[Finding]) -> Return:
     if not trades:
         return ret
-    held = ret["assets"].filter(pl.col("id").is_in([trade.asset for trade in trades]))
+    ids = _identified(ret, trades, found)
+    held = ret["assets"].filter(pl.col("id").is_in(list(ids.values())))
     values = dict(held.select("id", "value").iter_rows())
     rows = pl.DataFrame(
-        [{"row": n, "asset": each.asset, "amount": _signed(each, values)} for n, each in enumerate(trades)],
+        [{"row": n, "asset": asset, "amount": _signed(trades[n], values[asset])} for n, asset in ids.items()],
         schema=TRADES.dtypes,
     )
     faults = [
@@ -78,8 +93,26 @@ def _traded(ret: Return, trades: Sequence[Trade], found: list[Finding]) -> Retur
     return ret if faults else stress.trade(ret, rows)
 
 
-def _signed(trade: Trade, values: dict[str, float]) -> float:
-    amount = values.get(trade.asset, 0.0) if trade.amount is None else trade.amount
+def _identified(ret: Return, trades: Sequence[Trade], found: list[Finding]) -> dict[int, str]:
+    """The id of each trade's holding, by the trade's place. A trade that names no holding of its own is an error."""
+    ids: dict[int, str] = {}
+    for index, trade in enumerate(trades):
+        field = f"trades.{index}.asset"
+        match holdings_called(ret, trade.asset):
+            case []:
+                found.append(NO_SUCH_HOLDING.at(column=field))
+            case [only] if only in ids.values():
+                found.append(TRADED_TWICE.at(column=field))
+            case [only]:
+                ids[index] = only
+            case several:
+                listed = ", ".join(several[:_IDS_LISTED])
+                found.append(SHARED_NAME.saying(count=len(several), ids=listed).at(column=field))
+    return ids
+
+
+def _signed(trade: Trade, value: float) -> float:
+    amount = value if trade.amount is None else trade.amount
     return amount if trade.side == "buy" else -amount
 
 

@@ -9,13 +9,23 @@ from calc.tables.data import Return
 
 OFFERED = 20
 
+_NAME = pl.coalesce("name", ISSUER)
+
 
 def holdings_like(ret: Return, words: str) -> pl.DataFrame:
     """The `id`, `name` and `value` of holdings that can be traded. One whose id is the very words leads."""
     text = pl.concat_str("id", "name", "issuer", separator=" ", ignore_nulls=True)
     found = ret["assets"].lazy().filter(TRADABLE, *_with_every_word(text, words))
     ordered = found.sort(pl.col("id") == words.strip(), VALUE, descending=True, maintain_order=True)
-    return ordered.select("id", pl.coalesce("name", ISSUER), "value").head(OFFERED).collect()
+    return ordered.select("id", _NAME, "value").head(OFFERED).collect()
+
+
+def holdings_called(ret: Return, words: str) -> list[str]:
+    """The holding whose id is `words`, or else the ids of all with that name: of those that can be traded, if any can."""
+    if words in ret["assets"]["id"]:
+        return [words]
+    named = ret["assets"].filter(name_key(_NAME) == name_key(pl.lit(words)))
+    return named.filter(TRADABLE | ~TRADABLE.any())["id"].to_list()
 
 
 def issuers_like(ret: Return, words: str) -> pl.DataFrame:

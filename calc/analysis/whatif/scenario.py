@@ -15,7 +15,7 @@ BUYABLE = ("bond", "equity.set", "equity.mai", "equity.foreign", "equity.thai_re
 
 @dataclass(frozen=True)
 class Trade:
-    """More or less of the row of `assets` whose id is `asset`."""
+    """More or less of the row of `assets` whose id is `asset`, or else of the only one with that name."""
 
     asset: str
     side: Side

@@ -118,7 +118,8 @@ def choices(request: Request, version_id: UUID) -> HttpResponse:
         options = [(name, "") for name in issuers_like(ret, words[:200])["name"]]
     else:
         found = holdings_like(ret, words[:200]).iter_rows()
-        options = [(code, f"{name} · {format_amount(value)}") for code, name, value in found]
+        label = _("%(name)s · %(value)s before any move in prices")
+        options = [(code, label % {"name": name, "value": format_amount(value)}) for code, name, value in found]
     return render(request, "analysis/whatif/choices.html", {"options": options})
 
 

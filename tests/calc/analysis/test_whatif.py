@@ -12,6 +12,7 @@ from calc.findings import InvalidReturn
 from calc.kinds import read
 from calc.rulebooks.library import life_rulebook, shipped
 from calc.tables.workbook import filled_workbook
+from tests.builders import asset, life_return
 
 CASES = Path(__file__).parents[2] / "cases"
 
@@ -167,3 +168,26 @@ def test_only_what_can_be_traded_or_downgraded_is_offered(opening):
     assert holdings_like(opening, "POWER siam").rows() == [("B1", "Siam Power", 4000)]
     assert issuers_like(opening, "").rows() == [("Siam Power", 1)]
     assert issuers_like(opening, "(").is_empty()
+
+
+def test_a_trade_may_give_a_name_that_only_one_holding_has():
+    shares = {"A": "Siam Widgets", "B": "Twin", "C": "twin", "D": "A"}
+    held = [asset("equity.set", 100, id=code, name=name) for code, name in shares.items()]
+    cash = [asset("cash", 0, id="E", name="Siam Widgets"), asset("cash", 0, id="F", name="Till")]
+    model = Model(life_return(assets=[*held, *cash]), shipped("rbc2"))
+
+    def sold(*names):
+        try:
+            ret = model.run(Scenario(trades=tuple(Trade(name, "sell_all") for name in names))).ret
+        except InvalidReturn as refusal:
+            return [(each.column, each.code, each.mend.en) for each in refusal.errors]
+        return ret["assets"].filter(category="equity.set", value=0)["id"].to_list()
+
+    assert sold("Siam Widgets") == sold("siam  WIDGETS") == ["A"]
+    assert sold("A") == ["A"], "an id comes before a name"
+    assert sold("Twin") == [("trades.0.asset", "ambiguous_holding", "Give the id of one, such as B, C.")]
+    assert [each[:2] for each in sold("Siam", "A", "Siam Widgets", "Till")] == [
+        ("trades.0.asset", "unknown_reference"),
+        ("trades.2.asset", "traded_twice"),
+        ("trades.3.asset", "not_tradable"),
+    ]

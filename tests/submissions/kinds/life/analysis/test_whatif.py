@@ -138,3 +138,17 @@ def test_the_api_runs_saves_and_deletes_for_the_company_alone(world, browse):
         assert post(route, {}, *key, caller=Caller(world.regulator)).status_code == 404
     assert post("whatif_delete", {}, saved["id"]).status_code == 204
     assert not WhatIf.unscoped.exists()
+
+
+def test_the_name_and_the_value_that_are_suggested_are_taken(world, browse):
+    """By hand: selling all 543.936 of S2 leaves 25% of 1,500, and 1,000 / 375."""
+    assets = SMALL["assets"].replace("set,500", "set,543.936").replace("38000", "37956.064")
+    version, client = world.upload(life_file(assets=assets)), browse(world.preparer)
+    assert "หุ้นไทย · 543.94" in client.get(reverse("whatif_choices", args=[version.pk]), {"trades-0-asset": "หุ้น"}).text
+    typed = ROWS | {"trades-0-asset": "หุ้นไทย", "trades-0-amount": "543.94"}
+    url = reverse("whatif", args=[version.pk])
+    assert car(client.post(url, typed, follow=True)) == pytest.approx(100_000 / 375)
+    assert "Sell at most 271.97," in client.post(url, typed | {"equity_pct": -50}, follow=True).text
+    trades = [{"asset": "หุ้นไทย", "side": "sell", "amount": 543.94}]
+    answer = Caller(world.preparer).post(f"filings/{version.pk}/what-if/", trades=trades).json()
+    assert answer["car_pct"] == pytest.approx(100_000 / 375)
