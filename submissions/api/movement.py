@@ -7,10 +7,10 @@ from rest_framework import serializers as s
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from calc.analysis.movement import CAUSES, Step
+from calc.analysis.movement import CAUSES, SWITCHES, Step, Switch
 from submissions.api.base import Endpoint
 from submissions.kinds.life.analysis.movement import comparable, last_quarter, movement_between
-from submissions.kinds.life.analysis.movement_report import step_name
+from submissions.kinds.life.analysis.movement_report import step_name, switch_text
 from submissions.models import Version
 
 _KEYS = ", ".join(f"`{cause.key}`" for cause in CAUSES)
@@ -32,13 +32,24 @@ class MovementLevelSerializer(s.Serializer[Any]):
     tcr = s.FloatField()
 
 
+class SwitchSerializer(s.Serializer[Any]):
+    key = s.CharField(help_text=f"The charge or limit: {', '.join(f'`{key}`' for key in SWITCHES)}.")
+    on = s.BooleanField()
+    names = s.ListField(child=s.CharField(), help_text="The issuers, funds, reinsurers or grades whose limit it is.")
+    text = s.SerializerMethodField()
+
+    def get_text(self, switch: Switch) -> str:
+        return switch_text(switch)
+
+
 class MovementStepSerializer(s.Serializer[Any]):
-    key = s.CharField(help_text=f"In this order: {_KEYS}.")
+    key = s.CharField(help_text=f"In this order: {_KEYS}. `revalued` includes the trades that no face value shows.")
     name = s.SerializerMethodField()
     points = s.FloatField(help_text="The change in the ratio, in percentage points.")
     level = MovementLevelSerializer(
         allow_null=True, help_text="After the step. If null there is no ratio, and a later step takes in its effect."
     )
+    switches = SwitchSerializer(many=True, help_text="What this step switches on or off. A later one may undo it.")
 
     def get_name(self, step: Step) -> str:
         return step_name(step.key)
@@ -48,17 +59,22 @@ class MoverSerializer(s.Serializer[Any]):
     id = s.CharField()
     name = s.CharField(allow_null=True)
     causes = s.ListField(child=s.CharField(), help_text="The keys of the steps that changed the holding itself.")
+    may_be_traded = s.BooleanField(help_text="Its value changed, and no face value tells a trade from a revaluation.")
     value_before = s.FloatField(allow_null=True)
     value_after = s.FloatField(allow_null=True)
-    required_change = s.FloatField(help_text="In its share of the capital required, after diversification.")
-    deducted_change = s.FloatField(help_text="In what is deducted from capital for it.")
+    required_change = s.FloatField(help_text="In its share of the capital required, whatever moved that.")
+    charge_change = s.FloatField(
+        help_text="In its own charges before diversification, with all else as in this return."
+    )
+    deducted_change = s.FloatField(help_text="In what is deducted from capital for it, likewise.")
 
 
 class MovementSerializer(s.Serializer[Any]):
     opening = MovementLevelSerializer(help_text="The return `against`.")
     closing = MovementLevelSerializer(help_text="This return.")
     steps = MovementStepSerializer(many=True)
-    movers = MoverSerializer(many=True, help_text="The holdings that weigh most in the move, largest first.")
+    movers = MoverSerializer(many=True, help_text="Of the holdings that changed, those that weigh most, largest first.")
+    switches = SwitchSerializer(many=True, help_text="What is on in only one of the two returns.")
 
 
 class Comparables(Endpoint):

@@ -2,6 +2,7 @@
 
 from calc.analysis.movement.movers import Mover
 from calc.analysis.movement.steps import CAUSES
+from calc.analysis.movement.switches import SWITCHES, Switch
 from calc.analysis.movement.waterfall import Level, Movement, Step, compare
 
-__all__ = ["CAUSES", "Level", "Movement", "Mover", "Step", "compare"]
+__all__ = ["CAUSES", "SWITCHES", "Level", "Movement", "Mover", "Step", "Switch", "compare"]

@@ -1,4 +1,4 @@
-"""The holdings that weigh most in a movement."""
+"""Of the holdings that changed, those that weigh most in a movement."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,21 +9,24 @@ import polars as pl
 from calc import life
 from calc.analysis.allocation.parts import allocate
 from calc.analysis.movement.steps import Cause
-from calc.figures import Result
+from calc.findings import InvalidReturn
+from calc.rulebooks.book import RulebookError
 from calc.tables.data import Return
 from calc.tables.owners import owned_tables, owner_ids
 from calc.tables.schema import ROW
 
 NAMED = 10
-_NOISE = 1e-12
-"""As a share of the amount compared. A change of unit leaves about a thousandth of this."""
+_DIGITS = 12
+"""That are compared. A change of unit leaves noise in about the fifteenth."""
 
 
 @dataclass(frozen=True)
 class Mover:
     """A direct holding. A value is None on a side that does not hold it, and `causes` are the steps that changed it.
 
-    `required_change` is in its Euler share of the capital required, which can move though the holding does not.
+    `charge_change` is in its own charges, before diversification. It and `deducted_change` are measured with all but
+    the holdings as in the later return. `required_change` is in its Euler share of each return's capital required, so
+    everything else moves that too. `may_be_traded` marks a change of value that no face value tells from a trade.
     """
 
     id: str
@@ -33,59 +36,87 @@ class Mover:
     value_after: float | None
     required_change: float
     deducted_change: float
+    charge_change: float = 0.0
+    may_be_traded: bool = False
 
 
 def largest_movers(
     before: life.Position, after: life.Position, path: Sequence[tuple[Cause, Return]]
 ) -> tuple[Mover, ...]:
-    """Largest first, by effect on the ratio: at 300%, 1 more required costs what 3 more deducted does."""
-    result = life.assess(after)
-    both = _burdens(before, life.assess(before)).join(
-        _burdens(after, result), on="id", how="full", coalesce=True, suffix="_after"
+    """Largest first, by effect on the ratio: at 300%, 1 more charged costs what 3 more deducted does. Then by value."""
+    causes = _causes(path)
+    if causes.is_empty():
+        return ()
+    earlier = _burdens(before)
+    kept = _had_they_been_kept(path[0][1], after)
+    if kept is not None:
+        earlier = earlier.update(kept.select("id", "charge", "less"), on="id", include_nulls=True)
+    both = causes.join(earlier, on="id", how="left").join(_burdens(after), on="id", how="left", suffix="_after")
+    effect = _change("charge") * abs(life.assess(after)["car_pct"]) / 100 + _change("less")
+    has_faces = (pl.col("face_value") > 0) & pl.col("face_value_after").is_not_null()
+    revalued = _plain("value") != _plain("value_after")
+    largest = both.sort(effect.abs(), _change("value").abs(), "id", descending=[True, True, False]).head(NAMED)
+    movers = largest.select(
+        *("id", "causes", "value_after"),
+        name=pl.coalesce("name_after", "name"),
+        value_before="value",
+        required_change=_change("tcr"),
+        deducted_change=_change("less"),
+        charge_change=_change("charge"),
+        may_be_traded=revalued.fill_null(False) & ~has_faces.fill_null(False),
     )
-    required, deducted = (pl.col(f"{name}_after").fill_null(0) - pl.col(name).fill_null(0) for name in ("tcr", "less"))
-    largest = (
-        both.filter(required.abs() + deducted.abs() > _NOISE * result["tcr"])
-        .sort((required * abs(result["car_pct"]) / 100 + deducted).abs(), "id", descending=[True, False])
-        .head(NAMED)
-        .select(
-            *("id", "value_after"),
-            name=pl.coalesce("name_after", "name"),
-            value_before="value",
-            required_change=required,
-            deducted_change=deducted,
-        )
-    )
-    causes = _causes(largest["id"].to_list(), path)
-    return tuple(Mover(causes=tuple(causes[row["id"]]), **row) for row in largest.to_dicts())
+    return tuple(Mover(**row | {"causes": tuple(row["causes"])}) for row in movers.to_dicts())
 
 
-def _burdens(position: life.Position, result: Result) -> pl.DataFrame:
-    """Each holding's share of the requirement, `tcr`, and what is deducted for it, `less`."""
+def _change(column: str) -> pl.Expr:
+    return pl.col(f"{column}_after").fill_null(0) - pl.col(column).fill_null(0)
+
+
+def _burdens(position: life.Position) -> pl.DataFrame:
+    """Each holding's own `charge`, its share of the requirement, `tcr`, and what is deducted for it, `less`."""
+    result = life.assess(position)
     lines = result.figure("tca.deductions").lines
     assert lines is not None
     deducted = lines.collect().filter(table="assets").select("id", less="value")
-    required = allocate(position, result).filter(table="assets").select("id", tcr="capital")
-    held = position.ret["assets"].select("id", "value", name=pl.coalesce("name", "issuer"))
+    required = allocate(position, result).filter(table="assets").select("id", "charge", tcr="capital")
+    held = position.ret["assets"].select("id", "value", "face_value", name=pl.coalesce("name", "issuer"))
     return held.join(required, on="id", how="left").join(deducted, on="id", how="left")
 
 
-def _causes(ids: list[str], path: Sequence[tuple[Cause, Return]]) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {each: [] for each in ids}
-    for (_, earlier), (cause, later) in pairwise(path):
-        changed = set()
-        for table in ("assets", *(each.spec.name for each in owned_tables(later, "assets"))):
-            if earlier[table] is not later[table]:
-                one, other = (_rows(ret, table, ids) for ret in (earlier, later))
-                changed |= {owner for owner, _row in one ^ other}
-        for each in changed:
-            found[each].append(cause.key)
-    return found
+def _had_they_been_kept(earlier: Return, after: life.Position) -> pl.DataFrame | None:
+    """The `_burdens` of the earlier holdings in the later return, if it has a ratio with them."""
+    ret = after.ret.with_rows(**{table: earlier[table] for table in _holding_tables(earlier)})
+    try:
+        return _burdens(life.prepare(ret, after.rules.book, like=after))
+    except (InvalidReturn, RulebookError):
+        return None
 
 
-def _rows(ret: Return, table: str, ids: list[str]) -> set[tuple[str, tuple[object, ...]]]:
-    """Each row of these holdings with its holding's ID, wherever it stands in the file and without floating-point noise."""
+def _causes(path: Sequence[tuple[Cause, Return]]) -> pl.DataFrame:
+    """The `id` of each holding that any step changed, and those steps' keys."""
+    changed = [
+        pl.concat([_rows(earlier, table), _rows(later, table)])
+        .unique(keep="none")
+        .select("id", causes=pl.lit(cause.key))
+        for (_, earlier), (cause, later) in pairwise(path)
+        for table in _holding_tables(later)
+        if earlier[table] is not later[table]
+    ]
+    none = pl.DataFrame(schema={"id": pl.String, "causes": pl.String})
+    return pl.concat([none, *changed]).unique(maintain_order=True).group_by("id").agg("causes")
+
+
+def _holding_tables(ret: Return) -> list[str]:
+    return ["assets", *(each.spec.name for each in owned_tables(ret, "assets"))]
+
+
+def _rows(ret: Return, table: str) -> pl.DataFrame:
+    """A hash of each distinct row, with its holding's `id`, wherever it stands in the file."""
     owners = ret[table]["id"] if table == "assets" else owner_ids(ret, table)
-    chosen = owners.is_in(ids)
-    plain = ret[table].filter(chosen).drop(ROW).with_columns(pl.col(pl.Float64).round_sig_figs(12))
-    return set(zip(owners.filter(chosen), plain.rows(), strict=True))
+    return pl.DataFrame(
+        {"id": owners, "hash": ret[table].drop(ROW).with_columns(_plain(pl.Float64)).hash_rows()}
+    ).unique()
+
+
+def _plain(columns: str | type[pl.DataType]) -> pl.Expr:
+    return pl.col(columns).round_sig_figs(_DIGITS)

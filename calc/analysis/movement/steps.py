@@ -62,7 +62,10 @@ UNIT = Cause("unit", Text("Unit of the amounts", "หน่วยของจำ
 RULES = Cause("rules", Text("Rules", "หลักเกณฑ์"), _taking("rules"))
 BOUGHT = Cause("bought", Text("Holdings bought", "สินทรัพย์ที่ซื้อเพิ่ม"), holdings.bought)
 SOLD = Cause("sold", Text("Holdings sold or matured", "สินทรัพย์ที่ขายหรือครบกำหนด"), holdings.sold)
-REVALUED = Cause("revalued", Text("Holdings revalued", "สินทรัพย์ที่มูลค่าเปลี่ยน"), holdings.revalued)
+# A return counts no shares or units, so without a face value it cannot tell a part sale from a fall in price.
+REVALUED = Cause(
+    "revalued", Text("Values changed, by price or by trade", "มูลค่าที่เปลี่ยนจากราคาหรือการซื้อขาย"), holdings.revalued
+)
 RERATED = Cause("rerated", Text("Holdings re-rated", "สินทรัพย์ที่อันดับความน่าเชื่อถือเปลี่ยน"), holdings.rerated)
 TERMS = Cause("terms", Text("Other terms of holdings", "เงื่อนไขอื่นของสินทรัพย์"), holdings.with_terms)
 FUNDS = Cause("funds", Text("Contents of funds", "สินทรัพย์ในกองทุน"), _taking("fund_holdings"))

@@ -9,6 +9,7 @@ from calc import life
 from calc.analysis.movement.holdings import told_apart
 from calc.analysis.movement.movers import Mover, largest_movers
 from calc.analysis.movement.steps import CAUSES, RULES, UNIT, Cause
+from calc.analysis.movement.switches import Biting, Switch, biting, switched
 from calc.life.capital import capital_available
 from calc.life.requirement import capital_required
 from calc.life.restatement import RESERVES_IN_CAPITAL
@@ -43,16 +44,32 @@ class Step:
     key: str
     points: float
     level: Level | None
+    switches: tuple[Switch, ...] = ()
 
 
 @dataclass(frozen=True)
 class Movement:
-    """`steps` has one for each of CAUSES, and their points add up to the change from `opening` to `closing`."""
+    """`steps` has one for each of CAUSES, and their points add up to the change from `opening` to `closing`.
+
+    `switches` are between those two. A step's own may be undone by a later step.
+    """
 
     opening: Level
     closing: Level
     steps: tuple[Step, ...]
     movers: tuple[Mover, ...]
+    switches: tuple[Switch, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Reached:
+    level: Level
+    biting: Biting
+
+    def step_to(self, later: "_Reached | None", key: str) -> Step:
+        if later is None:
+            return Step(key, 0.0, None)
+        return Step(key, later.level.car_pct - self.level.car_pct, later.level, switched(self.biting, later.biting))
 
 
 def compare(before: Basis, after: Basis) -> Movement:
@@ -60,15 +77,16 @@ def compare(before: Basis, after: Basis) -> Movement:
     start, goal = _comparable(*before), _comparable(*after)
     path = list(intermediates(start, goal))
     first, last = life.prepare(path[0][1], before[1]), life.prepare(goal, after[1])
-    opening, closing = _level(first), _level(last)
+    opening, closing = _reached(first), _reached(last)
     if opening is None or closing is None:
         raise ValueError("Both returns must have a ratio")
     reached, steps = opening, []
-    for cause, level in _levels(first, path[1:], _as_on(after[1], goal.valuation_date)):
-        steps.append(Step(cause.key, level.car_pct - reached.car_pct if level else 0.0, level))
-        reached = level or reached
-    unit = Step(UNIT.key, 0.0, opening)  # a ratio has no unit, and the opening amounts are already restated
-    return Movement(opening, closing, (unit, *steps), largest_movers(first, last, path))
+    for cause, later in _along(first, path[1:], _as_on(after[1], goal.valuation_date)):
+        steps.append(reached.step_to(later, cause.key))
+        reached = later or reached
+    unit = Step(UNIT.key, 0.0, opening.level)  # a ratio has no unit, and the opening amounts are already restated
+    movers, switches = largest_movers(first, last, path), switched(opening.biting, closing.biting)
+    return Movement(opening.level, closing.level, (unit, *steps), movers, switches)
 
 
 def _comparable(ret: Return, rulebook: Rulebook) -> Return:
@@ -77,16 +95,16 @@ def _comparable(ret: Return, rulebook: Rulebook) -> Return:
     return told_apart(ret if ret.settings[RESERVES_IN_CAPITAL] is None else life.prepare(ret, rulebook).ret)
 
 
-def _levels(
+def _along(
     position: life.Position, path: Iterable[tuple[Cause, Return]], rulebook: Rulebook
-) -> Iterator[tuple[Cause, Level | None]]:
+) -> Iterator[tuple[Cause, _Reached | None]]:
     """A step that changes nothing is not calculated again."""
-    level = None
+    reached = None
     for cause, ret in path:
         if cause is RULES or not _same(ret, position.ret):
             position = life.prepare(ret, rulebook, like=position)
-            level = _level(position)
-        yield cause, level
+            reached = _reached(position)
+        yield cause, reached
 
 
 def intermediates(start: Return, goal: Return) -> Iterator[tuple[Cause, Return]]:
@@ -103,13 +121,14 @@ def _as_on(book: Rulebook, day: date) -> Rulebook:
     return replace(book, history=history)
 
 
-def _level(position: life.Position) -> Level | None:
+def _reached(position: life.Position) -> _Reached | None:
     """None where nothing is required, a figure is not finite, or the rules have no factor for a holding."""
     try:
-        tca, tcr = capital_available(position).value, capital_required(position).value
+        tca, tcr = capital_available(position), capital_required(position)
     except RulebookError:
         return None
-    return Level(tca, tcr) if isfinite(tca) and isfinite(tcr) and tcr > 0 else None
+    has_ratio = isfinite(tca.value) and isfinite(tcr.value) and tcr.value > 0
+    return _Reached(Level(tca.value, tcr.value), biting(position, tca, tcr)) if has_ratio else None
 
 
 def _same(one: Return, other: Return) -> bool:

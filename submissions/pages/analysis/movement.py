@@ -10,7 +10,13 @@ from django.urls import path
 from django.views.decorators.http import require_safe
 
 from submissions.kinds.life.analysis.movement import comparable, last_quarter, movement_between, page_url
-from submissions.kinds.life.analysis.movement_report import mover_table, ratio_waterfall, step_table, version_name
+from submissions.kinds.life.analysis.movement_report import (
+    mover_table,
+    ratio_waterfall,
+    step_table,
+    switch_list,
+    version_name,
+)
 from submissions.models import Version
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, life_result_or_404
@@ -54,7 +60,8 @@ def _explained(before: Version, after: Version, *, every_step: bool) -> dict[str
         return {"refusal": str(refusal)}
     steps = [step_table(moved, before, after)] if every_step else []
     movers = [mover_table(moved, after)] if moved.movers else []
-    return {"blocks": [ratio_waterfall(moved, before, after), *movers, *steps]}
+    switches = [switch_list(moved)] if moved.switches else []
+    return {"blocks": [ratio_waterfall(moved, before, after), *switches, *movers, *steps]}
 
 
 urlpatterns = [

@@ -10,7 +10,7 @@ import polars as pl
 import pytest
 
 from calc import kinds, life
-from calc.analysis.movement import CAUSES, compare
+from calc.analysis.movement import CAUSES, Switch, compare
 from calc.analysis.movement.steps import in_unit_of
 from calc.analysis.movement.waterfall import intermediates
 from calc.reserves import with_projected_flows
@@ -154,8 +154,7 @@ def test_an_amendment_is_a_change_of_rules_and_not_of_time():
     before, after = (small(*held, valuation_date=day) for day in ("2014-12-31", "2015-03-31"))
     movement = moved(before, after)
     assert points(movement) == pytest.approx({"rules": 90_000 / 64 - 100_000 / 84})
-    [mover] = movement.movers
-    assert (mover.id, mover.causes, mover.required_change, mover.deducted_change) == ("I", (), -20, 100)
+    assert movement.movers == (), "no holding changed"
 
 
 def test_a_purchase_is_at_the_earlier_price_and_the_rest_is_revaluation():
@@ -242,3 +241,70 @@ def test_two_feeders_may_give_their_masters_the_same_id():
 def test_restated_reserves_count_once_as_a_change_of_capital():
     before, after = life_return(reserves_in_capital=100), life_return(reserves_in_capital=300)
     assert points(moved(before, after)) == pytest.approx({"capital": 200})
+
+
+def test_only_a_face_value_tells_a_trade_from_a_revaluation():
+    before = small(SHARES, deposit(face_value=1000), asset("equity.set", 4, id="T"))
+    movers = moved(before, small(SHARES | {"value": 200}, deposit(value=900, face_value=1000))).movers
+    assert {each.id: each.may_be_traded for each in movers} == {"S": True, "D": False, "T": False}
+
+
+def with_cash_value(amount, *assets, **given):
+    return small(*assets, liabilities=[product("individual", reserve_75=0, reserve_95=0, cash_value=amount)], **given)
+
+
+def test_the_movers_are_the_holdings_that_changed_whatever_else_moved_the_charges():
+    """The surrender charge halves every holding's share of the requirement: 50 each for twelve that stood still."""
+    still = [asset("equity.set", 400, id=f"N{number}") for number in range(12)]
+    part, cash = asset("equity.set", 40, id="T"), asset("cash", 100, id="C")
+    before = with_cash_value(0, *still, part, cash)
+    movers = moved(before, with_cash_value(5000, *still, part | {"value": 20}, cash | {"value": 120})).movers
+    assert [(each.id, each.charge_change) for each in movers] == [("T", pytest.approx(-5)), ("C", 0)]
+
+
+def test_a_new_rule_is_not_the_doing_of_a_holding_whose_price_drifted():
+    """From RBC 1 to RBC 2 the 400 goes from 64 to 101, of which its own rise of 4 accounts for 1."""
+    before = small(SHARES, asset("equity.set", 40, id="T"), rules="rbc1")
+    movers = moved(before, small(SHARES | {"value": 404})).movers
+    assert [each.id for each in movers] == ["T", "S"]
+    assert [each.charge_change for each in movers] == pytest.approx([-10, 1])
+    assert movers[1].required_change == pytest.approx(101 - 64)
+
+
+def tier2(amount):
+    return small(capital=capital(ordinary_shares=1000, tier2_bonds=amount))
+
+
+AT_AND_PAST_A_THRESHOLD = {
+    # The other risks come to 100.
+    "surrender": ("liabilities", (), with_cash_value(100), with_cash_value(100.01)),
+    "tier2_limit": ("capital", (), tier2(1000), tier2(1000.01)),
+    # 5% and 15% of 10,000.
+    "equity": ("revalued", ("Siam Widgets",), *(small(SHARES | {"value": value}) for value in (500, 500.01))),
+    "property": ("revalued", (), *(small(asset("property.other", value)) for value in (1500, 1500.01))),
+}
+
+
+@pytest.mark.parametrize("key", AT_AND_PAST_A_THRESHOLD)
+def test_a_charge_or_limit_switches_just_past_its_threshold_and_in_its_own_step(key):
+    step, names, at, past = AT_AND_PAST_A_THRESHOLD[key]
+    for before, after, on in ((at, past, True), (past, at, False)):
+        movement, expected = moved(before, after), (Switch(key, on, names),)
+        assert movement.switches == expected
+        assert {each.key: each.switches for each in movement.steps if each.switches} == {step: expected}
+    assert moved(past, past).switches == ()
+
+
+def test_a_limit_that_only_a_step_exceeds_is_no_switch_between_the_returns():
+    movement = moved(small(), small(SHARES | {"value": 800}, total_assets=20_000))
+    steps = {step.key: [each.on for each in step.switches] for step in movement.steps if step.switches}
+    assert (steps, movement.switches) == ({"revalued": [True], "total_assets": [False]}, ())
+
+
+def test_each_issuers_limit_switches_by_itself_however_its_name_is_typed():
+    def held(first, second, third):
+        values = zip(("Alpha", "Beta", third), (first, second, 600), strict=True)
+        return small(*(asset("equity.set", value, issuer=issuer) for issuer, value in values))
+
+    switches = moved(held(600, 400, "Gamma"), held(400, 600, "GAMMA")).switches
+    assert switches == (Switch("equity", True, ("Beta",)), Switch("equity", False, ("Alpha",)))

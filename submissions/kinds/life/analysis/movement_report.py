@@ -2,19 +2,45 @@
 
 from django.utils.translation import gettext as _
 
-from calc.analysis.movement import CAUSES, Movement, Step
+from calc.analysis.allocation.headroom import LIMITS
+from calc.analysis.movement import CAUSES, Movement, Mover, Step, Switch
+from calc.analysis.movement.movers import NAMED
+from calc.analysis.movement.steps import REVALUED
+from calc.analysis.movement.switches import SURRENDER, TIER2_LIMIT
 from submissions.models import Version
 from submissions.support.reports import charts
-from submissions.support.reports.blocks import Chart, Grid, Row, Value
+from submissions.support.reports.blocks import Chart, Grid, Prose, Row, Value
 from submissions.support.reports.words import format_quarter, say, unit_name
 from submissions.workflow.permissions import filing_of
 
 PLACES = 2
+_NAMES_LISTED = 5
 _LABELS = {cause.key: cause.label for cause in CAUSES}
 
 
 def step_name(key: str) -> str:
     return say(_LABELS[key])
+
+
+def switch_text(switch: Switch) -> str:
+    if switch.key == SURRENDER:
+        return _("The surrender charge switches on.") if switch.on else _("The surrender charge switches off.")
+    if switch.key == TIER2_LIMIT:
+        return _("The limit on Tier 2 switches on.") if switch.on else _("The limit on Tier 2 switches off.")
+    facts = {"limit": _limit_name(switch)}
+    if switch.on:
+        return _("A concentration limit switches on: %(limit)s.") % facts
+    return _("A concentration limit switches off: %(limit)s.") % facts
+
+
+def _limit_name(switch: Switch) -> str:
+    names = ", ".join(switch.names[:_NAMES_LISTED])
+    if (more := len(switch.names) - _NAMES_LISTED) > 0:
+        names = _("%(names)s and %(count)d more") % {"names": names, "count": more}
+    limit = say(LIMITS[switch.key])
+    if "{grade}" in limit:
+        return limit.format(grade=names)
+    return f"{limit} ({names})" if names else limit
 
 
 def version_name(version: Version) -> str:
@@ -45,6 +71,15 @@ def ratio_waterfall(movement: Movement, before: Version, after: Version) -> Char
     return charts.waterfall(title, bars, note)
 
 
+def switch_list(movement: Movement) -> Prose:
+    said = [switch_text(switch) for switch in movement.switches]
+    if any(switch.key == SURRENDER for switch in movement.switches):
+        said.append(
+            _("While the surrender charge is on, it moves against the other charges and hides part of their change.")
+        )
+    return Prose(_("What switched on or off"), "\n\n".join(said))
+
+
 def step_table(movement: Movement, before: Version, after: Version) -> Grid:
     def end(version: Version, ratio: Value, tca: float, tcr: float) -> Row:
         return Row((version_name(version), None, ratio, Value(tca), Value(tcr)), total=True)
@@ -52,7 +87,7 @@ def step_table(movement: Movement, before: Version, after: Version) -> Grid:
     opening, closing = _ends(movement, before, after)
     rows = (
         end(before, opening, movement.opening.tca, movement.opening.tcr),
-        *(_step_row(step, points) for step, points in shown_points(movement)),
+        *(row for step, points in shown_points(movement) for row in (_step_row(step, points), *_switch_rows(step))),
         end(after, closing, movement.closing.tca, movement.closing.tcr),
     )
     note = _(
@@ -71,25 +106,34 @@ def _step_row(step: Step, points: float) -> Row:
     return Row((step_name(step.key), Value(points), ratio, Value(step.level.tca), Value(step.level.tcr)))
 
 
+def _switch_rows(step: Step) -> list[Row]:
+    return [Row((switch_text(switch), None, None, None, None), depth=1) for switch in step.switches]
+
+
+def _what_changed(mover: Mover) -> str:
+    revalued = _("Traded or revalued: the return does not say which") if mover.may_be_traded else _("Revalued")
+    return "; ".join(revalued if key == REVALUED.key else step_name(key) for key in mover.causes)
+
+
 def mover_table(movement: Movement, after: Version) -> Grid:
     rows = (
         Row(
             (
                 " · ".join(filter(None, (mover.id, mover.name))),
-                "; ".join(map(step_name, mover.causes)) or _("No change of its own"),
+                _what_changed(mover),
                 *(None if amount is None else Value(amount) for amount in (mover.value_before, mover.value_after)),
-                Value(mover.required_change),
+                Value(mover.charge_change),
                 Value(mover.deducted_change),
             )
         )
         for mover in movement.movers
     )
     note = _(
-        "The holdings that weigh most in the move, by the change in their share of the capital required, after"
-        " diversification, and in what is deducted for them. Amounts are in %(unit)s."
-    ) % {"unit": _unit(after)}
+        "Up to %(most)d of the holdings that changed, by what that did to their own charges, before diversification,"
+        " and to what is deducted for them. All else is as in this return. Amounts are in %(unit)s."
+    ) % {"most": NAMED, "unit": _unit(after)}
     headings = (_("Holding"), _("What changed"), _("Value before"), _("Value after"))
-    changes = (_("Change in capital required"), _("Change in deductions"))
+    changes = (_("Change in its charges"), _("Change in deductions"))
     return Grid(_("Largest movers among holdings"), (*headings, *changes), tuple(rows), note, stacks=True)
 
 

@@ -2,11 +2,15 @@
 
 import pytest
 from django.urls import reverse
+from django.utils import translation
 
+from calc.analysis.movement import Switch
 from submissions.kinds.life.analysis import movement
+from submissions.kinds.life.analysis.movement_report import switch_text
 from submissions.models import State
 from submissions.storage.lines import NotReproduced
 from tests.submissions.api.caller import Caller
+from tests.submissions.kinds.life.reserves.test_pages import words
 from tests.submissions.world import life_file
 
 # By hand: 25% of 2,000 in shares is 500, so capital of 1,000 is 200%, 1,100 is 220% and 1,200 is 240%.
@@ -47,7 +51,8 @@ def test_the_reviewer_and_the_signer_are_shown_last_quarter(world, browse, monke
 
     for shown in (reviewer.get(summary_url(filed, now)).text, reviewer.get(page).text):
         assert (
-            "Q1 2026, version 1 200.00%; Capital 40.00; Holdings revalued −40.00; Q2 2026, version 1 200.00%" in shown
+            "Q1 2026, version 1 200.00%; Capital 40.00; Values changed, by price or by trade −40.00; Q2 2026, version 1 200.00%"
+            in shown
         )
         assert "S2 · หุ้นไทย" in shown
         assert "The order matters" in shown
@@ -70,7 +75,8 @@ def test_the_reviewer_and_the_signer_are_shown_last_quarter(world, browse, monke
     moves = {step["key"]: step["points"] for step in answer["steps"] if step["points"]}
     assert moves == pytest.approx({"capital": 40, "revalued": -40})
     assert [(each["id"], each["causes"], each["required_change"]) for each in answer["movers"]] == [
-        ("S2", ["revalued"], pytest.approx(100))
+        ("S2", ["revalued"], pytest.approx(100)),
+        ("C1", ["revalued"], 0),
     ]
 
 
@@ -88,3 +94,49 @@ def test_only_the_same_company_can_be_compared_and_a_refusal_says_why(world, bro
         patch.setattr(movement, "basis_of", refuse)
         assert "The engine has changed." in client.get(summary_url(first, second)).text
     assert "From 200.00% to 220.00%" in client.get(page).text, "the version before, when there is no earlier quarter"
+
+
+def test_a_part_sale_is_called_neither_a_sale_nor_a_revaluation_and_what_switched_is_named(world, browse):
+    """S1 goes from 2,100 to 1,100, under its limit of 2,000: its charges go from 525 + 75 to 275.
+
+    The other risks are then 400, so cash values of 1,000 against reserves of 100 are charged half of 500.
+    """
+
+    def held(shares, cash_value):
+        assets = f"S1,Siam Widgets,equity.set,{shares}\nS2,หุ้นไทย,equity.set,500\nC1,Cash,cash,{39_500 - shares}\n"
+        product = f"id,class,reserve_75,reserve_95,cash_value\nP1,individual,100,100,{cash_value}\n"
+        return world.upload(life_file(assets=f"id,name,category,value\n{assets}", liabilities=product))
+
+    before, after, client = held(2100, 0), held(1100, 1000), browse(world.preparer)
+    surrender = "The surrender charge switches on."
+    limit = "A concentration limit switches off: Shares of this issuer (Siam Widgets)."
+    page = words(client.get(reverse("movement", args=[after.pk])))
+    for shown in (page, words(client.get(summary_url(before, after)))):
+        assert "From 137.93% to 153.85%" in shown
+        assert f"What switched on or off {surrender} {limit}" in shown
+        assert "Siam Widgets Traded or revalued: the return does not say which 2,100.00 1,100.00 −325.00" in shown
+        assert not any(false in shown for false in ("Holdings revalued", "Revalued", "S2"))
+    assert f"1,000.00 812.50 {surrender} Reinsurance" in page
+    assert f"1,000.00 650.00 {limit} Holdings re-rated" in page
+
+    answer = Caller(world.preparer).get(f"filings/{after.pk}/movement/{before.pk}/").json()
+    assert answer["switches"] == [
+        {"key": "surrender", "on": True, "names": [], "text": surrender},
+        {"key": "equity", "on": False, "names": ["Siam Widgets"], "text": limit},
+    ]
+    assert [step["key"] for step in answer["steps"] if step["switches"]] == ["liabilities", "revalued"]
+    assert (answer["movers"][0]["may_be_traded"], answer["movers"][0]["charge_change"]) == (True, pytest.approx(-325))
+
+
+@pytest.mark.parametrize(
+    ("key", "names", "ending"),
+    [
+        ("property", (), "on: All property."),
+        ("equity", tuple("SABCD"), "(S, A, B, C, D)."),
+        ("equity", tuple("SABCDE"), "(S, A, B, C, D and 1 more)."),
+        ("reinsurer_grade", ("4",), "of grade 4, each up to its limit."),
+    ],
+)
+def test_a_limit_that_switches_says_whose_it_is(key, names, ending):
+    with translation.override("en"):
+        assert switch_text(Switch(key, True, names)).endswith(ending)
