@@ -22,9 +22,10 @@ from calc.tables.policies import POLICIES
 from calc.tables.schema import ROW
 from calc.tables.stress import STRESS
 from calc.tables.workbook import filled_workbook
+from submissions.kinds.stress.cases import Case
 from submissions.kinds.stress.exercises import NO_EXERCISE, exercise_for
 from submissions.models import Role, User, Version
-from submissions.storage import stored_rows
+from submissions.storage import lines, stored_rows
 from submissions.storage.in_force import rulebook_of
 from submissions.storage.results import StoredResult
 from submissions.support.audit.chain import record
@@ -98,8 +99,21 @@ def as_stress(life: Return) -> Return:
 
 def largest_tradable(ret: Return) -> list[tuple[Any, ...]]:
     """The id, name and value of the holdings to suggest for a trade."""
-    tradable = ret["assets"].filter(TRADABLE).sort("value", descending=True)
-    return tradable.head(HOLDINGS_SUGGESTED).select("id", "name", "value").rows()
+    return _largest(ret["assets"].filter(TRADABLE))
+
+
+def largest_after_shocks(result: StoredResult, case: Case | None) -> list[tuple[Any, ...]]:
+    """As `largest_tradable`, at the values that the case ends with, which are those that its action trades at."""
+    families = result.node(f"{case.end}total_assets").parts if case else ()
+    try:
+        held = [lines.load(result, family.key).select("id", "name", "value") for family in families if family.value]
+    except lines.NotReproduced:
+        return []
+    return _largest(pl.concat(held).filter(pl.col("value") > 0)) if held else []
+
+
+def _largest(holdings: pl.DataFrame) -> list[tuple[Any, ...]]:
+    return holdings.sort("value", descending=True).head(HOLDINGS_SUGGESTED).select("id", "name", "value").rows()
 
 
 def curve_rows(ret: Return, condition: pl.Expr) -> list[dict[str, Any]]:

@@ -14,14 +14,13 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from submissions.kinds.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, titled, written
 from submissions.kinds.stress.cases import car, cases
-from submissions.kinds.stress.explanations import car_after
-from submissions.kinds.stress.starting import largest_tradable
+from submissions.kinds.stress.explanations import verdicts
+from submissions.kinds.stress.starting import largest_after_shocks
 from submissions.pages.editing import Edit
 from submissions.pages.forms import Words, posted
 from submissions.pages.requests import Request
 from submissions.pages.stress.narratives import stress_or_404
 from submissions.pages.writing import writing_frame
-from submissions.storage import stored_rows
 from submissions.support.fields import NumberField
 from submissions.workflow import entries
 
@@ -69,10 +68,7 @@ class ActionForm(forms.Form):
 def actions(request: Request, version_id: UUID) -> HttpResponse:
     result = stress_or_404(request, version_id)
     given = written(result.entries)
-    rows = [
-        (case, given.get(case.id), car(result, case.end), car_after(result, case), outstanding(result, case))
-        for case in cases(result)
-    ]
+    rows = [(case, given.get(case.id), verdicts(result, case), outstanding(result, case)) for case in cases(result)]
     context = {"rows": rows, "strays": strays(result), "unit": result.unit}
     return render(request, "stress/actions.html", writing_frame(request, result) | context)
 
@@ -106,7 +102,7 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
         "title": case.title if case else scenario,
         "before": car(result, case.end) if case else None,
         "given": given,
-        "holdings": largest_tradable(stored_rows.load(result.version, only=["assets"])),
+        "holdings": largest_after_shocks(result, case),
         "unit": result.unit,
     }
     return render(request, "stress/action.html", writing_frame(request, result) | context, status=edit.status)
