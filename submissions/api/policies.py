@@ -33,16 +33,21 @@ class PolicySerializer(s.Serializer[Any]):
     sex = s.CharField()
     age = s.IntegerField()
     term_years = s.IntegerField()
-    count = s.FloatField()
-    sum_assured = s.FloatField()
+    count = s.FloatField(help_text="The policies that the row stands for.")
+    sum_assured = s.FloatField(help_text="Of one policy.")
 
 
 class ProjectionSerializer(s.Serializer[Any]):
     policy = PolicySerializer()
     basis = s.ChoiceField(BASES)
     margins = s.DictField(child=s.FloatField(), help_text="In percent, signed as they bit for its product.")
-    reserve = s.FloatField(help_text="The sum of the years' `present_value`.")
-    years = s.ListField(child=s.DictField(), source="years.to_dicts", help_text="From `t` = 0 to the end of the term.")
+    reserve = s.FloatField(help_text="For all `count` policies: the sum of the years' `present_value`.")
+    reserve_per_policy = s.FloatField(allow_null=True, help_text="Null if `count` is 0.")
+    years = s.ListField(
+        child=s.DictField(),
+        source="years.to_dicts",
+        help_text="From `t` = 0 to the end of the term. Flows are for all `count` policies.",
+    )
 
 
 class PolicySearchSerializer(s.Serializer[Any]):

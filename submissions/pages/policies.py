@@ -48,7 +48,7 @@ def policy(request: Request, version_id: UUID, row: int) -> HttpResponse:
     context = {
         "projection": projection,
         "bases": basis_names(),
-        "reserve": projection.reserve * _baht(result),
+        **_reserves(projection, _baht(result)),
         "margins": [(name, format_margin(projection.margins[key])) for key, name in margin_names().items()],
         "grids": (_flows(projection, _baht(result)), _decrements(projection, _baht(result))),
         **_listing([projection.policy], result),
@@ -59,6 +59,15 @@ def policy(request: Request, version_id: UUID, row: int) -> HttpResponse:
 def _baht(result: StoredResult) -> float:
     """One policy's amounts would round to nothing in millions, so these pages show baht."""
     return BAHT_IN[result.calculation.summary["unit"]]
+
+
+def _reserves(projection: Projection, baht: float) -> dict[str, Any]:
+    each = projection.reserve_per_policy
+    return {
+        "reserve": projection.reserve * baht,
+        "count": f"{projection.policy['count']:,.15g}",
+        "each": None if each is None else each * baht,
+    }
 
 
 def _listing(found: list[Mapping[str, Any]], result: StoredResult) -> dict[str, Any]:

@@ -35,6 +35,11 @@ class Projection:
         """The row's part of its product's projected reserve."""
         return float(self.years["present_value"].sum())
 
+    @property
+    def reserve_per_policy(self) -> float | None:
+        """None for a row that stands for no policies."""
+        return self.reserve / self.policy["count"] if self.policy["count"] else None
+
 
 def find(version: Version, start_of_id: str) -> QuerySet[StoredRow, str]:
     """The policies whose id starts so, in the file's order and as JSON texts."""

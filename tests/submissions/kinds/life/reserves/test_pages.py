@@ -107,3 +107,17 @@ def test_a_policy_shows_its_decreasing_cover_and_cash_back(world, browse):
     assert "Net death claims Cash back" in page
     assert "1 41 0.891000 0.020000 0.000000 0.980392 50,000,000.00" in page
     assert f"term 1 1 {reserve:.2f}" in words(client.get(reverse("section", args=[version.pk, "reserves"])))
+
+
+def test_a_rows_reserve_says_how_many_policies_it_is_for(world, browse):
+    rows = "id,product,sex,age,term_years,sum_assured,annual_premium,count\nT1,term,M,40,2,100,1,2500\nT2,term,M,40,2,100,1,0\n"
+    version, one = world.upload(life_file(**POLICIES | {"policies": rows})), RESERVES["best_estimate"]
+    client, api = browse(world.preparer), Caller(world.preparer)
+    many, none = (words(client.get(reverse("policy", args=[version.pk, row]))) for row in (2, 3))
+    assert f"T1: a reserve of {2500 * one * 1e6:,.2f} baht for its 2,500 policies together" in many
+    assert f"That is {one * 1e6:,.2f} baht for one policy." in many
+    assert "a reserve of 0.00 baht for its 0 policies together" in none
+    assert "That is" not in none
+    answers = [api.get(f"filings/{version.pk}/policies/{row}/").json() for row in (2, 3)]
+    assert [each["reserve"] for each in answers] == pytest.approx([2500 * one, 0])
+    assert [each["reserve_per_policy"] for each in answers] == [pytest.approx(one), None]
