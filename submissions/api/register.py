@@ -73,7 +73,13 @@ class RegisterSerializer(s.Serializer[Any]):
     period = PeriodSerializer()
     companies = RegisterLineSerializer(source="lines", many=True)
     total = TotalSerializer()
-    totals = s.DictField(child=TotalSerializer(), help_text="The total's trend, by period's end.")
+    totals = s.DictField(child=TotalSerializer(), help_text="Of whichever companies filed, by period's end.")
+    breaks = s.ListField(
+        child=s.DateField(), help_text="The periods whose total is of other companies than the total before it."
+    )
+    like_for_like = s.DictField(
+        child=TotalSerializer(), help_text="The period before and this one, over the companies that filed in both."
+    )
 
 
 @extend_schema(tags=["regulator"])

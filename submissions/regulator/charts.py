@@ -1,14 +1,14 @@
 """The register's trends, and a period's curves."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date
-from itertools import cycle, groupby
+from itertools import cycle
 
 from django.utils.translation import gettext as _
 
 from calc.curves import SPOT
 from calc.stress.curves import HISTORY
-from submissions.regulator.register import Line, Trend
+from submissions.regulator.register import Line, Register, Trend
 from submissions.support.reports.charts import unheld
 from submissions.support.reports.curves import ticks
 from submissions.support.reports.svg import MUTED, NAVY, PALE, STATUS_COLOURS, TEAL, Scale, drawing, label, line, shape
@@ -32,8 +32,13 @@ def sparkline(entry: Line) -> str:
     return drawing(120, 40, _spoken(entry.trend, entry.held_trend), *marks, *_plotted(entry.trend, x, y, radius=2))
 
 
-def trend_chart(whole: Trend, notes: Sequence[str], width: int, held: Trend | None = None) -> str:
-    """The latest ratios that fit, each with its value above it, and below it any `held` ratio, its period and a note."""
+def trend_chart(
+    whole: Trend, notes: Sequence[str], width: int, held: Trend | None = None, breaks: Collection[date] = ()
+) -> str:
+    """The latest ratios that fit, each with its value above it, and below it any `held` ratio, its period and a note.
+
+    No line leads to a period among `breaks`.
+    """
     fitting = width // _LABEL_WIDTH
     trend, notes = dict(list(whole.items())[-fitting:]), notes[-fitting:]
     known = _known(trend)
@@ -50,7 +55,23 @@ def trend_chart(whole: Trend, notes: Sequence[str], width: int, held: Trend | No
         ]
         if (lower := held[end]) is not None:
             words.append(label(format_ratio(lower), x(step), y(lower) + 21, "middle", fill=STATUS_COLOURS["breach"]))
-    return drawing(width, 142, _spoken(trend, held), line(0, 100, width, 100), *_plotted(trend, x, y, radius=4), *words)
+    plotted = _plotted(trend, x, y, radius=4, breaks=breaks)
+    return drawing(width, 142, _spoken(trend, held), line(0, 100, width, 100), *plotted, *words)
+
+
+def trend_caveat(register: Register) -> str:
+    """Which totals do not compare, and what does. Blank while the same companies file in every period."""
+    if not register.breaks:
+        return ""
+    changed = _("The companies in the total changed in %(periods)s, so it does not compare with the one before.")
+    said = [changed % {"periods": ", ".join(map(format_quarter, register.breaks))}]
+    if register.period.end in register.breaks and (same := register.like_for_like):
+        ratios = _spoken(
+            {end: total.ratio_pct for end, total in same.items()}, {end: total.held_pct for end, total in same.items()}
+        )
+        facts = {"count": same[register.period.end].returns, "ratios": ratios}
+        said.append(_("For the %(count)d that filed in both of the last two periods: %(ratios)s.") % facts)
+    return " ".join(said)
 
 
 def curves_chart(curves: Mapping[str, Sequence[Point]]) -> str:
@@ -82,12 +103,14 @@ def _upwards(values: Sequence[float], bottom: float, top: float) -> Scale:
     return Scale(middle - reach, middle + reach, bottom, top)
 
 
-def _plotted(trend: Trend, x: Scale, y: Scale, radius: float) -> Iterable[str]:
-    steps = enumerate(trend.values(), start=1 - len(trend))
-    points = [None if ratio is None else (x(step), y(ratio)) for step, ratio in steps]
-    for present, run in groupby(points, key=bool):
-        if present:
-            yield from _joined(list(filter(None, run)), TEAL, radius)
+def _plotted(trend: Trend, x: Scale, y: Scale, radius: float, breaks: Collection[date] = ()) -> list[str]:
+    runs: list[list[Point]] = [[]]
+    for step, (end, ratio) in enumerate(trend.items(), start=1 - len(trend)):
+        if ratio is None or end in breaks:
+            runs.append([])
+        if ratio is not None:
+            runs[-1].append((x(step), y(ratio)))
+    return [drawn for run in runs if run for drawn in _joined(run, NAVY, radius)]
 
 
 def _shortfalls(trend: Trend, held: Trend, x: Scale, y: Scale, radius: float) -> Iterable[str]:

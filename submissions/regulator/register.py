@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from math import fsum
 
 from django.db.models import F, QuerySet
@@ -70,11 +71,12 @@ class Line:
 
 @dataclass(frozen=True)
 class Register:
-    """`totals` has one for each period of the trend, this one last."""
+    """`totals` has one for each period of the trend, this one last. `filed` has what each is the sum of, by company."""
 
     period: Period
     lines: list[Line]
     totals: Mapping[date, Total]
+    filed: Mapping[date, Mapping[int, Headline]] = field(default_factory=dict)
 
     @property
     def total(self) -> Total:
@@ -87,6 +89,19 @@ class Register:
     @property
     def held_trend(self) -> Trend:
         return {end: each.held_pct for end, each in self.totals.items()}
+
+    @property
+    def breaks(self) -> list[date]:
+        """The periods whose total is of other companies than the one before it, so that the two do not compare."""
+        totalled = [(end, headlines.keys()) for end, headlines in self.filed.items() if headlines]
+        return [end for (_, earlier), (end, later) in pairwise(totalled) if earlier != later]
+
+    @property
+    def like_for_like(self) -> dict[date, Total]:
+        """The period before and this one, each over the companies that filed in both. Empty if none did."""
+        last_two = dict(list(self.filed.items())[-2:])
+        both = [company for before, after in pairwise(last_two.values()) for company in before if company in after]
+        return {end: Total.of([headlines[each] for each in both]) for end, headlines in last_two.items() if both}
 
     @property
     def overdue(self) -> int:
@@ -111,7 +126,8 @@ def register_of(period: Period) -> Register:
         held = {end: each.held_pct if each else None for end, each in own.items()}
         return Line(obligation, own[period.end], _trend(own), held)
 
-    return Register(period, [line(each) for each in owed], {end: Total.of(headlines[end].values()) for end in ends})
+    totals = {end: Total.of(headlines[end].values()) for end in ends}
+    return Register(period, [line(each) for each in owed], totals, {end: headlines[end] for end in ends})
 
 
 def _trend(headlines: Mapping[date, Headline | None]) -> Trend:

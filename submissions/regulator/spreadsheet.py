@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from calc.figures import settled
 from submissions.contract import KINDS, Vocabulary
+from submissions.regulator.charts import trend_caveat
 from submissions.regulator.obligations import Deadline
-from submissions.regulator.register import Line, Register, Total
+from submissions.regulator.register import Line, Register
 from submissions.support.reports.balance import both_ratios
 from submissions.support.reports.words import say, status_name
 
@@ -21,7 +22,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 def register_csv(register: Register) -> bytes:
     """With a byte order mark, without which Excel takes Thai for another encoding."""
     headings = _headings(register)
-    rows = [*(_company(line) for line in register.lines), _industry(register.total, _vocabulary(register))]
+    rows = [*(_company(line) for line in register.lines), _industry(register)]
     trends = [*(line.trend for line in register.lines), register.trend]
     held_trends = [*(line.held_trend for line in register.lines), register.held_trend]
     text = io.StringIO()
@@ -61,11 +62,12 @@ def _headings(register: Register) -> dict[str, str]:
         "status": _("Capital position"),
         **{str(end): f"{_('Ratio')} (%) {end}" for end in reversed(list(register.totals)[:-1])},
         **_held_headings(register),
+        **({"caveat": _("Comparing the totals")} if register.breaks else {}),
     }
 
 
 def _held_headings(register: Register) -> dict[str, str]:
-    """Last, so that no other column moves, and only for the periods in which some balance sheet falls short."""
+    """After the usual columns, so that none of them moves, and only for the periods in which some balance sheet falls short."""
     ratio = _("Ratio on the capital that the balance sheet holds") + " (%)"
     now = {"held": _("Capital that the balance sheet holds (baht)"), f"held {register.period.end}": ratio}
     earlier = [end for end, total in register.totals.items() if total.short and end != register.period.end]
@@ -109,13 +111,15 @@ def _timing(deadline: Deadline | None, prefix: str = "") -> dict[str, Cell]:
     }
 
 
-def _industry(total: Total, vocabulary: Vocabulary) -> dict[str, Cell]:
+def _industry(register: Register) -> dict[str, Cell]:
+    total = register.total
     return {
-        "company": str(vocabulary.total),
+        "company": str(_vocabulary(register).total),
         "available": round(total.available, 2),
         "required": round(total.required, 2),
         "rwa": round(total.denominator, 2),
         "held": total.held and round(total.held, 2),
+        "caveat": trend_caveat(register),
     }
 
 

@@ -15,7 +15,7 @@ from submissions.applications.inbox import undecided_for
 from submissions.contract import KINDS
 from submissions.models import Period, Role
 from submissions.pages.requests import Request
-from submissions.regulator.charts import sparkline, trend_chart
+from submissions.regulator.charts import sparkline, trend_caveat, trend_chart
 from submissions.regulator.obligations import kinds_of, listed_periods
 from submissions.regulator.register import awaiting_decision, register_of
 from submissions.regulator.spreadsheet import register_csv
@@ -73,8 +73,9 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
             "unheld": total.unheld / BAHT_IN["million"],
             "available": total.available / BAHT_IN["million"],
             "required": total.required / BAHT_IN["million"],
-            "trend": trend_chart(trend, counts, width=600, held=shown.held_trend),
-            "narrow_trend": trend_chart(trend, counts, width=340, held=shown.held_trend),
+            "trend": trend_chart(trend, counts, width=600, held=shown.held_trend, breaks=shown.breaks),
+            "narrow_trend": trend_chart(trend, counts, width=340, held=shown.held_trend, breaks=shown.breaks),
+            "caveat": trend_caveat(shown),
         },
     }
 

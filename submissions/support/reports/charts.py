@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from submissions.support.reports.blocks import Chart, Shortfall, Value
 from submissions.support.reports.svg import (
+    FALL,
     INK,
     MUTED,
     NAVY,
@@ -13,7 +14,6 @@ from submissions.support.reports.svg import (
     RULE,
     STATUS_COLOURS,
     STATUS_TINTS,
-    TEAL,
     Scale,
     drawing,
     label,
@@ -130,7 +130,7 @@ def _waterfall(title: str, steps: Sequence[Step], mark: Mark | None, at: _Layout
     for index, (step, before, after) in enumerate(zip(steps, ends, ends[1:], strict=False)):
         row, start = 6 + at.pitch * index, 0 if step.total else before
         y, weight = row + at.drop, 700 if step.total else 400
-        colour = NAVY if step.total else PALE if after >= before else TEAL
+        colour = NAVY if step.total else PALE if after >= before else FALL
         width = max(abs(x(after) - x(start)), 1.0)
         shapes += [
             *_name(step.name, row, weight, at),

@@ -8,6 +8,8 @@ from unicodedata import category
 import budoux
 
 INK, MUTED, RULE, NAVY, TEAL, PALE = "#16232f", "#556573", "#d9e0e6", "#12344d", "#0b7a75", "#8fb3c9"
+FALL = "#d9722b"
+"""For any step down. It is no status's colour, since a fall in what is required is good news."""
 STATUS_COLOURS = {"adequate": "#17754a", "watch": "#9a5b00", "breach": "#b3261e"}
 STATUS_TINTS = {"adequate": "#cfe9db", "watch": "#fbe3b6", "breach": "#f6cfcb"}
 

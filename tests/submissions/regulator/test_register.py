@@ -1,6 +1,7 @@
 import codecs
 import csv
 import io
+import re
 from datetime import date
 
 import pytest
@@ -11,8 +12,10 @@ from django.urls import reverse
 from submissions.models import AuditEvent, Company, Period, Receipt, Role, State
 from submissions.regulator import schedule
 from submissions.regulator.obligations import is_licensed, obligations
-from submissions.regulator.register import register_of
+from submissions.regulator.register import Register, register_of
 from submissions.storage.periods import quarter
+from submissions.support.reports.blocks import Headline
+from tests.submissions.api.caller import Caller
 from tests.submissions.clock import at, bangkok
 from tests.submissions.world import life_file, person
 
@@ -96,6 +99,47 @@ def test_the_register_adds_up_what_stands_and_takes_a_fixed_number_of_queries(wo
     assert [rows[""][name] for name in ("Capital available (baht)", "Ratio (%)")] == ["1275000000.0", "170.0"]
     assert "ใหม่ประกันชีวิต" in [row["บริษัท"] for row in exported(browse(world.regulator, "th"), period)]
     assert AuditEvent.objects.last().action == "register.downloaded"
+
+
+@pytest.mark.slow
+def test_the_industrys_trend_joins_only_totals_of_the_same_companies(world, browse):
+    """Each company requires 500. Example Life rises from 150% to 200%, while a newcomer at 50% pulls the total to 125%."""
+    client = browse(world.regulator)
+
+    def shown(period):
+        page = client.get(reverse("register"), {"period": period.pk})
+        charts = (page.context["industry"][name] for name in ("trend", "narrow_trend"))
+        (joined,) = {tuple(len(run.split()) for run in re.findall('points="(.*?)"', chart)) for chart in charts}
+        data = Caller(world.regulator).get(f"periods/life/{period.end}/register/").json()
+        return joined, page.text, exported(client, period)[-1].get("Comparing the totals"), data
+
+    submitted(world, "2026-02-01", day="2025-12-31", capital=700)
+    submitted(world, "2026-05-01", day="2026-03-31", capital=750)
+    period = submitted(world, "2026-08-01").filing.period
+    joined, page, caveat, data = shown(period)
+    assert (joined, caveat, data["breaks"], "does not compare" in page) == ((3,), None, [], False)
+
+    world.preparer = world.other_preparer
+    world.compliance = person("other-compliance", Role.COMPLIANCE, world.other_company)
+    world.ceo = person("other-ceo", Role.CEO, world.other_company)
+    submitted(world, "2026-08-03", company="Other Life", capital=250)
+    joined, page, caveat, data = shown(period)
+    assert (joined, data["breaks"], data["total"]["ratio_pct"]) == ((2, 1), ["2026-06-30"], 125)
+    assert caveat == (
+        "The companies in the total changed in Q2 2026, so it does not compare with the one before."
+        " For the 1 that filed in both of the last two periods: Q1 2026 150.00%; Q2 2026 200.00%."
+    )
+    assert caveat in page
+    assert {end: total["ratio_pct"] for end, total in data["like_for_like"].items()} == {
+        "2026-03-31": 150,
+        "2026-06-30": 200,
+    }
+
+
+def test_as_many_other_companies_are_a_break_too_and_leave_nothing_to_compare():
+    headline, q1 = Headline(200, 100, 140, "adequate", 1000, 500), date(2026, 3, 31)
+    register = Register(Period(end=Q2), [], {}, {q1: {1: headline}, Q2: {2: headline}})
+    assert (register.breaks, register.like_for_like) == ([Q2], {})
 
 
 def test_a_draft_changes_nothing_that_the_regulator_sees(world, browse):
