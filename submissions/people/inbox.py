@@ -16,6 +16,7 @@ from submissions.models import Company, Decision, Filing, Period, Role, State, S
 from submissions.regulator.obligations import is_licensed, listed_periods
 from submissions.storage.periods import quarter_just_ended, usual_due
 from submissions.workflow.permissions import VERSIONS, awaiting, filing_of
+from submissions.workflow.steps import submitting_title
 
 _SIGNERS_STEPS = ("sign", "submit", "acknowledge")
 """Each is the name of an action and of its route."""
@@ -65,8 +66,8 @@ def _as_signer(user: User, action: str, version: Version, item: Waiting) -> Wait
 
 
 def _due(filing: Filing) -> date | None:
-    """The first submission met the deadline, so its replacement is never overdue."""
-    return None if filing.standing_id else filing.due
+    """The first version to arrive met the deadline, so its replacement is never overdue."""
+    return None if filing.standing_id and filing.met_on else filing.due
 
 
 def _turns(user: User) -> Iterator[Waiting]:
@@ -78,11 +79,15 @@ def _turns(user: User) -> Iterator[Waiting]:
         (own.filter(state=State.RESUBMISSION_REQUESTED), _("Resubmit, as the regulator asks"), "filing"),
         (awaiting("approve", user), _("Review the return"), "review"),
         (awaiting("sign", user), _("Check and sign"), "sign"),
-        (awaiting("submit", user), _("Submit to the regulator"), "submit"),
     )
     for versions, title, route in turns:
         for version in versions.filter(filing__current=F("pk")):
             yield _as_signer(user, route, version, _item(title, route, version, _due(filing_of(version))))
+    for version in awaiting("submit", user).filter(filing__current=F("pk")):
+        filing = filing_of(version)
+        yield _as_signer(
+            user, "submit", version, _item(submitting_title(filing.company), "submit", version, _due(filing))
+        )
 
 
 def _board_appendices(user: User) -> Iterator[Waiting]:

@@ -13,6 +13,7 @@ from pypdf import PdfReader
 from calc.canonical import fingerprint
 from submissions import tasks
 from submissions.models import Appointment, Notice, Period, Regulator, Role, State, Step
+from submissions.people.inbox import waiting_for
 from submissions.regulator.obligations import obligations
 from submissions.support.audit.chain import check_chain
 from submissions.support.installation import regulator_is_here
@@ -71,7 +72,7 @@ def test_only_its_own_regulators_people_count(world):
 
 def test_nothing_says_that_the_regulator_has_a_closed_return(alone, browse):
     version, client = taken_to(State.SIGNED, alone), browse(alone.ceo)
-    before = [client.get(url(route, version)).text for route in ("filing", "submit")]
+    before = [client.get(each).text for each in ("/", url("filing", version), url("submit", version))]
     assert all("Close for delivery" in page and "Submit to the regulator" not in page for page in before)
     record = client.post(url("submit", version), follow=True).text
     paper, mail = pdf_text(client.get(url("receipt_pdf", version))), Notice.objects.filter(to=alone.ceo.email).last()
@@ -182,3 +183,11 @@ def test_a_regulator_that_joins_later_is_told_how_each_return_came(alone, browse
     assert (second.get_state_display(), second.receipt.late) == ("Submitted", False)
     with pytest.raises(Refused, match="no delivery to record"):
         deliver(alone, second, "2026-09-01")
+
+
+def test_a_new_version_is_due_until_an_earlier_one_is_delivered(alone):
+    closed = taken_to(State.SUBMITTED, alone)
+    taken_to(State.IN_REVIEW, alone, "2026-08-11", capital=900)
+    assert [item.due for item in waiting_for(alone.compliance)] == [date(2026, 8, 14)]
+    deliver(alone, closed, "2026-08-11")
+    assert [item.due for item in waiting_for(alone.compliance)] == [None]
