@@ -14,12 +14,16 @@ from submissions.api.filings import shown
 from submissions.api.shapes import FilingSerializer
 from submissions.models import Version
 from submissions.models.workflow import LONGEST_TEXT
-from submissions.workflow import review, signing, supervision, uploads
+from submissions.workflow import placing, review, signing, supervision, uploads
 from submissions.workflow.permissions import RULES
 
 
 class ApprovalSerializer(s.Serializer[Any]):
     content_sha256 = s.CharField(source="seen", help_text="From the filing as the reviewer read it.")
+
+
+class VoidingSerializer(s.Serializer[Any]):
+    may_void = s.BooleanField(default=True, help_text="If false, the answer may be 409 `would_void`.")
 
 
 class ReasonsSerializer(s.Serializer[Any]):
@@ -73,6 +77,7 @@ class Action:
 ACTIONS = (
     Action("retry", "Calculate again after a failure", uploads.retry),
     Action("withdraw", "Withdraw a draft", review.withdraw),
+    Action("make_current", "Confirm a held upload, or go back to a version", placing.make_current, VoidingSerializer),
     Action("send", "Send for review", review.send_for_review),
     Action("return", "Return to the preparer", review.send_back, ReasonsSerializer),
     Action("approve", "Approve", review.approve, ApprovalSerializer),

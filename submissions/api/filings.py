@@ -34,6 +34,9 @@ class FilterSerializer(s.Serializer[Any]):
 class UploadSerializer(s.Serializer[Any]):
     file = s.FileField(help_text="A workbook, or a zip of CSV files.")
     company = s.CharField(required=False, help_text="A company's code. The file must then name that company.")
+    may_void = s.BooleanField(
+        default=True, help_text="If false, a file that would void a review, approval or signature ends as `held`."
+    )
 
 
 class TodaySerializer(s.Serializer[Any]):
@@ -90,7 +93,8 @@ class Filings(Endpoint):
     def post(self, request: Request) -> Response:
         """Makes a new version and queues its calculation. Read it until its `state` is no longer `calculating`."""
         given = self.body(UploadSerializer)
-        version = upload(actor=self.actor, file=given["file"], company=self._company(given.get("company")))
+        company = self._company(given.get("company"))
+        version = upload(actor=self.actor, file=given["file"], company=company, may_void=given["may_void"])
         location = request.build_absolute_uri(reverse("api:filing", args=[version.pk]))
         return shown(version, self.actor, status=HTTPStatus.CREATED, headers={"Location": location})
 

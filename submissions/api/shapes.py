@@ -166,6 +166,11 @@ class FilingSerializer(FilingSummarySerializer):
     figures = s.DictField(child=s.FloatField(), help_text="Every figure, unrounded, by its dotted key.")
     warnings = FindingSerializer(many=True)
     unpublished_parameters = s.ListField(child=s.DictField())
+    voided_earlier = s.BooleanField(
+        source="version.voided_earlier",
+        allow_null=True,
+        help_text="Whether it voided a review, approval or signature when it became the current version.",
+    )
     checklist = TaskSerializer(many=True)
     actions = s.ListField(child=s.ChoiceField(sorted(set(RULES) - SIGNING)), help_text="What your roles allow now.")
     obstacle = s.CharField(allow_null=True, help_text="Why you cannot take the next step, though it is your role's.")

@@ -21,6 +21,7 @@ class State(models.TextChoices):
     CALCULATING = "calculating", _("Calculating")
     INVALID = "invalid", _("Needs mending")
     FAILED = "failed", _("Failed")
+    HELD = "held", _("Waiting for confirmation")
     CALCULATED = "calculated", _("Calculated")
     RETURNED = "returned", _("Returned")
     IN_REVIEW = "in_review", _("In review")
@@ -120,6 +121,11 @@ class Version(Submittable):
     file_sha256 = models.CharField(max_length=64)
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     uploaded_at = models.DateTimeField(default=clock.now)
+
+    may_void = models.BooleanField(default=True)
+    """If not, and it would void the current version's review, it is HELD until a preparer makes it current."""
+    voided_earlier = models.BooleanField(null=True)
+    """Whether it voided a review when it became current. Null until then, and for those of release 1.0.0."""
 
     layout = JsonText(null=True)
     """All of the return but its rows: its kind, settings, and where each table and column was in the file."""

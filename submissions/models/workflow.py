@@ -69,6 +69,7 @@ class Step(models.TextChoices):
     VOID = "void", _("Changed, so review starts again")
     VOID_BOARD = "void_board", _("Appendix ข was reworded, so it must be signed again")
     WITHDRAW = "withdraw", _("Withdrawn")
+    MAKE_CURRENT = "make_current", _("Made the current version")
     SUBMIT = "submit", _("Submitted")
     DELIVER = "deliver", _("Delivery recorded")
     DELIVER_BOARD = "deliver_board", _("Delivery of appendix ข recorded")
@@ -83,7 +84,7 @@ class Step(models.TextChoices):
 CLOSED = _("Closed for delivery")
 """What submitting is called where it sends nothing."""
 
-INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.VOID_BOARD, Step.WITHDRAW)
+INTERNAL_STEPS = (Step.RETURN, Step.RECALL, Step.VOID, Step.VOID_BOARD, Step.WITHDRAW, Step.MAKE_CURRENT)
 """Their words are the company's own business."""
 
 

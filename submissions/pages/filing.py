@@ -13,6 +13,7 @@ from submissions.models import Role, State, Version
 from submissions.models.people import READING_ROLES
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404, version_or_404
+from submissions.pages.workflow.current import offer
 from submissions.storage.findings import grouped
 from submissions.storage.results import StoredResult
 from submissions.support.reports.parameters import parameter_rows
@@ -25,7 +26,7 @@ from submissions.workflow.uploads import open_upload
 def overview(request: Request, version_id: UUID) -> HttpResponse:
     version = version_or_404(request, version_id)
     result, actions = StoredResult.of(version), available(request.user, version)
-    context = filing_frame(version, result) | {"actions": actions}
+    context = filing_frame(version, result) | {"actions": actions} | offer(version, actions)
     if result:
         return render(request, "filings/overview.html", context | _standing(request, result, actions))
     if version.run and version.state in (State.INVALID, State.WITHDRAWN) and version.run.findings:

@@ -1,7 +1,7 @@
 """The first page."""
 
 from django.core.paginator import Paginator
-from django.db.models import F
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -21,7 +21,7 @@ def home(request: Request) -> HttpResponse:
     roles = set(user.appointments.values_list("role", flat=True))
     if roles and roles.isdisjoint(READING_ROLES):
         return redirect("people" if roles.isdisjoint(REGULATOR_ROLES) else "register")
-    returns = Version.visible_to(user).filter(filing__current=F("pk"), company__in=user.companies(*READING_ROLES))
+    returns = _one_of_each_filing(Version.visible_to(user).filter(company__in=user.companies(*READING_ROLES)))
     context = {
         "waiting": [*deliveries_waiting_for(user), *waiting_for(user)],
         "applications": applications_waiting_for(user),
@@ -33,3 +33,9 @@ def home(request: Request) -> HttpResponse:
         "prepares": Role.PREPARER in roles,
     }
     return render(request, "home.html", context)
+
+
+def _one_of_each_filing(versions: QuerySet[Version]) -> QuerySet[Version]:
+    """The current one, or the newest where a withdrawal has left none."""
+    newest = Subquery(Version.unscoped.filter(filing=OuterRef("filing")).values("pk")[:1])
+    return versions.filter(Q(filing__current=F("pk")) | Q(filing__current=None, pk=newest))

@@ -44,7 +44,7 @@ def upload(request: Request) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         try:
-            return redirect(uploads.upload(actor=request.user, file=form.cleaned_data["file"]))
+            return redirect(uploads.upload(actor=request.user, file=form.cleaned_data["file"], may_void=False))
         except Refused as refusal:
             form.add_error("file", str(refusal))
     return render(request, "filings/upload.html", {"form": form, "kinds": kinds})

@@ -36,7 +36,7 @@ class Waiting:
 
 def waiting_for(user: User) -> list[Waiting]:
     """The most pressing first. What the regulator has asked for has no date, and leads."""
-    items = [*_turns(user), *_board_appendices(user), *_questions(user), *_not_uploaded(user)]
+    items = [*_turns(user), *_held(user), *_board_appendices(user), *_questions(user), *_not_uploaded(user)]
     return sorted(items, key=lambda item: item.due or date.min)
 
 
@@ -88,6 +88,11 @@ def _turns(user: User) -> Iterator[Waiting]:
         yield _as_signer(
             user, "submit", version, _item(submitting_title(filing.company), "submit", version, _due(filing))
         )
+
+
+def _held(user: User) -> Iterator[Waiting]:
+    for version in awaiting("make_current", user).filter(state=State.HELD):
+        yield _item(_("Confirm or withdraw the new upload"), "filing", version, _due(filing_of(version)))
 
 
 def _board_appendices(user: User) -> Iterator[Waiting]:

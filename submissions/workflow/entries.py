@@ -70,13 +70,13 @@ def answer(
 
 
 def carry_over(earlier: Version, later: Version) -> None:
-    """Narratives outlive a file, and keep their authors."""
-    last = {entry.key: entry for entry in earlier.entries.all()}
-    own = set(later.entries.values_list("key", flat=True))
+    """Narratives outlive a file, and keep their authors. Where `later` has its own, the one written last stands."""
+    last, own = ({entry.key: entry for entry in version.entries.all()} for version in (earlier, later))
     Entry.objects.bulk_create(
         Entry(version=later, key=key, value=entry.value, by_id=entry.by_id, at=entry.at)
         for key, entry in last.items()
-        if entry.value is not None and key not in own and not key.startswith((ANSWER, CONFIRMATION))
+        if not key.startswith((ANSWER, CONFIRMATION))
+        and (own[key].at < entry.at if key in own else entry.value is not None)
     )
 
 

@@ -61,13 +61,20 @@ def _regulator_reads(actor: User, version: Version) -> None:
         raise Refused(_("The regulator does not use this site, so it would not read a reply."))
 
 
+def _is_later_than_current(actor: User, version: Version) -> None:
+    current = filing_of(version).current
+    if current and current.uploaded_at > version.uploaded_at:
+        raise Refused(_("A later version has replaced this one."))
+
+
 _EDITABLE = (*WITH_PREPARER, *UNDER_REVIEW)
 
 RULES: dict[str, Rule[Version]] = {
     "retry": Rule([Role.PREPARER], [State.FAILED]),
     "edit": Rule([Role.PREPARER], _EDITABLE),
     "send": Rule([Role.PREPARER], WITH_PREPARER),
-    "withdraw": Rule([Role.PREPARER], [*WITH_PREPARER, State.INVALID, State.FAILED]),
+    "withdraw": Rule([Role.PREPARER], [*WITH_PREPARER, State.HELD, State.INVALID, State.FAILED]),
+    "make_current": Rule([Role.PREPARER], [State.HELD, State.SUPERSEDED, State.WITHDRAWN], (_is_later_than_current,)),
     "comment": Rule(READING_ROLES, [*_EDITABLE, *FILED]),
     "return": Rule([Role.COMPLIANCE, Role.CEO], [State.IN_REVIEW, State.APPROVED]),
     "approve": Rule([Role.COMPLIANCE], [State.IN_REVIEW], conflicts=(_PREPARED,)),

@@ -1,15 +1,24 @@
 """Which filing an uploaded file belongs to, and making it that filing's current version."""
 
+from uuid import UUID
+
+from django.db import transaction
 from django.db.models import Max
+from django.utils.translation import gettext as _
 
 from calc.findings import InvalidReturn, error
 from calc.names import bare_name
 from calc.tables.data import Return
 from calc.text import Text
 from submissions.contract import KINDS
-from submissions.models import Company, Filing, Role, State, Version
+from submissions.models import Company, Entry, Filing, Period, Role, State, Step, User, Version
+from submissions.storage import stored_rows
+from submissions.support.refusal import Refused
+from submissions.workflow.decisions import decide
 from submissions.workflow.entries import carry_over
-from submissions.workflow.voiding import Change, void
+from submissions.workflow.permissions import filing_of, locked_for
+from submissions.workflow.uploads import start_run
+from submissions.workflow.voiding import Change, MayVoid, at_stake, require_consent, void
 
 OTHER_COMPANY = error(
     "other_company",
@@ -46,17 +55,60 @@ def place(version: Version, filing: Filing) -> None:
     if earlier and earlier.uploaded_at > version.uploaded_at:
         version.state = State.SUPERSEDED
     elif earlier != version:
-        filing.current = version
-        filing.save(update_fields=["current"])
-        if earlier:
-            _replace(earlier, version)
+        filing.versions.filter(state=State.HELD, uploaded_at__lt=version.uploaded_at).update(state=State.SUPERSEDED)
+        if earlier and at_stake(earlier) and not version.may_void:
+            version.state = State.HELD
+        else:
+            _take_over(version, filing, version.uploaded_by)
     version.save(update_fields=["company", "filing", "number", "state"])
 
 
-def _replace(earlier: Version, later: Version) -> None:
+@transaction.atomic
+def make_current(*, actor: User, version_id: UUID, may_void: MayVoid = True) -> Version:
+    """Confirm a held upload, or bring back a version that was withdrawn or whose replacement was.
+
+    It is calculated again, because new rules and curves reach only a filing's current version.
+    """
+    version = locked_for("make_current", actor, version_id)
+    filing = filing_of(version)
+    if _period_today(version) != filing.period:
+        raise Refused(_("This file no longer belongs to this period. Upload it again."))
+    if filing.current:
+        require_consent(filing.current, may_void)
+    _take_over(version, filing, actor)
+    start_run(version)
+    decide(version, Step.MAKE_CURRENT, actor)
+    return version
+
+
+def _period_today(version: Version) -> Period | None:
+    """Its own may have been removed since it was uploaded."""
+    ret = stored_rows.load(version, only=())
+    try:
+        return KINDS[ret.schema.name].period_of(ret)
+    except InvalidReturn:
+        return None
+
+
+def earlier_draft(withdrawn: Version) -> Version | None:
+    """The version to go back to, while the filing has no other draft."""
+    filing = withdrawn.filing
+    if filing is None or filing.current_id != filing.standing_id:
+        return None
+    replaced = filing.versions.filter(state=State.SUPERSEDED, uploaded_at__lt=withdrawn.uploaded_at)
+    return (replaced.filter(uploaded_at__gt=filing.standing.uploaded_at) if filing.standing else replaced).first()
+
+
+def _take_over(version: Version, filing: Filing, actor: User) -> None:
     """A submitted version stands until its replacement is submitted; any other gives way now."""
-    carry_over(earlier, later)
-    if not earlier.filed:
-        void(earlier, later.uploaded_by, Change.FILE)
+    earlier, filing.current = filing.current, version
+    filing.save(update_fields=["current"])
+    # The last writing may be in a version that has been withdrawn.
+    if last := Entry.objects.filter(version__filing=filing).exclude(version=version).last():
+        carry_over(last.version, version)
+    version.voided_earlier = bool(earlier and at_stake(earlier))
+    version.save(update_fields=["voided_earlier"])
+    if earlier and not earlier.filed:
+        void(earlier, actor, Change.FILE)
         earlier.state = State.SUPERSEDED
         earlier.save(update_fields=["state"])

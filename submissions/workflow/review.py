@@ -61,7 +61,7 @@ def approve(*, actor: User, version_id: UUID, seen: str) -> Version:
 def withdraw(*, actor: User, version_id: UUID) -> Version:
     """Set a draft aside. It is kept, and the submitted version, if there is one, is current again."""
     version = locked_for("withdraw", actor, version_id)
-    if filing := version.filing:
+    if (filing := version.filing) and filing.current_id == version.pk:
         filing.current = filing.standing
         filing.save(update_fields=["current"])
     decide(version, Step.WITHDRAW, actor, to=State.WITHDRAWN)

@@ -17,8 +17,11 @@ from submissions.support.refusal import NotPermitted
 from submissions.workflow.permissions import locked_for
 
 
-def upload(*, actor: User, file: "File[Any]", company: Company | None = None) -> Version:
-    """Keep `file` as a new version and queue its run. With no `company`, the file chooses among the actor's."""
+def upload(*, actor: User, file: "File[Any]", company: Company | None = None, may_void: bool = True) -> Version:
+    """Keep `file` as a new version and queue its run. With no `company`, the file chooses among the actor's.
+
+    Only the worker learns what the file replaces, so one that may not void a review is held, and not refused.
+    """
     companies = list(actor.companies(Role.PREPARER))
     if not companies or (company and company not in companies):
         raise NotPermitted(_("Only a company's preparer can upload its return."))
@@ -31,6 +34,7 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None) ->
             file_size=kept.size,
             file_sha256=kept.sha256,
             uploaded_by=actor,
+            may_void=may_void,
         )
         start_run(version)
         record("version.uploaded", actor=actor, version=version, file_sha256=kept.sha256)

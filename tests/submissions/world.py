@@ -98,9 +98,9 @@ class World:
         self.regulator_admin = person("regulator-admin", Role.REGULATOR_ADMIN)
         self.bot_staff = person("bot-staff", Role.REGULATOR_STAFF, regulator=Regulator.BOT)
 
-    def upload(self, file=None, actor=None):
+    def upload(self, file=None, actor=None, **terms):
         """The version as the worker leaves it."""
-        return fresh(upload(actor=actor or self.preparer, file=file or life_file()))
+        return fresh(upload(actor=actor or self.preparer, file=file or life_file(), **terms))
 
     def advance(self, version, state):
         """Take a version through the real steps as far as `state`."""

@@ -120,7 +120,7 @@ def curve_rows(ret: Return, condition: pl.Expr) -> list[dict[str, Any]]:
     return ret[CURVES].filter(condition).drop(ROW).to_dicts()
 
 
-def start(*, actor: User, source: Source, planned: Planned) -> Version:
+def start(*, actor: User, source: Source, planned: Planned, may_void: bool = True) -> Version:
     """Upload the source with its new plan. Raises InvalidReturn, and then keeps nothing."""
     ret = planned.onto(source.whole())
     exercise = exercise_for(STRESS.name, ret.valuation_date)
@@ -128,7 +128,7 @@ def start(*, actor: User, source: Source, planned: Planned) -> Version:
         raise InvalidReturn([NO_EXERCISE.at()])
     refuse_errors(KIND.check(KIND.complete(ret, exercise.inputs)))
     file = ContentFile(*_as_file(source, ret))
-    return upload(actor=actor, file=file, company=source.version.company)
+    return upload(actor=actor, file=file, company=source.version.company, may_void=may_void)
 
 
 def rolled(*, actor: User, source: Source, planned: Planned, to_plan: bool) -> tuple[bytes, str]:

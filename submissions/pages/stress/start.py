@@ -72,7 +72,7 @@ def start(request: Request, version_id: UUID) -> HttpResponse:
     form = StressForm(posted(request).get("data"), source.ret, terms["scenarios"])
     if form.is_valid():
         try:
-            return redirect(starting.start(actor=request.user, source=source, planned=form.planned()))
+            return redirect(starting.start(actor=request.user, source=source, planned=form.planned(), may_void=False))
         except InvalidReturn as invalid:
             errors = form.place(invalid.errors)
         except Refused as refusal:

@@ -56,7 +56,9 @@ PAGES = {
         review.withdraw,
         Step.WITHDRAW,
         _("Withdraw this version"),
-        _("It is kept in the history, but can no longer be filed. A version that was already submitted still stands."),
+        _(
+            "It is kept in the history, and you can go back to the version before it. One that was submitted still stands."
+        ),
     ),
     "recall": StepPage(
         signing.recall,

@@ -2,13 +2,14 @@
 
 from django.urls import path
 
-from submissions.pages.workflow import delivery, other_entries, review, signing, steps
+from submissions.pages.workflow import current, delivery, other_entries, review, signing, steps
 
 urlpatterns = [
     path("warnings/", review.warnings, name="warnings"),
     path("other-entries/", other_entries.page, name="other_entries"),
     path("comments/", review.comments, name="comments"),
     path("comments/<path:key>/", review.comment, name="comment"),
+    path("make-current/", current.make_current, name="make_current"),
     path("review/", review.review, name="review"),
     path("approve/", review.approve, name="approve"),
     path("sign/", signing.sign, name="sign"),

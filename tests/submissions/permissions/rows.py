@@ -18,7 +18,7 @@ ANYONE = SIGNED_IN | {"nobody"}
 WITH_PREPARER = {"calculated", "returned"}
 OPEN = WITH_PREPARER | {"in_review", "approved", "signed"}
 FILED = {"submitted", "accepted", "resubmission_requested"}
-WITH_RESULT = OPEN | FILED | {"superseded", "withdrawn"}
+WITH_RESULT = OPEN | FILED | {"held", "superseded", "withdrawn"}
 STATES = WITH_RESULT | {"calculating", "invalid", "failed"}
 
 

@@ -8,7 +8,7 @@ from django.test import Client
 from calc.canonical import fingerprint
 from rbcweb.celery import app
 from submissions.exports.services import package_now, request_export, request_period_export
-from submissions.models import Appointment, Comment, Export, Period, Regulator, Role, Scope, State
+from submissions.models import Appointment, Comment, Entry, Export, Period, Regulator, Role, Scope, State
 from submissions.people import invitations
 from submissions.people.places import Place
 from submissions.people.roles import Grant, terms_hash
@@ -77,6 +77,8 @@ class Scene(World):
             if state == "calculated":
                 versions["superseded"] = self._calculated(day)
             versions[state] = self._taken_to(state, self._calculated(day))
+            if state == "in_review":
+                versions["held"] = self._calculated(day, may_void=False)
             day = quarter_end(day - timedelta(days=100))
         unreadable = {"yield_curves": "term_years,rate_pct\n1,lots\n"}
         versions |= {state: self.upload(life_file(**unreadable)) for state in ("calculating", "invalid", "failed")}
@@ -84,12 +86,13 @@ class Scene(World):
         RUNS.on_failure(versions["failed"].run)
         return {state: fresh(version) for state, version in versions.items()}
 
-    def _calculated(self, day):
-        version = self.upload(life_file(day=day, notes="a,b\n1,2\n", **POLICIES))  # the unknown table earns a warning
+    def _calculated(self, day, **terms):
+        file = life_file(day=day, notes="a,b\n1,2\n", **POLICIES)  # the unknown table earns a warning
+        version = self.upload(file, **terms)
         _work(version.run)
         Period.objects.filter(end=day).update(board_due=day + timedelta(days=90))
         Comment.objects.create(version=version, by=self.compliance, figure="market.equity", text=PRIVATE)
-        entries.write(actor=self.preparer, version_id=version.pk, values={"note": "Of no declared name."})
+        Entry.objects.create(version=version, by=self.preparer, key="note", value="Of no declared name.")
         self.warning = fresh(version).run.findings[0]["code"]
         return fresh(version)
 
@@ -155,7 +158,7 @@ class Scene(World):
         with attached(version, self.ceo, minutes()) as unsigned:
             facts = {"id": version.pk, "version_id": version.pk, "unsigned_minutes": unsigned.pk}
         if version.state not in WITH_RESULT:
-            return facts | {"seen": "0" * 64, "board_seen": "0" * 64}
+            return facts | {"seen": "0" * 64, "board_seen": "0" * 64, "stake": ""}
         if version.acknowledgement:
             facts["signed_minutes"] = version.acknowledgement.content["minutes"]["id"]
         asker = {"actor": self.preparer, "version_id": version.pk}
@@ -163,7 +166,7 @@ class Scene(World):
             package_now(**asker).file_to_stream.close()  # once here, and not again for each person who asks
         return facts | {
             "seen": content_hash(version),
-            "stake": stake.token if (stake := at_stake(version)) else "",
+            "stake": stake.token if (stake := at_stake(version.filing.current or version)) else "",
             "board_seen": fingerprint(board_content(version)),
             "export_id": _work(request_export(what="workbook", language="en", **asker)).pk,
         }

@@ -128,6 +128,15 @@ def test_an_edit_that_races_the_sending_for_review_voids_nothing_unasked(world, 
     assert version.decisions.get().content_sha256 == content_hash(fresh(version))
 
 
+@pytest.mark.slow
+def test_an_upload_that_may_not_void_and_races_the_sending_for_review_voids_nothing(world, broker, lingering):
+    first, broker.hold = world.upload(), True
+    second = world.upload(life_file(capital=600), may_void=False)
+    _placed, sent = together(broker.deliver, lambda: review.send_for_review(actor=world.preparer, version_id=first.pk))
+    expected = [State.IN_REVIEW, State.HELD] if sent else [State.SUPERSEDED, State.CALCULATED]
+    assert [fresh(each).state for each in (first, second)] == expected
+
+
 def test_simultaneous_events_form_one_chain(world):
     before = check_chain().events
     together(*[lambda: [record("test") for _ in range(10)]] * 4)
