@@ -49,7 +49,7 @@ class Application(Submittable):
     def get_absolute_url(self) -> str:
         return reverse("application", args=[self.pk])
 
-    def get_state_display(self) -> str:
+    def get_state_display(self) -> str:  # type: ignore[no-redef]
         return self._state_in_words(ApplicationState(self.state))
 
     @property

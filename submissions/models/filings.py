@@ -160,7 +160,7 @@ class Version(Submittable):
         delivery = self.certification.delivery if self.certification else None
         return delivery.day if delivery else None
 
-    def get_state_display(self) -> str:
+    def get_state_display(self) -> str:  # type: ignore[no-redef]
         return self._state_in_words(State(self.state))
 
 

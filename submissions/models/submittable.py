@@ -11,7 +11,7 @@ class Submittable(models.Model):
     marked `company_delivers`, whoever joins later, and it has arrived only once a delivery is recorded.
     """
 
-    certification = models.OneToOneField("Signature", models.PROTECT, null=True, related_name="+")
+    certification = models.OneToOneField("submissions.Signature", models.PROTECT, null=True, related_name="+")
     company_delivers = models.BooleanField(default=False)
 
     class Meta:

@@ -110,7 +110,7 @@ class Decision(Act):
         submission = self.step == Step.SUBMIT and (self.version or self.application)
         return "close" if submission and submission.company_delivers else str(self.step)
 
-    def get_step_display(self) -> str:
+    def get_step_display(self) -> str:  # type: ignore[no-redef]
         return str(CLOSED if self.action == "close" else Step(self.step).label)
 
 

@@ -58,7 +58,7 @@ def turn_or_outcome(form: str, content: str) -> Turn | dict[str, Any]:
         send = Send.objects.exclude(_lapsed()).filter(**key).first()
         if send is None:
             Send.objects.filter(_lapsed()).delete()
-            send, first = Send.objects.get_or_create(**key)
+            send, first = Send.objects.get_or_create(None, **key)
             if first:
                 return Turn(send, seal)
         if send.outcome is not None:

@@ -88,7 +88,7 @@ def _looks(user: User, version: Version) -> list[Visit]:
 
 def _as_visit(decision: Decision) -> Visit | None:
     """What stood when it was taken, which may have been through the API, or on a page that notes no visit."""
-    runs = Run.unscoped.filter(version_id=decision.version_id).exclude(headline=None).order_by("created_at")
+    runs = Run.unscoped.filter(version__decisions=decision).exclude(headline=None).order_by("created_at")
     run = runs.filter(created_at__lte=decision.at).last() or runs.first()  # the demo sets back only the decisions
     if run is None:
         return None

@@ -54,4 +54,4 @@ def test_a_group_applies_and_the_bank_of_thailand_decides(page, new_page):
     press(page, "Record the decision")
     expect(page.get_by_role("heading", name="Permission granted")).to_be_visible()
     phone.reload()
-    expect(phone.get_by_text("From the next quarter.")).to_be_visible()
+    expect(phone.get_by_text("From the next quarter.")).to_have_count(2)  # in the decision, and in the history

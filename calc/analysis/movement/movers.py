@@ -65,7 +65,7 @@ def largest_movers(
         charge_change=_change("charge"),
         may_be_traded=revalued.fill_null(False) & ~has_faces.fill_null(False),
     )
-    return tuple(Mover(**row | {"causes": tuple(row["causes"])}) for row in movers.to_dicts())
+    return tuple(Mover(causes=tuple(row.pop("causes")), **row) for row in movers.to_dicts())
 
 
 def _change(column: str) -> pl.Expr:

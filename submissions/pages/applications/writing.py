@@ -74,7 +74,10 @@ def overview(request: Request, application_id: UUID) -> HttpResponse:
     content = opened(request, application_id)
     tasks = [{"part": part, "begun": content.begun(part), "gaps": content.gaps(part)} for part in content.parts]
     history = decisions_seen_by(request.user, content.application).reverse()
-    standing = {"facts": facts(content.application), "obstacle": obstacle(request.user, content.application)}
+    standing: dict[str, Any] = {
+        "facts": facts(content.application),
+        "obstacle": obstacle(request.user, content.application),
+    }
     return show(request, "overview", content, tasks=tasks, history=history, **standing)
 
 
