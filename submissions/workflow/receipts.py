@@ -47,7 +47,7 @@ def arrival_facts(submission: Submission, company: Company, by: User, at: dateti
     return [
         (_("Closed for delivery"), f"{by.name_at(at)}, {format_moment(at)}"),
         (_("Regulator"), company.get_regulator_display()),
-        *delivery_facts(submission.certification and submission.certification.delivery),
+        *delivery_facts(submission.certification.delivery if submission.certification else None),
     ]
 
 

@@ -48,7 +48,7 @@ def test_a_filing_lives_its_whole_life_through_the_api_but_the_signing(world, ap
     submitted = ceo.post(it + "submit/").json()
     assert submitted["receipt"]["reference"] == "EXL-LIFE-20260630-1"
     assert submitted["receipt"]["content_sha256"] == submitted["appendices"]["a"]["signature"]["content_sha256"] == seen
-    assert submitted["appendices"]["b"] == {"needed": False, "due": None, "signature": None}
+    assert submitted["appendices"]["b"] == {"needed": False, "due": None, "signature": None, "superseded": []}
 
     regulator.post(it + "ask/", text="Why the rise?")
     preparer.post(it + "reply/", text="New shares.")
