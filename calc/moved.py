@@ -66,6 +66,8 @@ NAMES: dict[str, dict[str, str]] = {
     "calc.life.checks.position": _now_in("calc.life.checks.capital", "UNBALANCED"),
     "calc.life.flows": _now_in("calc.life.schedules", "Integers", "Schedules"),
     "calc.life.grades": _now_in("calc.life.schedules", "Integers"),
+    "calc.marked.marks": _now_in("calc.marked.loaded", "unmark"),
+    "calc.marked.original": _now_in("calc.marked.loaded", "marked_original"),
     "calc.package.recomputation": _now_in("calc.corrections", "RELATIVE", "ABSOLUTE"),
     "calc.rulebooks.validation": {"CHECKED_ON_READING": "calc.rulebooks.validation.UNCHANGEABLE"},
     "submissions.api.viewing": {"Reading": "submissions.api.viewing.ViewedVersion"},

@@ -1,11 +1,13 @@
 """Words in both of the product's languages."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
 from unicodedata import category
 
 LANGUAGES = ("en", "th")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +43,11 @@ class Text:
 
     def __str__(self) -> str:
         return self.en
+
+
+def writable(text: str) -> str:
+    """With U+FFFD for each character that XML forbids. One of those would make a whole workbook or drawing unreadable."""
+    return _NOT_IN_XML.sub("\ufffd", text)
 
 
 def printed_width(text: str) -> int:

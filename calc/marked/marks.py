@@ -1,25 +1,24 @@
 """What a marked cell looks like, and what its note says."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from openpyxl.cell.cell import Cell, MergedCell
+from openpyxl.cell.cell import Cell
 from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.cell_range import CellRange
 
 from calc.findings import Finding
-from calc.text import Text
+from calc.text import Text, writable
 
 SEVERITIES = {"error": Text("Error", "ข้อผิดพลาด"), "warning": Text("Warning", "คำเตือน")}
-FILLS = {"error": PatternFill("solid", fgColor="FFFFC7CE"), "warning": PatternFill("solid", fgColor="FFFFEB9C")}
+COLOURS = {"error": "FFFFC7CE", "warning": "FFFFEB9C"}
+FILLS = {severity: PatternFill("solid", fgColor=colour) for severity, colour in COLOURS.items()}
+AUTHOR = "rbcweb"
 
 _MORE = Text("{more:,} more like it are not marked.", "ยังมีอีก {more:,} แห่งในลักษณะเดียวกันที่ไม่ได้ทำเครื่องหมาย")
-_AUTHOR = "rbcweb"
-_OPENING = f"[{_AUTHOR}]\n"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_OPENING = f"[{AUTHOR}]\n"
 _NOTE_PIXELS, _LINE_PIXELS, _LETTERS_TO_A_LINE = 380, 20, 45
 
 
@@ -30,14 +29,18 @@ class Mark:
     findings: Sequence[Finding]
     language: str
 
+    @property
+    def severity(self) -> str:
+        return "error" if any(finding.severity == "error" for finding in self.findings) else "warning"
+
+    def note_under(self, own: str | None) -> str:
+        """A note of the user's `own` is kept above ours."""
+        return writable((f"{own}\n\n" if own else "") + _OPENING + "\n\n".join(map(self._explained, self.findings)))
+
     def put_on(self, cell: Cell) -> None:
-        """A note of the user's own is kept above ours."""
-        errors = any(finding.severity == "error" for finding in self.findings)
-        cell.fill = FILLS["error" if errors else "warning"]
-        own = f"{cell.comment.text}\n\n" if cell.comment else ""
-        note = writable(own + _OPENING + "\n\n".join(map(self._explained, self.findings)))
-        lines = sum(1 + len(line) // _LETTERS_TO_A_LINE for line in note.split("\n"))
-        cell.comment = Comment(note, _AUTHOR, height=_LINE_PIXELS * (lines + 1), width=_NOTE_PIXELS)
+        note = self.note_under(cell.comment.text if cell.comment else None)
+        width, height = note_size(note)
+        cell.fill, cell.comment = FILLS[self.severity], Comment(note, AUTHOR, height=height, width=width)
 
     def _explained(self, finding: Finding) -> str:
         more = [_MORE.format(more=finding.more)] if finding.more else []
@@ -45,12 +48,16 @@ class Mark:
         return f"{SEVERITIES[finding.severity].in_language(self.language)}: " + "\n".join(sentences)
 
 
-def unmark(cell: Cell | MergedCell) -> None:
-    """Take off the mark of an earlier download, which the user has mended and sent again."""
-    if isinstance(cell, Cell) and cell.comment and _OPENING in cell.comment.text:
-        own = cell.comment.text.partition(_OPENING)[0].rstrip()
-        cell.comment = Comment(own, "") if own else None
-        cell.fill = PatternFill()
+def note_size(note: str) -> tuple[int, int]:
+    """Width and height, in pixels."""
+    lines = sum(1 + len(line) // _LETTERS_TO_A_LINE for line in note.split("\n"))
+    return _NOTE_PIXELS, _LINE_PIXELS * (lines + 1)
+
+
+def own_words(note: str) -> str:
+    """A note without what we added to it."""
+    own, ours, _ = note.partition(_OPENING)
+    return own.rstrip() if ours else note
 
 
 def address_of(finding: Finding) -> str | None:
@@ -73,7 +80,3 @@ def as_text(cell: Cell, text: str) -> Cell:
     cell.value = writable(text)
     cell.data_type = "s"
     return cell
-
-
-def writable(text: str) -> str:
-    return _NOT_IN_XML.sub("\ufffd", text)

@@ -13,14 +13,14 @@ from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 
 from calc.findings import Finding, InvalidReturn
 from calc.marked import listing
-from calc.marked.marks import Mark, as_text, marks_on, writable
+from calc.marked.marks import Mark, as_text, marks_on
 from calc.tables.data import FINDINGS
 from calc.tables.parsing import settings
 from calc.tables.parsing.sheet import AS_PERCENT, MERGED, NO_RESULT, Sheet, Source, letter
 from calc.tables.parsing.sources import placed
 from calc.tables.parsing.words import Vocabulary
 from calc.tables.schema import ROW, TableSpec
-from calc.text import Text
+from calc.text import Text, writable
 
 _REMARK = Text(
     "This copy has your file's values, without its formats and formulas.",

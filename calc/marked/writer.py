@@ -11,15 +11,15 @@ from openpyxl import Workbook
 from calc.findings import Finding, InvalidReturn
 from calc.kinds import KINDS
 from calc.marked.listing import add_listing
-from calc.marked.original import marked_original
+from calc.marked.original import mark_original
 from calc.marked.rendered import marked_values
 from calc.tables.parsing import faults, limits, xlsx
 from calc.tables.parsing.sheet import MACROS, Contents
 from calc.tables.parsing.sources import opened
 from calc.text import Text
 
-LARGEST_ORIGINAL = 64 * limits.MEGABYTE
-"""Unpacked. openpyxl holds over ten times as much, so a larger workbook is copied as values."""
+LARGEST_ORIGINAL = 256 * limits.MEGABYTE
+"""Unpacked. The editor holds a few times as much, so a larger workbook is copied as values."""
 
 _PAST_A_LIMIT = {faults.TOO_MANY_ROWS.code, faults.FAR_OFF_CELL.code}
 _ALONE = Text(
@@ -50,8 +50,8 @@ def _write_copy(
 ) -> str:
     if _is_modest_xlsx(path):
         try:
-            marked_original(path, findings, language, macros=macros).save(target)
-        except Exception:  # openpyxl refuses, in many ways, workbooks that the reader accepts
+            mark_original(path, findings, language, target, macros=macros)
+        except (ValueError, LookupError, StopIteration):  # the reader needs less of a workbook to be sound
             logger.info("The workbook is copied as values", exc_info=True)
         else:
             return ".xlsm" if macros else ".xlsx"
