@@ -4,7 +4,9 @@ import logging.config
 import os
 import sqlite3
 from contextlib import closing
+from functools import partial
 from typing import Any
+from urllib.parse import unquote_to_bytes
 
 from celery import Celery, signals
 from django.conf import settings
@@ -19,12 +21,20 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcweb.settings")
 EMBEDDED = "sqla+sqlite:///"
 
 
+def _open_embedded(url: str, timeout: float = 5) -> sqlite3.Connection:
+    return sqlite3.connect(unquote_to_bytes(url.partition(":///")[2]), timeout=timeout, check_same_thread=False)
+
+
 class EmbeddedChannel(embedded.Channel):
     """Keeps nothing open and shares nothing, so that it survives a fork, and makes its file again if that is lost."""
 
     def __init__(self, connection: Any, **options: Any) -> None:
         self._engines: dict[str, Any] = {}
-        connection.client.transport_options = {**connection.client.transport_options, "poolclass": NullPool}
+        client = connection.client
+        given = client.transport_options
+        # We open the file, as SQLAlchemy's releases differ on whether a URL's path is quoted.
+        opener = partial(_open_embedded, client.hostname, **given.get("connect_args", {}))
+        client.transport_options = {**given, "poolclass": NullPool, "creator": opener}
         super().__init__(connection, **options)
 
 
@@ -61,7 +71,7 @@ def give_beat_pulse() -> None:
 def prune_embedded_broker() -> None:
     """The embedded transport hides a delivered message but never deletes it."""
     if app.conf.broker_url.startswith(EMBEDDED):
-        with closing(sqlite3.connect(app.conf.broker_url.removeprefix(EMBEDDED), timeout=30)) as broker, broker:
+        with closing(_open_embedded(app.conf.broker_url, timeout=30)) as broker, broker:
             broker.execute("DELETE FROM kombu_message WHERE NOT visible")
 
 

@@ -2,9 +2,11 @@
 
 import os
 import secrets
+import socket
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
@@ -85,3 +87,21 @@ def database(folder: Path) -> dict[str, Any]:
     else:
         chosen["OPTIONS"] = {"connect_timeout": 10, **chosen.get("OPTIONS", {})}
     return chosen
+
+
+def embedded_broker(folder: Path) -> str:
+    """Quoted, as kombu takes a `;` to start the next broker's address, and SQLAlchemy a `?` to start options."""
+    return f"sqla+sqlite:///{quote(os.fsencode(folder / 'broker.sqlite3'))}"
+
+
+def redis_patience(seconds: float) -> dict[str, Any]:
+    """Left to itself, kombu waits for ever on a connection that a firewall or a failover has silently dropped."""
+    whole = max(2, round(seconds))  # a worker's request for a message is answered within a second
+    probes = {"TCP_KEEPIDLE": whole, "TCP_KEEPINTVL": whole, "TCP_KEEPCNT": 3}
+    return {
+        "socket_timeout": whole,
+        "socket_connect_timeout": whole,
+        "health_check_interval": whole,
+        "socket_keepalive": True,
+        "socket_keepalive_options": {getattr(socket, name): probes[name] for name in probes if hasattr(socket, name)},
+    }

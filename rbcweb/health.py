@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from rbcweb import pulse
 from submissions.support.installation import require_own_mode
-from submissions.support.jobs import broker
+from submissions.support.jobs import broker, turns
 
 log = logging.getLogger(__name__)
 
@@ -41,10 +41,11 @@ def healthz(request: HttpRequest) -> JsonResponse:
 @require_safe
 def readyz(request: HttpRequest) -> JsonResponse:
     """A return that is uploaded now will be calculated, and its mail sent."""
-    checks = {"database": False, "broker": broker.backlog() is not None, pulse.WORKER: False, pulse.BEAT: False}
+    roles = (pulse.WORKER, pulse.BEAT)
+    checks = {"database": False, "broker": broker.backlog() is not None, **dict.fromkeys(roles, False), "queue": False}
     try:
         require_own_mode()
-        checks |= {"database": True} | {role: pulse.is_alive(role) for role in (pulse.WORKER, pulse.BEAT)}
+        checks |= {"database": True, "queue": turns.is_moving()} | {role: pulse.is_alive(role) for role in roles}
     except Exception as problem:  # whatever the reason, the answer is no
         log.warning("The database cannot be used: %r", problem)
     return JsonResponse(checks, status=HTTPStatus.OK if all(checks.values()) else HTTPStatus.SERVICE_UNAVAILABLE)

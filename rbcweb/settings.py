@@ -12,12 +12,14 @@ from rbcweb import logs
 from rbcweb.environment import (
     data_folder,
     database,
+    embedded_broker,
     env,
     file_storage,
     given_secret,
     is_demo,
     kept_secret,
     log_level,
+    redis_patience,
     shipped_folder,
 )
 
@@ -119,8 +121,11 @@ WHITENOISE_MIMETYPES = {".ttf": "font/ttf"}
 
 # Jobs
 
+JOB_STALE_SECONDS = env.float("RBCWEB_JOB_STALE_SECONDS", 60)
+
 REDIS_URL = env.str("REDIS_URL", "")
-CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
+CELERY_BROKER_URL = REDIS_URL or embedded_broker(DATA_DIR)
+CELERY_BROKER_TRANSPORT_OPTIONS = redis_patience(JOB_STALE_SECONDS / 6) if REDIS_URL else {}
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False  # a job that cannot be sent waits in the database for the sweep
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
@@ -130,7 +135,9 @@ CELERY_BEAT_SCHEDULER = "rbcweb.chores:Chores"
 
 JOB_ATTEMPTS = 3
 READ_MEMORY_MB = env.int("RBCWEB_READ_MEMORY_MB", 4096)
-JOB_STALE_SECONDS = env.float("RBCWEB_JOB_STALE_SECONDS", 60)
+READ_SECONDS = env.float("RBCWEB_READ_SECONDS", 300)
+JOB_LIMIT_SECONDS = env.float("RBCWEB_JOB_LIMIT_SECONDS", 900)
+JOB_LARGE_ROWS = env.int("RBCWEB_JOB_LARGE_ROWS", 20_000)
 JOB_LARGE_MB = env.float("RBCWEB_JOB_LARGE_MB", 1)
 JOB_LARGE_AT_ONCE = env.int("RBCWEB_JOB_LARGE_AT_ONCE", 1)  # keep it below the number of worker processes
 

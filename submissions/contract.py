@@ -156,6 +156,8 @@ class ReturnKind:
     """The names of those that govern it, each replacing the one before. Its regulator amends them."""
     days_to_file: int = periods.DAYS_TO_FILE
     """From a period's end to its usual deadline. Where that is an assumption, `timing_note` says so."""
+    passes: int = 1
+    """How many times the work of a quarterly return its jobs are, row for row."""
     version_urls: Sequence[str] = ()
     """The modules whose `urlpatterns` are its own pages, served under a version's address."""
     site_urls: Sequence[str] = ()

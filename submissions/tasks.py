@@ -1,4 +1,4 @@
-"""What the worker can be asked. Each task takes an id and is harmless when run twice."""
+"""What the worker can be asked. A job's task takes its id, does whichever job is next, and is harmless when run twice."""
 
 from typing import Any
 from uuid import UUID
@@ -11,8 +11,12 @@ from submissions.regulator import reminders
 from submissions.rulebooks.trials import TRIALS
 from submissions.storage.opening.capped import warm_child
 from submissions.support.installation import require_own_mode
+from submissions.support.jobs import alarm
+from submissions.support.jobs.queue import take_turn
 from submissions.support.notices import sending
 from submissions.workflow.calculating import RUNS
+
+WORKS = (RUNS, EXPORTS, TRIALS)
 
 
 @worker_process_init.connect
@@ -21,29 +25,35 @@ def warm_up(**_: Any) -> None:
     warm_child()
 
 
+@worker_process_init.connect
+def enforce_time_limits(**_: Any) -> None:
+    alarm.allow()
+
+
+def _take_turn(job_id: str) -> None:
+    require_own_mode()
+    take_turn(WORKS, UUID(job_id))
+
+
 @shared_task
 def run(job_id: str) -> None:
-    require_own_mode()
-    RUNS.attempt(UUID(job_id))
+    _take_turn(job_id)
 
 
 @shared_task
 def export(job_id: str) -> None:
-    require_own_mode()
-    EXPORTS.attempt(UUID(job_id))
+    _take_turn(job_id)
 
 
 @shared_task
 def trial(job_id: str) -> None:
-    require_own_mode()
-    TRIALS.attempt(UUID(job_id))
+    _take_turn(job_id)
 
 
 @shared_task
 def sweep_jobs() -> None:
-    RUNS.sweep()
-    EXPORTS.sweep()
-    TRIALS.sweep()
+    for work in WORKS:
+        work.sweep()
 
 
 @shared_task

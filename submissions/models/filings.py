@@ -127,6 +127,10 @@ class Version(Submittable):
     voided_earlier = models.BooleanField(null=True)
     """Whether it voided a review when it became current. Null until then, and for those of release 1.0.0."""
 
+    row_count = models.PositiveIntegerField(default=0)
+    work = models.PositiveIntegerField(default=0)
+    """In rows of a quarterly return: guessed on upload, and raised once the file is read. Its jobs are judged by it."""
+
     layout = JsonText(null=True)
     """All of the return but its rows: its kind, settings, and where each table and column was in the file."""
 

@@ -48,6 +48,8 @@ class RulebookVersion(models.Model):
 class Trial(Job):
     """A draft's `start` and `changes`, as they then stood, tried on every submitted return. `effects` has a row for each."""
 
+    version_path = None
+
     draft = models.ForeignKey(RulebookVersion, models.CASCADE, related_name="trials")
     start = models.DateField(null=True)
     changes = JsonText()

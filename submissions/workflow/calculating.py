@@ -15,6 +15,7 @@ from submissions.contract import KINDS
 from submissions.models import Calculation, Filing, Period, Run, Stage, State, Version
 from submissions.storage import lines, stored_rows
 from submissions.storage.in_force import hold_rulebooks, rulebook_of
+from submissions.storage.weight import weigh
 from submissions.support.audit.chain import record
 from submissions.support.jobs.attempts import Attempt
 from submissions.support.jobs.queue import Work
@@ -50,6 +51,8 @@ def _calculate(attempt: Attempt, version: Version) -> None:
     kind = KINDS[ret.schema.name]
     if not version.layout:
         stored_rows.store(version, ret, attempt.enter(Stage.STORING, 40, 60))
+    if weigh(version, ret, kind.passes):
+        attempt.keep_to_lane()
     basis = Basis.now(version, ret, period)
     result = calculate_filed(ret, basis.inputs, basis.rulebook, attempt.enter(Stage.CALCULATING, 60, 85))
     attempt.enter(Stage.WRITING, 85, 100)

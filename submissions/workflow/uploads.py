@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from submissions.models import Company, Role, Run, State, User, Version
 from submissions.storage import sizes
+from submissions.storage.weight import guessed_work
 from submissions.support.audit.chain import record
 from submissions.support.files import plain_name, stored
 from submissions.support.jobs.queue import send
@@ -26,6 +27,7 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None, ma
     if not companies or (company and company not in companies):
         raise NotPermitted(_("Only a company's preparer can upload its return."))
     sizes.RETURN.require(file)
+    work = guessed_work(file)
     with stored("uploads", file) as kept, transaction.atomic():
         version = Version.unscoped.create(
             company=company or (companies[0] if len(companies) == 1 else None),
@@ -33,6 +35,7 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None, ma
             file_name=plain_name(file.name),
             file_size=kept.size,
             file_sha256=kept.sha256,
+            work=work,
             uploaded_by=actor,
             may_void=may_void,
         )

@@ -93,7 +93,8 @@ def test_crashes_that_quote_a_row_leave_only_json_without_it_in_the_logs(stack):
 def test_the_health_checks_pass_until_their_process_is_gone(stack):
     assert [service for service in SERVERS if not stack.is_healthy(service)] == []
     stack.servers["worker"].kill()
-    stack.wait(lambda: stack.readiness() == (503, {"database": True, "broker": True, "worker": False, "beat": True}))
+    no_worker = {"database": True, "broker": True, "worker": False, "beat": True, "queue": True}
+    stack.wait(lambda: stack.readiness() == (503, no_worker))
     stack.servers["beat"].kill()
     stack.wait(lambda: not stack.readiness()[1]["beat"])
     assert not stack.is_healthy("beat")

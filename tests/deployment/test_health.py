@@ -5,10 +5,11 @@ from django.db import OperationalError, connection
 from rbcweb import pulse
 from rbcweb.celery import app
 from submissions.models import Installation
+from submissions.models.runs import job_models
 from tests.browser.harness import free_port
 
-WELL = {"database": True, "broker": True, "worker": True, "beat": True}
-NO_DATABASE = {"database": False, "broker": True, "worker": False, "beat": False}
+WELL = {"database": True, "broker": True, "worker": True, "beat": True, "queue": True}
+NO_DATABASE = {"database": False, "broker": True, "worker": False, "beat": False, "queue": False}
 
 
 @pytest.fixture
@@ -23,8 +24,8 @@ def ask(db, client):
     return answer
 
 
-def test_ready_needs_no_sign_in_or_host_name_and_three_queries(ask, django_assert_num_queries):
-    with django_assert_num_queries(3):
+def test_ready_needs_no_sign_in_or_host_name_and_few_queries(ask, django_assert_num_queries):
+    with django_assert_num_queries(3 + len(job_models())):
         assert ask() == (200, WELL)
 
 

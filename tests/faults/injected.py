@@ -22,9 +22,12 @@ class Faults(AppConfig):
     path = str(Path(__file__).parent)
 
     def ready(self):
+        from submissions.models import Job
         from submissions.support.notices import sending
 
         sending.FIRST_WAIT = timedelta(seconds=1)
+        usual, hurried = Job.time_limit.fget, settings.DATA_DIR / "gates" / "hurried"
+        Job.time_limit = property(lambda job: timedelta(seconds=2) if hurried.exists() else usual(job))
 
 
 class FaultyStorage(FileSystemStorage):

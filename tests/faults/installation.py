@@ -16,12 +16,14 @@ from celery import Celery
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 import rbcweb.celery  # noqa: F401  (its embedded channel keeps no handle on a broker file that a test has replaced)
+from rbcweb.environment import embedded_broker
 from tests.browser.harness import PATIENCE_SECONDS, demo_environment, wait_until
-from tests.faults.servers import EmbeddedBroker, MailServer, Process, Redis
+from tests.faults.servers import EmbeddedBroker, Line, MailServer, Process, Redis
 from tests.submissions.world import life_file
 
 STALE_SECONDS = 6
 LARGE_BYTES = 10_000
+ODD_NAME = "data; 100%41 #1?ข้อมูล"
 
 
 @contextmanager
@@ -35,7 +37,7 @@ def installed(folder):
 
 class Installation:
     def __init__(self, folder, environment, wants_redis, stack):
-        self.folder, self.data, self.environment = folder, folder / "data", environment
+        self.folder, self.data, self.environment = folder, folder / ODD_NAME, environment
         self.gates = self.data / "gates"
         self.gates.mkdir(parents=True)
         self._stack = stack
@@ -58,15 +60,17 @@ class Installation:
             self.broker = Redis(self.folder)
             self._stack.callback(self.broker.kill)
             self.broker.start()
-            self.broker_url = self.environment["REDIS_URL"] = self.broker.url
+            self.line = self._stack.enter_context(closing(Line(self.broker.port)))
+            self.broker_url, self.environment["REDIS_URL"] = self.broker.url, f"redis://127.0.0.1:{self.line.port}/0"
         else:
             self.broker = EmbeddedBroker(self.data / "broker.sqlite3")
-            self.broker_url = f"sqla+sqlite:///{self.broker.file}"
+            self.broker_url = embedded_broker(self.data)
 
     def _configure(self):
         self.environment.update(
             PYTHONPATH=str(Path(__file__).parents[2]),
             DJANGO_SETTINGS_MODULE="tests.faults.settings",
+            RBCWEB_DATA_DIR=str(self.data),
             RBCWEB_SECRET_KEY=os.urandom(32).hex(),
             RBCWEB_HOSTS="127.0.0.1",
             RBCWEB_URL=f"http://{self.address}",
@@ -111,6 +115,9 @@ class Installation:
         status, body = self.offer(file or life_file())
         assert status == 201, body
         return json.loads(body)["id"]
+
+    def readiness(self):
+        return json.loads(self._request("GET", "/readyz")[1])
 
     def filing(self, version):
         return self._json("GET", f"{version}/")
@@ -169,7 +176,7 @@ class Installation:
 
     @contextmanager
     def fault(self, name):
-        """One of those that FaultyStorage knows."""
+        """One of those that `injected` knows."""
         (self.gates / name).touch()
         try:
             yield

@@ -3,11 +3,15 @@
 import email
 import email.policy
 import os
+import select
 import signal
+import socket
 import sqlite3
 import subprocess
 from contextlib import closing, contextmanager, suppress
 from functools import partial
+from socketserver import ThreadingTCPServer
+from threading import Event, Thread
 
 import redis
 from aiosmtpd.controller import Controller
@@ -52,7 +56,7 @@ class Redis(Process):
     """It saves nothing, so it comes back empty."""
 
     def __init__(self, folder):
-        port = free_port()
+        port = self.port = free_port()
         command = [find_program("redis-server"), "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
         super().__init__(command, folder / "redis.log", cwd=folder)
         self.url = f"redis://127.0.0.1:{port}/0"
@@ -76,6 +80,36 @@ class Redis(Process):
     def backlog(self):
         with redis.Redis.from_url(self.url) as client:
             return client.llen("celery")
+
+
+class Line(ThreadingTCPServer):
+    """The network between the installation and its Redis."""
+
+    daemon_threads = True
+
+    def __init__(self, far_port):
+        super().__init__(("127.0.0.1", 0), None)
+        self.port, self._far_port, self._forgotten = self.server_address[1], far_port, Event()
+        Thread(target=self.serve_forever, daemon=True).start()
+
+    def forget_connections(self):
+        """As a firewall does: those that are open carry nothing more, and are never closed. New ones work."""
+        self._forgotten.set()
+        self._forgotten = Event()
+
+    def finish_request(self, near, address):
+        forgotten = self._forgotten
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self._far_port)) as far:
+            while True:
+                source = select.select([near, far], [], [])[0][0]
+                if not (data := source.recv(65536)):
+                    return
+                if not forgotten.is_set():
+                    (far if source is near else near).sendall(data)
+
+    def close(self):
+        self.shutdown()
+        self.server_close()
 
 
 class EmbeddedBroker:

@@ -5,9 +5,11 @@ The small return has a capital requirement of 500, so its ratio is a fifth of it
 
 import io
 import json
+import os
 import random
 import zipfile
 
+import psutil
 import pytest
 
 from tests.faults.installation import LARGE_BYTES, installed, of
@@ -37,7 +39,7 @@ def large_file():
 def assert_calculated_once(site, version, ratio=200):
     filing = site.ended(version)
     assert (filing["state"], filing["headline"]["ratio_pct"]) == ("calculated", ratio)
-    assert site.count("position", of(version)) == ROWS
+    assert site.count("storedrow", of(version)) == ROWS
     assert site.count("calculation", f"run_id IN (SELECT id FROM submissions_run WHERE {of(version)})") == 1
     assert site.count("auditevent", f"action = 'version.calculated' AND {of(version)}") == 1
 
@@ -54,7 +56,7 @@ def test_a_run_whose_worker_is_killed_finishes_once_after_a_restart(site):
     earlier = site.upload()
     site.send_for_review(earlier)
     with site.held_upload() as version, site.worker.dead():
-        assert site.count("position", of(version)) == ROWS
+        assert site.count("storedrow", of(version)) == ROWS
         assert site.filing(version)["state"] == "calculating"
     assert_calculated_once(site, version)
     assert site.run_of(version)["attempts"] == 2
@@ -162,3 +164,24 @@ def test_large_returns_take_turns_and_a_small_one_passes_them(site):
         assert_calculated_once(site, site.upload())
         assert (site.filing(second)["progress"]["stage"], site.run_of(second)["attempts"]) == ("queued", 0)
     assert [site.ended(version)["headline"]["ratio_pct"] for version in (first, second)] == [200, 200]
+
+
+def test_a_stuck_job_is_failed_at_its_time_limit_and_gives_up_its_process_and_the_lane(site):
+    pool = psutil.Process(site.worker.running.pid).children()
+    with site.fault("hurried"), site.held_upload(large_file()) as stuck:
+        assert (site.ended(stuck)["state"], site.run_of(stuck)["attempts"]) == ("failed", 1)
+        site.wait(lambda: not all(process.is_running() for process in pool))
+    assert_calculated_once(site, site.upload(large_file()))
+
+
+@pytest.mark.skipif(not os.environ.get("REDIS_URL"), reason="the embedded broker has no connection")
+def test_the_worker_gives_up_a_connection_that_has_gone_silent(site):
+    site.line.forget_connections()
+    assert_calculated_once(site, site.upload())
+    assert site.readiness()["queue"]
+
+
+@pytest.mark.skipif(bool(os.environ.get("REDIS_URL")), reason="Redis has no file")
+def test_the_broker_is_in_the_data_folder_however_that_is_named(site):
+    assert site.broker.file.is_file()
+    assert [path.name for path in site.folder.glob("data*")] == [site.data.name]

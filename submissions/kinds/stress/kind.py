@@ -95,6 +95,7 @@ STRESS_TEST = ReturnKind(
     terms_route="stress_exercises",
     total_note=gettext_lazy("Each company counts at its own worst scenario, before any management action."),
     certificate_first=True,
+    passes=5,  # some twenty positions, which share much of their work
     itemised=itemised,
     position_of=position_of,
 )

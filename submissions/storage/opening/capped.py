@@ -1,4 +1,4 @@
-"""The parent's side: keep a child warm, give it work, and kill it if it outgrows the cap.
+"""The parent's side: keep a child warm, give it work, and kill it if it outgrows the cap or takes too long.
 
 The child's resident memory is watched, because Polars reserves far more address space than it uses and so fails
 under RLIMIT_AS. It is a fresh interpreter: Polars cannot be forked once it has started, and Celery's daemonic
@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from multiprocessing import Pipe
 from typing import Any, TypeVar, cast
@@ -29,6 +30,14 @@ TOO_MUCH_MEMORY = error(
     (
         "Remove unused sheets and columns, or combine rows. If all are needed, ask the operator to raise the limit.",
         "ลบชีตและคอลัมน์ที่ไม่ได้ใช้ หรือรวมแถวเข้าด้วยกัน หากจำเป็นต้องใช้ทั้งหมด โปรดขอให้ผู้ดูแลระบบเพิ่มขีดจำกัด",
+    ),
+)
+TOO_SLOW = error(
+    "file.time",
+    ("Reading the file was stopped after {limit} seconds.", "ระบบหยุดอ่านไฟล์นี้เมื่อครบ {limit} วินาที"),
+    (
+        "Remove unused sheets and columns, or send the tables as CSV files. If it happens again, ask the operator to raise the limit.",
+        "ลบชีตและคอลัมน์ที่ไม่ได้ใช้ หรือส่งตารางเป็นไฟล์ CSV หากยังเกิดขึ้นอีก โปรดขอให้ผู้ดูแลระบบเพิ่มขีดจำกัด",
     ),
 )
 ABORTED = error(
@@ -72,7 +81,8 @@ class Child:
     def call(self, work: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
         self._line.send((work, arguments))
         place: dict[str, str] = {}
-        while (message := self._next_message())[0] == "place":
+        deadline = time.monotonic() + settings.READ_SECONDS
+        while (message := self._next_message(deadline))[0] == "place":
             place = message[1]
         match message:
             case "done", value:
@@ -81,6 +91,8 @@ class Child:
                 raise InvalidReturn(findings)
             case "exhausted", _:
                 raise self._given_up(TOO_MUCH_MEMORY.saying(limit=f"{settings.READ_MEMORY_MB:,}"), place)
+            case "late", _:
+                raise self._given_up(TOO_SLOW.saying(limit=f"{settings.READ_SECONDS:g}"), place)
             case "aborted", how:
                 log.warning("A parser aborted: %s", how)
                 raise self._given_up(ABORTED, place)
@@ -92,8 +104,10 @@ class Child:
         self.process.communicate()
         self._line.close()
 
-    def _next_message(self) -> tuple[str, Any]:
+    def _next_message(self, deadline: float) -> tuple[str, Any]:
         while self.megabytes <= settings.READ_MEMORY_MB:
+            if time.monotonic() > deadline:
+                return "late", None
             try:
                 if self._line.poll(WATCH_SECONDS):
                     return cast(tuple[str, Any], self._line.recv())
@@ -125,7 +139,7 @@ def warm_child() -> Child:
 
 
 def under_cap(work: Callable[..., T], *arguments: Any) -> T:
-    """`work(*arguments)` in the child. Raises InvalidReturn, at the sheet being read, past the cap or on an abort."""
+    """`work(*arguments)` in the child. Raises InvalidReturn, at the sheet being read, past a limit or on an abort."""
     with _turn:
         child = warm_child()
         try:

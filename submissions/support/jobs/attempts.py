@@ -15,7 +15,7 @@ from django.utils import timezone
 from calc.progress import Progress
 from calc.text import Text
 from submissions.models import Job, Stage
-from submissions.models.runs import ENDED, UNSTARTED
+from submissions.models.runs import RUNNING, UNSTARTED
 from submissions.support.jobs import lane
 
 log = logging.getLogger(__name__)
@@ -23,6 +23,10 @@ log = logging.getLogger(__name__)
 
 class Overtaken(Exception):
     """This attempt was given up for dead, and the job has moved on without it."""
+
+
+class StoodAside(Exception):
+    """The job proved large, and waits for the lane."""
 
 
 @dataclass(frozen=True)
@@ -34,16 +38,17 @@ class Attempt:
     @classmethod
     @transaction.atomic
     def claim(cls, model: type[Job], job_id: UUID, first: Stage) -> Self | None:
+        lane.lock()
         job = model._default_manager.select_for_update().filter(pk=job_id, stage__in=UNSTARTED).first()
         if job is None or (lane.is_large(model, job_id) and not lane.has_room()):
             return None
-        job.stage, job.percent, job.attempts, job.heartbeat = first, 0, job.attempts + 1, timezone.now()
-        job.save(update_fields=["stage", "percent", "attempts", "heartbeat"])
+        job.stage, job.percent, job.attempts = first, 0, job.attempts + 1
+        job.started_at = job.heartbeat = timezone.now()
+        job.save(update_fields=["stage", "percent", "attempts", "started_at", "heartbeat"])
         return cls(model, job_id, job.attempts)
 
     def _while_ours(self) -> models.QuerySet[Job]:
-        ours = self.model._default_manager.filter(pk=self.job_id, attempts=self.number)
-        return ours.exclude(stage__in=(*UNSTARTED, *ENDED))
+        return self.model._default_manager.filter(pk=self.job_id, attempts=self.number, stage__in=RUNNING)
 
     def record(self, **fields: Any) -> None:
         """Inside a transaction this also locks the job, so the rest of that transaction is this attempt's alone."""
@@ -58,6 +63,15 @@ class Attempt:
             self.record(percent=round(start + share * (end - start)), subject=subject.to_data() if subject else None)
 
         return report
+
+    def keep_to_lane(self) -> None:
+        """For a job that has proved more work than it looked. Raises StoodAside, and the attempt is then not counted."""
+        with transaction.atomic():
+            lane.lock()
+            if not lane.is_large(self.model, self.job_id) or lane.free_places() >= 0:
+                return
+            self.record(stage=Stage.QUEUED, percent=0, subject=None, attempts=self.number - 1)
+        raise StoodAside
 
     def finish(self, **fields: Any) -> None:
         self.record(stage=Stage.DONE, percent=100, subject=None, ended_at=timezone.now(), **fields)

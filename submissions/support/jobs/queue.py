@@ -1,7 +1,7 @@
 """Sending jobs to the worker, running them there, and picking up those that were dropped."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
@@ -13,9 +13,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from submissions.models import Job, Stage
-from submissions.models.runs import ENDED, UNSTARTED
-from submissions.support.jobs import broker, lane
-from submissions.support.jobs.attempts import Attempt, Overtaken
+from submissions.models.runs import ENDED, RUNNING, UNSTARTED
+from submissions.support.jobs import alarm, broker, lane, turns
+from submissions.support.jobs.attempts import Attempt, Overtaken, StoodAside
 
 log = logging.getLogger(__name__)
 
@@ -41,22 +41,33 @@ class Work:
     on_failure: Callable[[Any], None] | None = None
 
     def attempt(self, job_id: UUID) -> None:
-        attempt = Attempt.claim(self.model, job_id, self.first_stage)
-        if attempt is None:
-            return
+        """Do this job here and now, whoever's turn it is."""
+        if attempt := Attempt.claim(self.model, job_id, self.first_stage):
+            self.carry_out(attempt)
+
+    def carry_out(self, attempt: Attempt) -> None:
+        job_id = attempt.job_id
         try:
-            with attempt.beating():
+            limit = self.model._default_manager.get(pk=job_id).time_limit.total_seconds()
+            # The process outlives the limit by a few heartbeats, from which the sweep can tell why it ended.
+            with alarm.set_for(limit + settings.JOB_STALE_SECONDS / 2), attempt.beating():
                 self.perform(attempt)
+        except StoodAside:
+            log.info("Job %s proved large, and waits for the lane", job_id)
         except Overtaken:
             log.warning("Attempt %s at job %s was overtaken", attempt.number, job_id)
         except Exception:
             log.exception("Attempt %s at job %s crashed", attempt.number, job_id)
             self._try_again(job_id, attempts=attempt.number)
-        if lane.is_large(self.model, job_id) and (following := lane.next_in_line()):
-            send(following)
+        if (following := lane.next_in_line()) and lane.free_places() > 0:
+            send(following)  # its own message may have come while the lane was full
 
     def sweep(self) -> None:
-        """Send again what the broker refused or lost, and what a dead worker left half done."""
+        """Send again what the broker refused or lost, and what a dead worker left half done. Fail what overran."""
+        for job in self.model._default_manager.filter(stage__in=RUNNING):
+            if job.overran:
+                log.error("Job %s passed its time limit", job.pk)
+                self._try_again(job.pk, attempts=job.attempts)
         jobs = self.model._default_manager.exclude(stage__in=ENDED)
         stale = timezone.now() - timedelta(seconds=settings.JOB_STALE_SECONDS)
         if broker.has_backlog():  # a queued job is then waiting its turn, however long, and is not lost
@@ -72,7 +83,7 @@ class Work:
         job = unended.filter(pk=job_id, **still).first()
         if job is None:
             return
-        if job.attempts < settings.JOB_ATTEMPTS:
+        if job.attempts < settings.JOB_ATTEMPTS and not job.overran:
             job.stage, job.heartbeat = Stage.QUEUED, timezone.now()
             send(job)
         else:
@@ -80,3 +91,16 @@ class Work:
             if self.on_failure:
                 self.on_failure(job)
         job.save(update_fields=["stage", "heartbeat", "ended_at"])
+
+
+def take_turn(works: Iterable[Work], announced: UUID) -> None:
+    """Answer a message by doing the job whose turn it is. If that is another, its own message will do for this one."""
+    with transaction.atomic():
+        lane.lock()
+        job = turns.next_job(announced)
+        if job is None:
+            return
+        work = next(work for work in works if work.model is job.model)
+        attempt = Attempt.claim(job.model, job.job_id, work.first_stage)
+    if attempt:
+        work.carry_out(attempt)

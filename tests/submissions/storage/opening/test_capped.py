@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
@@ -35,6 +36,17 @@ def test_a_file_past_the_cap_is_invalid_at_its_sheet_and_the_next_is_read(world,
     assert world.upload().run.headline is not None
 
 
+def test_a_reader_that_takes_too_long_is_stopped_and_the_next_is_served(settings):
+    usual, child = settings.READ_SECONDS, warm_child()
+    settings.READ_SECONDS = 0.2
+    with pytest.raises(InvalidReturn) as refusal:
+        under_cap(time.sleep, 600)
+    assert [finding.code for finding in refusal.value.errors] == ["file.time"]
+    assert not child.process.is_running()
+    settings.READ_SECONDS = usual
+    assert under_cap(abs, -1) == 1
+
+
 def test_one_child_serves_file_after_file():
     assert under_cap(os.getpid) == under_cap(os.getpid) != os.getpid()
 
@@ -54,7 +66,7 @@ def test_what_is_not_the_files_fault_is_left_to_be_tried_again(work):
 WORKER = """
 from django.conf import settings
 from submissions.storage.opening.capped import under_cap
-settings.configure(READ_MEMORY_MB=1000)
+settings.configure(READ_MEMORY_MB=1000, READ_SECONDS=600)
 under_cap(exec, "import os, time; print(os.getpid(), flush=True); time.sleep(600)", {})
 """
 

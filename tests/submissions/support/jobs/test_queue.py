@@ -1,10 +1,12 @@
 from datetime import timedelta
+from uuid import uuid4
 
 import pytest
+from django.db.models import F
 from django.utils import timezone
 
 from submissions import tasks
-from submissions.models import Calculation, Run, Stage, State
+from submissions.models import Calculation, Export, Run, Stage, State, Trial
 from submissions.support.jobs.attempts import Attempt, Overtaken
 from tests.submissions.world import fresh
 
@@ -60,3 +62,28 @@ def test_a_run_that_always_crashes_fails_and_can_be_tried_again(world, browse, m
     assert "Try again" in client.get(version.get_absolute_url()).text
     client.post(f"{version.get_absolute_url()}retry/")
     assert fresh(version).run.headline["ratio_pct"] == 200
+
+
+@pytest.mark.parametrize(
+    ("ran_for", "silent", "state"),
+    [
+        pytest.param(899, 0, State.CALCULATING, id="within the limit"),
+        pytest.param(901, 0, State.FAILED, id="past it, with a fresh heartbeat"),
+        pytest.param(901, 70, State.FAILED, id="past it, and ended by its alarm"),
+        pytest.param(5, 5000, State.CALCULATED, id="its worker was down for longer than the limit"),
+    ],
+)
+def test_a_job_past_its_time_limit_fails_at_once(world, broker, ran_for, silent, state):
+    broker.hold = True
+    version = world.upload()
+    Attempt.claim(Run, version.run_id, Stage.READING)
+    broker.hold, broker.held = False, []
+    silent_for(silent)
+    Run.unscoped.update(started_at=F("heartbeat") - timedelta(seconds=ran_for))
+    tasks.sweep_jobs()
+    assert fresh(version).state == state
+
+
+def test_a_job_on_many_returns_has_four_times_as_long():
+    jobs = Run(version_id=uuid4()), Export(version_id=uuid4()), Export(period_id=1), Trial()
+    assert [job.time_limit.total_seconds() for job in jobs] == [900, 900, 3600, 3600]
