@@ -46,3 +46,4 @@ def pytest_collection_modifyitems(items):
 def pytest_collection_finish():
     """All that is imported by now stays to the end, so the garbage collector need not walk it again and again."""
     gc.freeze()
+    gc.set_threshold(20_000)

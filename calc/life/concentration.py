@@ -157,7 +157,7 @@ def _measured(position: Position, rows: pl.DataFrame, kind: str) -> pl.DataFrame
     rows = with_columns(rows, *totals.of(rows))
     held_pct = 100 * pl.col("total") / position.ret.settings["total_assets"]
     measures = rows.lazy().select("limit_pct", held_pct=held_pct).select(_HELD_PCT, excess_share=_EXCESS_SHARE)
-    return with_columns(rows, *measures.collect())
+    return with_columns(rows, *measures.collect(engine="in-memory"))
 
 
 @remembered

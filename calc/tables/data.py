@@ -51,6 +51,8 @@ class Table:
 
     def where(self, condition: pl.Expr, column: str, fault: Fault) -> list[Finding]:
         """`fault` at `column` of each row that meets `condition`."""
+        if self.rows.is_empty():  # as most of a return's tables are, and planning a query costs the same
+            return []
         return self.at_rows(self.rows.lazy().filter(condition).select(ROW, column).collect(), column, fault)
 
     def at_rows(self, rows: pl.DataFrame, column: str, fault: Fault) -> list[Finding]:

@@ -21,7 +21,7 @@ def parents(ret: Return, table: str) -> pl.Series:
     rows, column = ret[table], _owner_column(ret.tables[table].spec)
     assert column.refers_to is not None
     named = rows[column.name]
-    if column.nests and named.is_in(rows["id"].implode()).any():
+    if column.nests and rows.height and named.is_in(rows["id"].implode()).any():
         inner = rows[["id"]].with_row_index("place").filter(~pl.col("id").is_in(ret[column.refers_to]["id"].implode()))
         inner = inner.unique("id", keep="first")
         return named.replace_strict(inner["id"], inner["place"], default=None, return_dtype=pl.UInt32)

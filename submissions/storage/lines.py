@@ -42,7 +42,7 @@ def save(run_id: UUID, figures: Iterable[Figure]) -> None:
     """One figure's lines are worded while those before it are written, which in a bucket is mostly waiting."""
     with ThreadPoolExecutor(_WRITERS) as writers:
         writes = [
-            writers.submit(_keep, _path(run_id, figure.key), figure.lines.collect())
+            writers.submit(_keep, _path(run_id, figure.key), figure.lines.collect(engine="in-memory"))
             for figure in figures
             if figure.lines is not None
         ]

@@ -6,6 +6,7 @@ from django.test import Client
 
 from rbcweb.celery import app
 from submissions.support.audit.guard import remove_guard
+from tests.submissions.results import SharedResults
 from tests.submissions.world import World
 
 
@@ -37,7 +38,8 @@ def broker(monkeypatch):
 
 
 @pytest.fixture
-def world(transactional_db, broker):
+def world(transactional_db, broker, monkeypatch):
+    monkeypatch.setattr("submissions.workflow.calculating.calculate_filed", SharedResults().calculate_filed)
     cache.clear()  # its table is no model, so it is not emptied between tests
     yield World()
     remove_guard()  # or the log could not be emptied for the next test, which installs it again

@@ -69,5 +69,5 @@ def _operands(figure: Figure) -> Iterator[tuple[str, float]]:
 
 def _own_lines(figure: Figure, lines: pl.LazyFrame) -> pl.DataFrame:
     """Where a figure is computed from others, its lines with no table stand for them, and their weights take those in."""
-    written = lines.collect()
+    written = lines.collect(engine="in-memory")
     return written.drop_nulls("table") if any(_operands(figure)) else written
