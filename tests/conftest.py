@@ -37,10 +37,15 @@ def pytest_collection_modifyitems(items):
     """A file's tests stay together, as its fixtures are dear. So do the browser's, which share one seeded demo."""
     for item in items:
         file = item.nodeid.partition("::")[0]
-        if file.startswith(SLOW_FOLDERS) or SLOW_FIXTURE in item.fixturenames:
+        if file.startswith(SLOW_FOLDERS) or SLOW_FIXTURE in item.fixturenames or _is_a_slow_case(item):
             item.add_marker(pytest.mark.slow)
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group("browser" if file.startswith("tests/browser/") else file))
+
+
+def _is_a_slow_case(item):
+    mark = item.get_closest_marker("slow_except")
+    return mark is not None and not item.callspec.id.startswith(mark.args)
 
 
 def pytest_collection_finish():

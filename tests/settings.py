@@ -28,6 +28,7 @@ from rbcweb.settings import DATABASES  # noqa: E402
 compile_catalogues()
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # or each new client would list every static file
 
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # Threads that share an in-memory database fail on a lock instead of waiting for it.

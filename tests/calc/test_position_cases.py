@@ -12,6 +12,7 @@ from calc.progress import unreported
 CASES = sorted((Path(__file__).parents[1] / "position-cases").iterdir())
 
 
+@pytest.mark.slow_except("fund-", "swap-pays-fixed", "downgrade-notch")
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
 def test_case(case):
     expected = json.loads((case / "expected.json").read_text(encoding="utf-8"))

@@ -43,6 +43,7 @@ def python(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_the_deployment_check_is_clean_with_nothing_silenced(python):
     checked = python("manage.py", "check", "--deploy", "--fail-level", "WARNING", EMAIL_URL="smtp://mail.example.com")
     assert checked.stdout == "System check identified no issues (0 silenced).\n", checked.stderr
@@ -55,6 +56,7 @@ def test_the_deployment_check_warns_without_a_mail_server(settings, sends, backe
         call_command("check", "--deploy", "--tag=mail", "--fail-level=WARNING")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("proxies", ["0", "1"])
 def test_plain_http_is_redirected_but_for_probes_and_only_a_declared_proxy_is_believed(python, proxies):
     plain, forwarded, probe = json.loads(python("-c", ASK, RBCWEB_PROXIES=proxies).stdout)

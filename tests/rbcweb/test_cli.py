@@ -35,6 +35,7 @@ def broken(tmp_path):
     return folder
 
 
+@pytest.mark.slow_except("life-rbc2", "group-bank-parent")
 @pytest.mark.parametrize("case", sorted(CASES.iterdir()), ids=lambda case: case.name)
 def test_a_case_gives_its_expected_figures(rbcweb, case):
     expected = json.loads((case / "expected.json").read_text(encoding="utf-8"))
@@ -109,6 +110,7 @@ def test_a_missing_file_is_named(rbcweb, tmp_path):
     assert "absent.xlsx" in json.loads(out)["errors"][0]["message"]
 
 
+@pytest.mark.slow
 def test_calc_runs_without_django_and_prints_thai_whatever_the_locale():
     script = "import sys; from rbcweb.cli import main; main(); assert not {'django', 'celery'} & set(sys.modules)"
     command = [sys.executable, "-c", script, "calc", CASES / "example-gold", "--language", "th"]

@@ -9,6 +9,7 @@ from calc.tables.workbook import filled_workbook
 from rbcweb.cli import main
 
 
+@pytest.mark.slow
 def test_a_third_quarter_is_rolled_into_a_new_workbook(tmp_path, capsys):
     ret = sample_stress("Example Life", date(2025, 9, 30), holdings=40)
     source, target = tmp_path / "q3.xlsx", tmp_path / "year-end.xlsx"

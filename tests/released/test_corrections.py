@@ -59,11 +59,13 @@ def assert_refused(today, name):
     assert {error["table"] for error in today["errors"]} == {table}
 
 
+@pytest.mark.slow_except("coupon-without-face")
 @pytest.mark.parametrize("name", [pytest.param(each, marks=[pytest.mark.slow] * (each in STRESS)) for each in MOVED])
 def test_a_package_verifies_and_is_given_todays_figure(name, capsys):
     assert_moved(json.loads(verified(capsys, name, "--json"))["today"], name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REFUSED)
 def test_a_package_verifies_though_its_file_would_now_be_refused(name, capsys):
     assert_refused(json.loads(verified(capsys, name, "--json"))["today"], name)
@@ -82,6 +84,7 @@ def test_a_figure_that_was_never_filed_is_not_said_to_have_been(capsys):
     assert [(each["key"], each["filed"]) for each in moves] == [("car_pct", ratio), ("balance.car_pct", None)]
 
 
+@pytest.mark.slow
 def test_the_correction_is_named_in_either_language(capsys):
     english, thai = (verified(capsys, "coupon-without-face", "--language", each) for each in ("en", "th"))
     assert "Coupons of a holding with no face value" in english
@@ -91,6 +94,7 @@ def test_the_correction_is_named_in_either_language(capsys):
     assert english.splitlines()[-1] == "Verified."
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "name"),
     [("calc", "coupon-without-face"), pytest.param("stress", "sales-fell-last-year", marks=pytest.mark.slow)],

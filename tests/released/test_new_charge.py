@@ -57,6 +57,7 @@ def test_each_of_two_corrections_is_named(capsys):
     assert named(today) == ["coupons_without_face", "surcharge"]
 
 
+@pytest.mark.slow
 def test_an_old_stress_test_opens_to_the_lines_that_it_was_filed_with():
     with ZipFile(FILED / "downgrade-one-third.zip") as zipped:
         archive = Archive(zipped)

@@ -29,9 +29,14 @@ class Broker:
         app.tasks[task](*args)
 
 
-@pytest.fixture
-def broker(monkeypatch):
+@pytest.fixture(scope="session")
+def _tasks():
+    """Once, because Celery runs Django's system checks each time."""
     app.loader.import_default_modules()
+
+
+@pytest.fixture
+def broker(_tasks, monkeypatch):
     broker = Broker()
     monkeypatch.setattr("celery.canvas.Signature.apply_async", lambda sent: broker.send(sent.task, sent.args))
     return broker

@@ -44,12 +44,14 @@ def assert_adds_up(movement, opening, closing):
     assert opening + fsum(step.points for step in movement.steps) == pytest.approx(closing, abs=1e-9)
 
 
+@pytest.mark.slow_except("life-rbc2-life-thresholds")
 @pytest.mark.parametrize(("one", "other"), list(combinations(LIFE_CASES, 2)))
 def test_the_steps_add_up_between_every_pair_of_cases(one, other):
     (before, opening), (after, closing) = case(one), case(other)
     assert_adds_up(moved(before, after), opening, closing)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "days",
     [
@@ -139,6 +141,7 @@ ONE_SORT = {
 }
 
 
+@pytest.mark.slow_except("a new share", "a discount rate")
 @pytest.mark.parametrize(("key", "before", "after", "required", "then"), ONE_SORT.values(), ids=ONE_SORT)
 def test_a_change_of_one_sort_lands_in_its_own_step(key, before, after, required, then):
     assert points(moved(before, after)) == pytest.approx({key: 100_000 / then - 100_000 / required})
@@ -163,6 +166,7 @@ def test_a_purchase_is_at_the_earlier_price_and_the_rest_is_revaluation():
     assert movement.movers[0].causes == ("bought", "revalued")
 
 
+@pytest.mark.slow
 def test_another_unit_or_order_of_rows_moves_nothing():
     millions = case("life-rbc2")[0]
     baht = in_unit_of(millions, life_return(unit="baht"))
@@ -179,6 +183,7 @@ def test_amounts_are_compared_in_the_later_unit():
     assert movement.movers[0].value_before == 400
 
 
+@pytest.mark.slow
 def test_a_hedge_that_is_kept_up_does_not_lapse_with_time():
     before = case("life-rbc2")[0]
     day, weeks = before.valuation_date.replace(year=before.valuation_date.year + 1), before["hedge_returns"]
@@ -195,6 +200,7 @@ def test_a_step_that_leaves_no_requirement_is_counted_in_the_next_with_a_ratio()
     assert points(movement) == pytest.approx({"bought": -200})
 
 
+@pytest.mark.slow
 def test_an_id_that_comes_to_mean_something_else_leaves_no_row_dangling():
     flows = [{"asset": "F", "date": "2030-01-15", "amount": 500}]
     debt = small(bond(400, id="F", face_value=400), asset_cash_flows=flows)
@@ -222,6 +228,7 @@ def hedged(value, *, swap=True):
     return life_return(assets=[held, asset("derivative", 0, id="S", issuer_type="financial")], legs=[leg])
 
 
+@pytest.mark.slow
 def test_a_swap_is_bought_sold_and_revalued_with_its_legs():
     assert set(points(moved(hedged(1000, swap=False), hedged(1000)))) == {"bought"}
     assert set(points(moved(hedged(1000), hedged(1000, swap=False)))) == {"sold"}

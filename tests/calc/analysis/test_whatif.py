@@ -87,6 +87,7 @@ def run(opening):
     return lambda scenario: models[scenario.rules or "rbc2"].run(scenario).result
 
 
+@pytest.mark.slow_except("buy more", "curve")
 @pytest.mark.parametrize("change", BY_HAND)
 def test_a_what_if_equals_the_same_change_made_in_the_file(change, run, tmp_path):
     scenario, cells = BY_HAND[change]
@@ -95,6 +96,7 @@ def test_a_what_if_equals_the_same_change_made_in_the_file(change, run, tmp_path
     assert result["car_pct"] != pytest.approx(run(Scenario())["car_pct"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ["life-rbc2", "life-policies"])
 def test_the_changed_workbook_gives_the_same_figures(case, tmp_path):
     ret = read(CASES / case)

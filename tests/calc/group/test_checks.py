@@ -106,6 +106,7 @@ def test_an_error_is_reported_once_at_its_place(code, table, row, entities, give
     assert places(errors(*entities, **given)) == [(code, table, row)]
 
 
+@pytest.mark.slow_except("member_not_held")
 @pytest.mark.parametrize(("code", "table", "row", "entities", "given"), WARNINGS, ids=[each[0] for each in WARNINGS])
 def test_a_warning_is_reported_once_at_its_place(code, table, row, entities, given):
     assert places(calculated(*entities, **given).warnings) == [(code, table, row)]

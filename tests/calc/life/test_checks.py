@@ -133,6 +133,7 @@ WARNINGS = [  # code, a return that draws it, and the nearest that does not
 ]
 
 
+@pytest.mark.slow_except("bond_matured")
 @pytest.mark.parametrize(("code", "doubtful", "sound"), WARNINGS, ids=[row[0] for row in WARNINGS])
 def test_warning(code, doubtful, sound):
     assert code in warned(calculated(**doubtful))
@@ -149,6 +150,7 @@ def test_the_readers_warnings_are_kept_and_none_is_repeated():
     assert result_of(replace(ret, warnings=theirs)).warnings == theirs
 
 
+@pytest.mark.slow
 def test_the_checks_survive_any_unreadable_column_and_still_find_the_rest():
     ret = life_return(
         assets=[bond(id="B"), FUND],

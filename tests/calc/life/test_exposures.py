@@ -247,6 +247,7 @@ DOUBTS = [  # code, a return that draws it, where, what it says, and the nearest
 ]
 
 
+@pytest.mark.slow_except("issuer_missing")
 @pytest.mark.parametrize(("code", "doubtful", "places", "says", "sound"), DOUBTS, ids=[each[0] for each in DOUBTS])
 def test_a_doubt_is_located_and_sized(code, doubtful, places, says, sound):
     warnings = found(code, doubtful)

@@ -63,6 +63,7 @@ HELD = st.tuples(
 )
 
 
+@pytest.mark.slow
 @given(st.lists(HELD, min_size=1, max_size=4), st.floats(-100, 200), st.floats(-60, 30))
 def test_a_feeder_that_holds_all_of_a_master_equals_the_master_under_any_shock(held, bps, change_pct):
     def rows(fund):

@@ -127,6 +127,7 @@ def test_a_shock_that_gives_an_encumbered_swap_a_value_sets_it_aside_in_the_next
     assert life.assess(moved)["market.surplus_base"] == 0
 
 
+@pytest.mark.slow
 @given(
     value=st.floats(5000, 15_000),
     coupon_pct=st.floats(0, 9),

@@ -75,6 +75,7 @@ MISTAKES = [
 ]
 
 
+@pytest.mark.slow_except("foreign_holding_in_baht")
 @pytest.mark.parametrize(("code", "doubtful", "sound"), MISTAKES)
 def test_a_likely_mistake_draws_a_warning(code, doubtful, sound):
     assert code in warned(calculated(**doubtful))

@@ -58,6 +58,7 @@ def same(figures):
     return pytest.approx(figures, rel=1e-9, abs=1e-6)
 
 
+@pytest.mark.slow
 @given(RULES, PORTFOLIOS, st.integers(0, 1000))
 def test_row_order_changes_nothing(rules, holdings, seed):
     ret = insurer(rules, holdings)
@@ -65,6 +66,7 @@ def test_row_order_changes_nothing(rules, holdings, seed):
     assert result_of(shuffled).figures == same(result_of(ret).figures)
 
 
+@pytest.mark.slow
 @given(RULES, PORTFOLIOS, st.floats(0.01, 0.99))
 def test_splitting_holdings_changes_nothing(rules, holdings, share):
     halves = [scaled(holding, part) for holding in holdings for part in (share, 1 - share)]

@@ -34,6 +34,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.slow_except("rbc2")
 @pytest.mark.parametrize("rules", ["rbc1", "rbc2"])
 def test_a_chain_of_changes_gives_the_figures_of_fresh_calculations(rules):
     book, ret = shipped(rules), sample_life("Example Life", date(2025, 12, 31))

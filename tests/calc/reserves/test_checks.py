@@ -82,6 +82,7 @@ def test_the_policies_cash_values_secure_policy_loans(loans, warns):
     assert ("policy_loans_exceed_cash_values" in [code for code, *_ in found(ret, "warning")]) == warns
 
 
+@pytest.mark.slow_except("product_rates")
 @pytest.mark.parametrize(
     ("name", "old", "new", "cell", "says"),
     [

@@ -169,6 +169,7 @@ def twins():
     return on_policies, on_policies.with_rows(**{name: by_hand[name] for name in (*own, "liability_cash_flows")})
 
 
+@pytest.mark.slow
 def test_a_stress_test_revalues_the_flows_of_policies(twins):
     on_policies, on_flows = (stress.calculate(ret, life_rulebook(ret)) for ret in twins)
     keys = [key for key in on_flows.figures if key.endswith((".reserve_75", ".cash_value")) and "failure" not in key]

@@ -33,6 +33,7 @@ def test_every_risk_is_charged(example):
     assert [key for key in CHARGES.split() if result[key] <= 0] == []
 
 
+@pytest.mark.slow_except("day0")
 @pytest.mark.parametrize(
     ("day", "holdings", "car_pct", "status"),
     [

@@ -22,12 +22,14 @@ def held(ret, category):
     return ret["assets"].filter(category=category, unlawful=False)["value"].sum()
 
 
+@pytest.mark.slow
 def test_the_example_workbook_is_a_whole_stress_test(example):
     ret, result = example
     assert (ret.schema.name, ret.valuation_date.month, result.warnings) == ("stress", 12, ())
     assert result["severe.property.car_pct"] < result["moderate.property.car_pct"] < result["base.car_pct"]
 
 
+@pytest.mark.slow
 def test_its_opening_capital_is_its_equity_less_the_deductions(example):
     ret, result = example
     items = dict(ret["capital"]["item", "amount"].rows())
@@ -35,6 +37,7 @@ def test_its_opening_capital_is_its_equity_less_the_deductions(example):
     assert result["opening.tca"] == pytest.approx(sum(items.values()) - deducted)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("scenario", "price"), [("most_likely", 1.03), ("moderate", 1.01), ("severe", 0.90)])
 def test_its_property_is_charged_at_each_scenarios_price(example, scenario, price):
     """RBC 2 charges premises 9.5% and other property 19%. The prices are those of the OIC's stress test manual."""
@@ -44,6 +47,7 @@ def test_its_property_is_charged_at_each_scenarios_price(example, scenario, pric
     assert result[f"{scenario}.property.market.property"] == pytest.approx(charge * price)
 
 
+@pytest.mark.slow
 def test_its_base_year_keeps_the_planned_profit_after_tax_and_dividends(example):
     ret, result = example
     plan = dict(ret["plan"]["line", "base"].rows())
@@ -53,6 +57,7 @@ def test_its_base_year_keeps_the_planned_profit_after_tax_and_dividends(example)
     assert result["base.tca"] - result["opening.tca"] == pytest.approx(kept)
 
 
+@pytest.mark.slow
 def test_a_company_whose_assets_outlast_its_liabilities_is_stressed_by_rising_yields():
     ret = sample_stress("Example Life", date(2025, 12, 31), holdings=2)
     rates = dict(ret["yield_curves"].filter(term_years=10)["curve", "rate_pct"].rows())

@@ -25,6 +25,7 @@ def row(result, statement, label):
     return next(each["values"] for each in result.details[statement] if each["label"]["en"] == label)
 
 
+@pytest.mark.slow_except("stress-rbc2", "example-duration")
 @pytest.mark.parametrize("name", NAMES)
 def test_case(name):
     expected = json.loads((CASES / name / "expected.json").read_text(encoding="utf-8"))
@@ -35,6 +36,7 @@ def test_case(name):
         assert figures[key] == pytest.approx(value, abs=tolerance), key
 
 
+@pytest.mark.slow_except("stress-rbc2", "example-duration")
 @pytest.mark.parametrize("name", NAMES)
 def test_the_balance_sheet_balances_and_profit_explains_the_change_in_equity(name):
     result = outcome(name)[1]
@@ -44,6 +46,7 @@ def test_the_balance_sheet_balances_and_profit_explains_the_change_in_equity(nam
     assert row(result, "profit_and_loss", "Change in equity") == pytest.approx(change, abs=1e-6)
 
 
+@pytest.mark.slow_except("stress-rbc2", "example-duration")
 @pytest.mark.parametrize("name", NAMES)
 def test_every_position_keeps_the_opening_gap(name):
     figures = outcome(name)[1].figures
@@ -79,6 +82,7 @@ def test_calc_gives_the_opening_position(capsys):
     assert json.loads(capsys.readouterr().out)["figures"]["tca"] == outcome("example-duration")[1]["opening.tca"]
 
 
+@pytest.mark.slow
 def test_the_summary_shows_the_waterfall(capsys):
     assert main(["stress", str(CASES / "example-equity-hold")]) == 0
     assert "+ Share prices" in capsys.readouterr().out

@@ -28,6 +28,7 @@ def feeder(shares_pct):
     return {"assets": [FUND], "fund_holdings": [inside("fund", 80), inside("equity.set", shares_pct, "fund")]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("equity", "shock", "says"),
     [
@@ -61,6 +62,7 @@ def test_lower_yields_raise_the_reserve_by_72_percent_of_the_fall_and_so_lower_t
     assert "“Government bond yields”" in found.message.en
 
 
+@pytest.mark.slow_except("plan_empty")
 @pytest.mark.parametrize(
     ("code", "tables", "places"),
     [

@@ -16,6 +16,7 @@ def downgraded(notches, **tables):
     return stress.calculate(ret.with_settings(downgrade_method="one_third"), RBC2).figures
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rating", "notches", "factor"),
     [("AA", 1, 1.6 + 2.4 / 3), ("AA", 2, 1.6 + 4.8 / 3), ("AA", 3, 4), ("AA", 4, 4 + 4 / 3), ("BB", 20, 12)],
@@ -33,6 +34,7 @@ def test_rated_fund_debt_with_no_issuer_type_moves_in_specific_risk_alone(rating
     assert figures["own.downgrade.credit.debt"] == pytest.approx(8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("growth_pct", "share", "premium"), [(-10, 0, 90), (-10, 0.5, 90), (-10, 2, 80), (10, 0.5, 105), (10, 0, 100)]
 )

@@ -127,12 +127,14 @@ def test_the_example_reads_back_with_no_finding(tmp_path):
     assert read.warnings == ()
 
 
+@pytest.mark.slow_except("life-rbc2")
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
 def test_a_case_survives_being_written_as_a_workbook(case, tmp_path):
     ret = kinds.read(case)
     assert_same(kinds.read(saved(filled_workbook(ret), tmp_path)), ret)
 
 
+@pytest.mark.slow_except("=1+1")
 @pytest.mark.parametrize("text", ["=1+1", "{=A1}", "+66", "@home", "007", "https://example.com", "<r>R&D</r>"])
 def test_text_stays_text(text, tmp_path):
     assets = [{"id": "a", "name": text, "category": "cash", "value": 100}]

@@ -52,6 +52,7 @@ def test_a_row_is_as_high_as_its_wrapped_words(world):
     assert sheet.row_dimensions[statement.row].height >= 30
 
 
+@pytest.mark.slow
 def test_marks_follow_the_signature_and_the_mode(world, settings):
     version = world.advance(world.upload(), State.APPROVED)
     assert all("DRAFT" in page for page in pages(exported(world.ceo, version, "report")))

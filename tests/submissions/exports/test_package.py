@@ -41,6 +41,7 @@ def resigned(files, results):
     return resealed(files | renamed | {"content.json": canonical(content), "results.json": canonical(results)})
 
 
+@pytest.mark.slow_except("life-rbc1")
 @pytest.mark.parametrize("case", ["life-rbc1", "life-thresholds"])
 def test_a_full_return_verifies_without_django(world, tmp_path, case):
     (tmp_path / "package.zip").write_bytes(
@@ -77,6 +78,7 @@ def test_a_package_holds_what_was_signed_and_nothing_internal(world, verify):
     assert failed(verify(resealed(files | {"minutes/รายงานการประชุม.pdf": b"%PDF- other"}))) == {"hashes"}
 
 
+@pytest.mark.slow
 def test_every_alteration_is_caught_by_the_check_that_it_concerns(world, verify):
     package = package_of(world, world.advance(world.upload(), State.SIGNED))
     files = members(package)
@@ -99,6 +101,7 @@ def test_every_alteration_is_caught_by_the_check_that_it_concerns(world, verify)
     assert "format 2" in verify(zip_of((files | {"manifest.json": later}).items()))["hashes"]["problems"][0]
 
 
+@pytest.mark.slow
 def test_figures_are_recomputed_from_the_package_alone(world, verify):
     files = members(package_of(world, world.advance(world.upload(), State.SIGNED)))
     results = json.loads(files["results.json"])
@@ -124,6 +127,7 @@ def test_figures_are_recomputed_from_the_package_alone(world, verify):
     assert {"key": "status", "filed": "adequate", "recomputed": "watch"} in verdict["differences"]
 
 
+@pytest.mark.slow
 def test_old_packages_outlive_a_rotation(world, verify, client):
     version = world.advance(world.upload(), State.SIGNED)
     old, old_pem = package_of(world, version), keys.public_keys()
@@ -146,6 +150,7 @@ def test_the_key_follows_a_change_of_secret(db, settings):
     assert keys.private_key().private_bytes_raw() == raw
 
 
+@pytest.mark.slow
 def test_a_period_holds_only_its_standing_versions(world, verify, browse):
     first = world.upload()
     period = first.filing.period

@@ -49,6 +49,7 @@ def test_a_package_needs_no_worker_and_goes_with_its_signature(world, broker):
         services.open_export(actor=world.ceo, export_id=made.pk)
 
 
+@pytest.mark.slow
 def test_the_page_shows_progress_failure_and_the_file(world, broker, browse, monkeypatch):
     version, client = world.upload(), browse(world.preparer)
     page, form = f"/filings/{version.pk}/downloads/", {"what": "workbook", "language": "en"}

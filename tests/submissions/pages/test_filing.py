@@ -59,6 +59,7 @@ def test_lines_are_paged_sorted_and_searched(world, browse):
     assert all(part in found.text for part in ["25%", "<strong>30.00</strong>", "rows/assets/121/"])
 
 
+@pytest.mark.slow
 def test_no_page_needs_more_queries_for_more_holdings(world, browse):
     client, counts = browse(world.preparer), []
     world.upload()  # so that both versions below have one before them

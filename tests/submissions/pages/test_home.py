@@ -14,6 +14,7 @@ def waiting(client):
     return [(item.title, item.due) for item in client.get("/").context["waiting"] if item.period.end == JUNE]
 
 
+@pytest.mark.slow
 def test_a_return_waits_for_one_person_at_a_time(world, browse):
     version = world.upload()
     Filing.unscoped.update(extended_due=date(2026, 8, 31))

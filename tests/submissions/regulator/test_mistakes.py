@@ -78,6 +78,7 @@ def test_a_mistyped_year_is_refused_in_every_date(world, browse):
             assert admin.post(url, others | {field: good}).status_code == 302
 
 
+@pytest.mark.slow
 def test_an_exercise_years_ahead_captures_no_stress_test(world):
     right, _wrong = exercise(date(2024, 12, 31)), exercise(date(2062, 12, 31))
     assert world.upload(stress_file()).filing.period == right

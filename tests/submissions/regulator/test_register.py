@@ -61,6 +61,7 @@ def test_lateness_runs_from_the_companys_deadline_to_its_first_receipt(world):
     assert late() == [(1, False), (2, True)]
 
 
+@pytest.mark.slow
 def test_the_register_adds_up_what_stands_and_takes_a_fixed_number_of_queries(world, browse):
     submitted(world, "2026-05-01", day="2026-03-31", capital=750)
     replaced, client = submitted(world, "2026-08-01", capital=3000), browse(world.regulator)

@@ -12,6 +12,7 @@ from tests.submissions.world import life_file
 REASONS = "Revalue the property."
 
 
+@pytest.mark.slow
 def test_a_request_that_comes_while_a_newer_version_is_in_review_shows_until_that_is_submitted(world, browse):
     first = world.advance(world.upload(), State.SUBMITTED)
     second = world.advance(world.upload(life_file(capital=900)), State.IN_REVIEW)

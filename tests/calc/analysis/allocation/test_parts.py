@@ -38,6 +38,7 @@ def capital_by_id(rules="rbc2", **given):
     return dict(allocated(life_return(**{"operational_risk": 0} | given), rules)[0].select("id", "capital").rows())
 
 
+@pytest.mark.slow_except("life-rbc")
 @pytest.mark.parametrize("rules", ["rbc1", "rbc2"])
 @pytest.mark.parametrize("name", NAMES)
 def test_the_parts_and_every_grouping_sum_to_the_requirement(name, rules):
@@ -228,6 +229,7 @@ def resized(ret, holding, change):
     return ret.with_rows(assets=assets.with_columns(amounts)).with_settings(hedge_value=hedge)
 
 
+@pytest.mark.slow_except("rbc2")
 @pytest.mark.parametrize("rules", ["rbc1", "rbc2"])
 def test_a_part_is_the_slope_of_the_requirement(rules):
     ret, book, step = case("life-rbc2"), shipped(rules), 1e-5

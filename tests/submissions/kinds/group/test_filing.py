@@ -45,6 +45,7 @@ def test_review_waits_for_every_confirmation_and_a_new_file_needs_them_again(gro
     assert result_of(group.upload(group_file(t2=400))).entries == {}
 
 
+@pytest.mark.slow
 def test_only_the_preparer_confirms_and_the_package_carries_it(world, group, browse):
     version = group.confirmed()
     page = reverse("group_confirmations", args=[version.pk])
@@ -90,6 +91,7 @@ def test_neither_regulator_sees_the_others_companies(world, group, browse):
     assert not any(word in register + periods + table for word in ("Supervisory", "Industry", "curves", "exercise"))
 
 
+@pytest.mark.slow
 def test_a_trend_never_joins_two_different_ratios(group):
     for day, t2 in (("2025-12-31", 500), ("2026-03-31", 0), ("2026-06-30", 500)):
         version = group.advance(group.confirmed(day=day, t2=t2), State.SUBMITTED)

@@ -56,6 +56,7 @@ def test_rbc1_shows_no_tier_ratios(world, browse):
     assert ["CET1" in result_text(calculated(rules=rules), "en") for rules in ("rbc1", "rbc2")] == [False, True]
 
 
+@pytest.mark.slow
 def test_every_page_of_the_company_shows_both_ratios(world, browse):
     version = short(world, State.APPROVED)
     client = browse(world.ceo)
@@ -78,6 +79,7 @@ def test_the_report_says_so_on_its_cover_and_the_workbook_on_its_summary(world):
     assert says_both(" ".join(str(cell) for row in summary.values for cell in row))
 
 
+@pytest.mark.slow
 def test_the_register_its_total_its_export_and_the_api_show_both(world, browse):
     short(world, State.SUBMITTED, reserve=350, day="2026-03-31")
     version = short(world, State.SUBMITTED)
@@ -120,6 +122,7 @@ def test_a_what_if_keeps_the_gap(world, browse):
     assert (answer["held_pct_before"], answer["held_pct"]) == pytest.approx((80, 400 / 9))
 
 
+@pytest.mark.slow
 def test_a_stress_test_shows_both_of_its_lowest_ratios(world, browse):
     """The severe scenario ends at 200 / 300, and at 110 / 300 without a gap of 90."""
     start(world)

@@ -1,3 +1,4 @@
+import pytest
 from django.utils import timezone
 
 from submissions.contract import KINDS
@@ -8,6 +9,7 @@ from submissions.tools.demo import history
 from tests.submissions.kinds.stress.small import result
 
 
+@pytest.mark.slow
 def test_the_demo_has_an_exercise_with_work_left_in_it(transactional_db, broker, settings, monkeypatch, request):
     request.addfinalizer(remove_guard)
     settings.DEMO = True

@@ -59,6 +59,7 @@ def test_an_exercise_needs_both_deadlines_and_is_announced(world, admin, browse)
         assert browse(user).post(reverse("period_scenarios", args=[period.pk])).status_code == 404
 
 
+@pytest.mark.slow
 def test_changed_scenarios_recalculate_an_open_return(world, admin, exercise):
     version, url = world.upload(stress_file()), reverse("period_scenarios", args=[exercise.pk])
     shown = as_shown(admin, url)
@@ -102,6 +103,7 @@ def test_a_scenarios_curve_needs_no_spot_and_goes_with_its_scenario(admin, exerc
     assert [row["curve"] for row in exercise.inputs["yield_curves"]] == ["moderate"]
 
 
+@pytest.mark.slow
 def test_a_file_goes_to_its_own_exercise_or_else_the_latest(world, admin):
     (error,) = [each for each in world.upload(stress_file()).run.findings if each["severity"] == "error"]
     assert (error["code"], error["column"]) == ("no_open_exercise", "valuation_date")
@@ -120,6 +122,7 @@ def test_a_company_with_no_regulator_admin_runs_its_own(world):
     assert version.filing.board_due > version.filing.due
 
 
+@pytest.mark.slow
 def test_appendix_b_is_owed_and_reminded_of_after_the_return(world, admin, exercise):
     version = world.upload(stress_file(capital=2000))
     world.advance(narrate(world, version), State.SUBMITTED)

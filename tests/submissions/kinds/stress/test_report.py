@@ -32,6 +32,7 @@ def shown(grid):
     return [[cell.shown if isinstance(cell, Value) else cell for cell in row.cells] for row in grid.rows]
 
 
+@pytest.mark.slow
 def test_the_report_has_the_manuals_parts_in_its_order_everywhere(world, browse):
     version = write(world, narrate(world, start(world)), {"action.severe": PLEDGE | {"capital_injection": 400}})
     stored, client = result(version), browse(world.compliance)
@@ -69,6 +70,7 @@ def test_the_report_has_the_manuals_parts_in_its_order_everywhere(world, browse)
     assert chapters[2:10] == MANUALS_ORDER
 
 
+@pytest.mark.slow
 def test_the_statements_open_their_figures_and_the_plans_rows(world, browse):
     start(world)
     version = world.upload(stress_file(plan="line,base\ndividends,10\ninvestment_income,50\n"))

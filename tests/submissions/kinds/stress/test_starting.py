@@ -33,6 +33,7 @@ def latest():
     return Version.unscoped.latest("uploaded_at")
 
 
+@pytest.mark.slow
 def test_a_plan_becomes_a_workbook_and_can_be_changed(world, client):
     life_curves = [{"curve": "spot", "term_years": 1.0, "rate_pct": 2.0}]
     Period.objects.filter(pk=quarter("life", date(2025, 12, 31)).pk).update(inputs={"yield_curves": life_curves})
@@ -57,6 +58,7 @@ def test_a_plan_becomes_a_workbook_and_can_be_changed(world, client):
     assert result(second).figures["share_crash.property.car_pct"] == pytest.approx(200 / 200 * 100)
 
 
+@pytest.mark.slow
 def test_each_error_is_beside_its_field_and_keeps_what_was_typed(world, client):
     url = reverse("stress_start", args=[world.upload(life_file(day="2025-12-31")).pk])
     good = as_shown(client, url) | FILLED
@@ -110,6 +112,7 @@ def test_a_third_quarter_rolls_to_the_years_end(world, client, tmp_path):
     assert "plan_inflation_pct" in {each.get("column") for each in unplanned.run.findings}
 
 
+@pytest.mark.slow
 def test_many_policies_are_carried_into_the_stress_test_as_csv(world, client, monkeypatch):
     monkeypatch.setattr("submissions.kinds.stress.starting.MOST_POLICIES_IN_A_WORKBOOK", 0)
     life = world.upload(life_file(day="2025-12-31", **POLICIES))

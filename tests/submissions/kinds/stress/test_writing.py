@@ -35,6 +35,7 @@ def test_review_waits_for_every_narrative_and_each_actions_text_and_timing(world
     assert world.advance(narrate(world, version), State.IN_REVIEW).runs.count() == 1
 
 
+@pytest.mark.slow
 def test_the_api_refuses_what_does_not_fit_and_calculates_what_does(world):
     version, api = start(world), Caller(world.preparer)
     path = f"filings/{version.pk}/entries/"
@@ -66,6 +67,7 @@ def test_the_api_refuses_what_does_not_fit_and_calculates_what_does(world):
     assert version.runs.count() == 2
 
 
+@pytest.mark.slow
 def test_an_action_carried_to_a_file_that_it_does_not_fit_can_be_mended(world, browse):
     own = {"scenarios": "id\nown\n", "yield_curves": f"curve,term_years,rate_pct\n{CURVES}own,1,2\n"}
     start(world)
@@ -107,6 +109,7 @@ def test_nothing_typed_is_lost(world, browse, broker):
     assert "There is a problem" in refused
 
 
+@pytest.mark.slow
 def test_only_the_company_reads_these_pages_and_only_its_preparer_writes(world, browse):
     version, life = narrate(world, start(world)), world.upload()
     write(world, version, {"action.severe": PLEDGE})

@@ -1,3 +1,4 @@
+import pytest
 from django.urls import reverse
 
 from submissions.models import State
@@ -16,6 +17,7 @@ def answers(version, text):
     return {group.code: text for group in grouped(version.run, "warning")}
 
 
+@pytest.mark.slow
 def test_warnings_are_answered_before_review_and_offered_again_on_the_next_file(world, browse):
     first, client = world.upload(life_file(scribbles=NOTES)), browse(world.preparer)
     assert at("send", first) not in client.get(at("filing", first)).text
@@ -34,6 +36,7 @@ def test_warnings_are_answered_before_review_and_offered_again_on_the_next_file(
     assert "A new file was uploaded." in client.get(at("filing", second)).text
 
 
+@pytest.mark.slow
 def test_the_reviewer_sees_what_changed_since_they_last_looked(world, browse):
     client = browse(world.compliance)
     first = world.advance(world.upload(), State.IN_REVIEW)
@@ -70,6 +73,7 @@ def test_the_reviewer_sees_what_changed_since_they_last_looked(world, browse):
     assert fresh(third).state == State.APPROVED
 
 
+@pytest.mark.slow
 def test_the_regulator_sees_no_comment_internal_decision_or_later_draft(world, browse):
     version, inside, outside = world.upload(), browse(world.compliance), browse(world.regulator)
     inside.post(at("comment", version, "market.equity"), {"text": "Seems high."})

@@ -1,6 +1,7 @@
 from dataclasses import asdict
 from datetime import date
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
@@ -46,6 +47,7 @@ def test_the_demo_asks_for_no_password_or_code(settings):
     assert ProofForm(data={}).is_valid()
 
 
+@pytest.mark.slow
 def test_appendix_b_keeps_what_was_typed_and_its_minutes_are_an_audited_download(world, browse):
     version, client = world.advance(world.upload(), State.SIGNED), browse(world.ceo)
     assert "Appendix ข: board acknowledgement" not in client.get(at("filing", version)).text

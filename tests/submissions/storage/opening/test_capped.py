@@ -16,6 +16,7 @@ from submissions.storage.opening.capped import ChildCrashed, under_cap, warm_chi
 from tests.submissions.world import life_file
 
 
+@pytest.mark.slow
 def test_a_file_past_the_cap_is_invalid_at_its_sheet_and_the_next_is_read(world, settings, browse):
     warm_child().stop()
     assert world.upload().state == State.CALCULATED

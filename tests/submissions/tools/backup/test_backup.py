@@ -79,6 +79,7 @@ def test_a_restore_refuses_what_would_lose_something(world, settings, tmp_path):
         call_command("restore", backup)
 
 
+@pytest.mark.slow
 def test_a_backup_says_when_storage_has_lost_a_file(world, tmp_path):
     lost = str(world.upload().file)
     default_storage.delete(lost)

@@ -48,6 +48,7 @@ def test_the_pages_lead_from_a_group_to_its_rows(world, browse):
     assert "ตราสารทุนของผู้ออกรายนี้ 75.00%" in words(thai.get(headroom))
 
 
+@pytest.mark.slow
 def test_capital_is_shown_by_portfolio(world, browse):
     assets = "id,category,value,portfolio\nS1,equity.set,1500,Par\nS2,equity.set,500,\nC1,cash,38000,Par\n"
     version = world.upload(life_file(assets=assets))
@@ -92,6 +93,7 @@ def test_the_api_allocates_a_run_once(world, monkeypatch):
     assert failure(api.get(f"filings/{version.pk}/allocation/groups/", by="colour"))[0] == 400
 
 
+@pytest.mark.slow
 def test_more_holdings_take_more_pages_and_no_more_queries(world, browse):
     def visited(count, day):
         assets = "id,category,value\n" + "".join(f"S{n},equity.set,{40_000 / count}\n" for n in range(count))

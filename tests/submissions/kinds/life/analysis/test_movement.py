@@ -30,6 +30,7 @@ def test_the_first_return_says_why_it_shows_no_movement(world, browse):
     assert "no earlier return" not in preparer.get(reverse("movement", args=[second.pk])).text
 
 
+@pytest.mark.slow
 def test_the_reviewer_and_the_signer_are_shown_last_quarter(world, browse, monkeypatch):
     reviewer, compared = browse(world.compliance), []
     compare = movement.compare
@@ -80,6 +81,7 @@ def test_the_reviewer_and_the_signer_are_shown_last_quarter(world, browse, monke
     ]
 
 
+@pytest.mark.slow
 def test_only_the_same_company_can_be_compared_and_a_refusal_says_why(world, browse, monkeypatch):
     first, second = world.upload(), world.upload(life_file(capital=1100))
     other = world.upload(life_file(company="Other Life"), world.other_preparer)

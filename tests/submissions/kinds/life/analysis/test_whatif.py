@@ -61,6 +61,7 @@ def test_a_scenario_opens_to_its_lines_and_leaves_a_signed_return_alone(world, b
     assert Run.unscoped.filter(version=version).count() == 1
 
 
+@pytest.mark.slow
 def test_another_rulebook_values_the_policies_again(world, browse, tmp_path):
     (path := tmp_path / "return.zip").write_bytes(life_file(**POLICIES).read())
     url = reverse("whatif", args=[world.upload(life_file(**POLICIES)).pk])
@@ -88,6 +89,7 @@ def test_bad_input_stays_beside_its_field(world, browse):
     assert not WhatIf.unscoped.exists()
 
 
+@pytest.mark.slow
 def test_a_saved_scenario_is_the_companys_own_and_runs_on_a_later_return_in_another_unit(world, browse):
     first, client = world.advance(world.upload(), "submitted"), browse(world.compliance)
     url, saving = reverse("whatif", args=[first.pk]), SALE | {"save": "", "name": "Lighten up"}
@@ -111,6 +113,7 @@ def test_a_saved_scenario_is_the_companys_own_and_runs_on_a_later_return_in_anot
     assert not WhatIf.unscoped.exists()
 
 
+@pytest.mark.slow
 def test_the_api_runs_saves_and_deletes_for_the_company_alone(world, browse):
     version, mine = world.advance(world.upload(), "submitted"), Caller(world.preparer)
     changes = {"trades": [{"asset": "S1", "side": "sell", "amount": 1000}], "dividend": 100}

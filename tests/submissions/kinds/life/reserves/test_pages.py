@@ -76,6 +76,7 @@ def test_a_policy_is_projected_on_each_basis_without_loading_the_others(world, b
     assert api.get(f"{at}/policies/2/", basis="99").status_code == 400
 
 
+@pytest.mark.slow
 def test_policies_are_paged_and_found_by_the_start_of_their_id(world, browse):
     ids = [*(f"A{number}" for number in range(60)), "กธ/1", '"B""1"', "5%_", "term-1"]
     rows = "".join(f"{each},term,M,40,2,1,0\n" for each in ids)
