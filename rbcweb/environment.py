@@ -6,12 +6,13 @@ import socket
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
+from urllib.parse import quote, urlsplit
 
-import environ
 from django.core.exceptions import ImproperlyConfigured
 
-env = environ.Env()
+from rbcweb.variables import Variables
+
+env = Variables()
 
 # What Django's deployment check asks of a secret key.
 SHORTEST_SECRET, FEWEST_DIFFERENT_CHARACTERS = 50, 5
@@ -62,8 +63,27 @@ def given_secret() -> str:
     return secret
 
 
+def public_url(first_host: str, *, secure: bool) -> str:
+    given = env.address("RBCWEB_URL", ("https", "http"), "https://rbc.example.com")
+    url = given or f"{'https' if secure else 'http'}://{first_host.lstrip('.')}"
+    if urlsplit(url).hostname in (None, "*"):
+        raise ImproperlyConfigured("Set RBCWEB_URL to the site's public address, such as https://rbc.example.com")
+    return url.rstrip("/")
+
+
+def mail_server() -> dict[str, Any]:
+    """Django's settings for the server in EMAIL_URL, or none."""
+    if not (url := env.address("EMAIL_URL", env.EMAIL_SCHEMES, "smtp+tls://user:password@mail.example.com:587")):
+        return {}
+    ours = "submissions.support.notices.smtp.EmailBackend" if url.startswith("smtp") else None
+    chosen: dict[str, Any] = env.email_url_config(url, backend=ours)
+    if not f"{chosen['EMAIL_HOST_USER']}{chosen['EMAIL_HOST_PASSWORD']}".isascii():
+        raise ImproperlyConfigured("The user and password in EMAIL_URL must be ASCII, as Python sends no other.")
+    return chosen
+
+
 def log_level(default: str = "INFO") -> str:
-    return str(env.str("RBCWEB_LOG_LEVEL", "") or default).upper()
+    return str(env.str("RBCWEB_LOG_LEVEL", "") or default).strip().upper()
 
 
 def file_storage() -> dict[str, Any]:
@@ -77,8 +97,8 @@ def file_storage() -> dict[str, Any]:
 
 
 def database(folder: Path) -> dict[str, Any]:
-    if env.str("DATABASE_URL", ""):
-        chosen: dict[str, Any] = {**env.db("DATABASE_URL"), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+    if url := env.address("DATABASE_URL", env.DB_SCHEMES, "postgres://user:password@host/name"):
+        chosen: dict[str, Any] = {**env.db_url_config(url), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
     else:
         chosen = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(folder / "rbcweb.sqlite3")}
     if chosen["ENGINE"].endswith("sqlite3"):

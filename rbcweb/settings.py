@@ -6,6 +6,7 @@ from importlib.resources import files
 import django_stubs_ext
 from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
+from django.http.request import split_domain_port
 
 from calc import ENGINE_VERSION
 from rbcweb import logs
@@ -19,6 +20,8 @@ from rbcweb.environment import (
     is_demo,
     kept_secret,
     log_level,
+    mail_server,
+    public_url,
     redis_patience,
     shipped_folder,
 )
@@ -30,15 +33,16 @@ DEMO = is_demo(DATA_DIR)
 
 if DEMO:
     SECRET_KEY = kept_secret(DATA_DIR / "secret-key")
-    ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
+    _HOSTS = ["127.0.0.1", "localhost"]
 else:
     SECRET_KEY = given_secret()
-    SECRET_KEY_FALLBACKS = env.list("RBCWEB_SECRET_KEY_FALLBACKS", default=[])
-    ALLOWED_HOSTS = env.list("RBCWEB_HOSTS", default=[])
-    if not ALLOWED_HOSTS:
+    SECRET_KEY_FALLBACKS = env.keys("RBCWEB_SECRET_KEY_FALLBACKS")
+    _HOSTS = env.hosts("RBCWEB_HOSTS")
+    if not _HOSTS:
         raise ImproperlyConfigured("Set RBCWEB_HOSTS to the site's host names, with commas between them.")
 
-PUBLIC_URL = (env.str("RBCWEB_URL", "") or f"{'http' if DEMO else 'https'}://{ALLOWED_HOSTS[0]}").rstrip("/")
+ALLOWED_HOSTS = [split_domain_port(host)[0] or host for host in _HOSTS]
+PUBLIC_URL = public_url(_HOSTS[0], secure=not DEMO)
 PROXIES = env.int("RBCWEB_PROXIES", 0)
 
 INSTALLED_APPS = [
@@ -123,7 +127,7 @@ WHITENOISE_MIMETYPES = {".ttf": "font/ttf"}
 
 JOB_STALE_SECONDS = env.float("RBCWEB_JOB_STALE_SECONDS", 60)
 
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = env.address("REDIS_URL", ("redis", "rediss", "redis+socket", "socket"), "redis://:password@host/0")
 CELERY_BROKER_URL = REDIS_URL or embedded_broker(DATA_DIR)
 CELERY_BROKER_TRANSPORT_OPTIONS = redis_patience(JOB_STALE_SECONDS / 6) if REDIS_URL else {}
 CELERY_TASK_IGNORE_RESULT = True
@@ -143,8 +147,9 @@ JOB_LARGE_AT_ONCE = env.int("RBCWEB_JOB_LARGE_AT_ONCE", 1)  # keep it below the 
 
 # Mail
 
-SEND_MAIL = bool(env.str("EMAIL_URL", "")) and not DEMO
-globals().update(env.email_url_config(env.str("EMAIL_URL") if SEND_MAIL else "dummymail://"))
+_MAIL_SERVER = {} if DEMO else mail_server()
+SEND_MAIL = bool(_MAIL_SERVER)
+globals().update(_MAIL_SERVER or {"EMAIL_BACKEND": "django.core.mail.backends.dummy.EmailBackend"})
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = env.str("RBCWEB_FROM_EMAIL", "") or f"rbcweb@{ALLOWED_HOSTS[0].lstrip('.')}"
 

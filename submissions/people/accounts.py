@@ -1,11 +1,13 @@
 """How django-allauth is to behave here."""
 
+import logging
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.mfa.adapter import DefaultMFAAdapter
 from cryptography.fernet import InvalidToken
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.db import transaction
 from django.http import HttpRequest
 from django.urls import reverse
@@ -17,6 +19,8 @@ from submissions.support.audit.chain import record
 from submissions.support.notices.outbox import post, tell
 from submissions.support.refusal import Refused
 from submissions.support.sealing import cipher
+
+log = logging.getLogger(__name__)
 
 _TOO_MANY = _("Too many wrong tries. Wait a few minutes, and try again.")
 
@@ -33,6 +37,15 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
 
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
+
+    def get_client_ip(self, request: HttpRequest) -> str:
+        """With fewer proxies than were declared, only the nearest one's word is taken."""
+        try:
+            return str(super().get_client_ip(request))
+        except ImproperlyConfigured:
+            addresses = request.headers["X-Forwarded-For"].split(",")
+            log.error("RBCWEB_PROXIES is too high: a request came through no more than %d", len(addresses))
+            return addresses[-1].strip()
 
     def logout(self, request: HttpRequest) -> None:
         if isinstance(request.user, User):

@@ -45,7 +45,7 @@ def mail_goes() -> bool:
 
 def check_mail_server(**_options: Any) -> Sequence[checks.CheckMessage]:
     """For `check --deploy`. It reads the settings, and tries no connection."""
-    if settings.SEND_MAIL and settings.EMAIL_BACKEND == "django.core.mail.backends.smtp.EmailBackend":
+    if settings.SEND_MAIL and settings.EMAIL_BACKEND.endswith(".smtp.EmailBackend"):
         return []
     problem = "No mail server is set, so no invitation, password reset, receipt or reminder will be e-mailed."
     return [checks.Warning(problem, hint="Set EMAIL_URL to an SMTP server.", id="rbcweb.W001")]

@@ -10,13 +10,14 @@ from datetime import timedelta
 from smtplib import SMTPDataError, SMTPNotSupportedError, SMTPRecipientsRefused
 
 from django.conf import settings
-from django.core.mail import EmailMessage, get_connection
+from django.core.mail import get_connection
 from django.core.mail.backends.base import BaseEmailBackend
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from submissions.models import Notice
 from submissions.support.notices.delivery import Delivery
+from submissions.support.notices.smtp import message, reply_code
 
 log = logging.getLogger(__name__)
 
@@ -39,7 +40,7 @@ def send_due() -> None:
         while batch:
             _send(batch.pop(0), connection)
     except OSError as problem:  # smtplib's errors are among these
-        log.warning("The mail server cannot be used, so mail waits: %r", problem)
+        log.warning("The mail server cannot be used, so mail waits: %r, reply code %s", problem, reply_code(problem))
         for notice in filter(_claim, batch):
             _put_off(notice, Delivery.SERVER_FAILED)
     finally:
@@ -68,11 +69,10 @@ def _claim(notice: Notice) -> bool:
 def _send(notice: Notice, connection: BaseEmailBackend) -> None:
     if not _claim(notice):
         return
-    headers = {"Auto-Submitted": "auto-generated"}
     try:
-        EmailMessage(notice.subject, notice.body, to=[notice.to], headers=headers, connection=connection).send()
+        message(notice.subject, notice.body, notice.to, connection=connection).send()
     except _ONE_NOTICE_REFUSED as refusal:
-        log.warning("Notice %s was refused: %r", notice.pk, refusal)
+        log.warning("Notice %s was refused: %r, reply code %s", notice.pk, refusal, reply_code(refusal))
         _put_off(notice, Delivery.REFUSED)
     except OSError:
         _put_off(notice, Delivery.SERVER_FAILED)

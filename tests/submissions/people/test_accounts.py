@@ -72,7 +72,7 @@ def test_five_wrong_passwords_lock_an_account_from_any_address(world, client, wr
         assert cursor.fetchone()[0]
 
 
-@pytest.mark.parametrize(("proxies", "address"), [(0, "127.0.0.1"), (1, "192.0.2.2")])
+@pytest.mark.parametrize(("proxies", "address"), [(0, "127.0.0.1"), (1, "192.0.2.2"), (3, "192.0.2.2")])
 def test_only_a_declared_proxy_is_believed_about_the_address(world, client, settings, proxies, address):
     settings.ALLAUTH_TRUSTED_PROXY_COUNT = proxies
     sign_in(client, world.preparer, headers={"X-Forwarded-For": "192.0.2.1, 192.0.2.2"})

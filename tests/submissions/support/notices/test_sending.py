@@ -46,7 +46,7 @@ def mailbox(settings):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         settings.EMAIL_HOST, settings.EMAIL_PORT = probe.getsockname()
-    settings.SEND_MAIL, settings.EMAIL_BACKEND = True, "django.core.mail.backends.smtp.EmailBackend"
+    settings.SEND_MAIL, settings.EMAIL_BACKEND = True, "submissions.support.notices.smtp.EmailBackend"
     settings.DEFAULT_FROM_EMAIL = "returns@example.com"
     server = Controller(Mailbox(), hostname=settings.EMAIL_HOST, port=settings.EMAIL_PORT)
     server.start()
