@@ -72,6 +72,11 @@ def too_large(refusal: TooLarge) -> JsonResponse:
     return JsonResponse(_error("too_large", refusal), status=HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
 
 
+def unreadable(refusal: Refused) -> JsonResponse:
+    """For a request whose body breaks off before it reaches its endpoint."""
+    return JsonResponse(_error("invalid", refusal), status=HTTPStatus.BAD_REQUEST)
+
+
 def still_running(refusal: Refused) -> JsonResponse:
     """For a repeated request, which never reaches its endpoint."""
     return JsonResponse(_error("in_progress", refusal), status=HTTPStatus.CONFLICT)

@@ -16,6 +16,7 @@ from submissions.api.shapes import STATUSES, FilingSerializer, FilingSummarySeri
 from submissions.api.viewing import ViewedVersion
 from submissions.contract import KINDS
 from submissions.models import Company, Role, State, User, Version
+from submissions.storage.sizes import require_one_file
 from submissions.storage.today import today_for
 from submissions.support.refusal import NotPermitted
 from submissions.workflow.uploads import upload
@@ -37,6 +38,10 @@ class UploadSerializer(s.Serializer[Any]):
     may_void = s.BooleanField(
         default=True, help_text="If false, a file that would void a review, approval or signature ends as `held`."
     )
+
+    def validate_file(self, file: Any) -> Any:
+        require_one_file(self.initial_data)
+        return file
 
 
 class TodaySerializer(s.Serializer[Any]):

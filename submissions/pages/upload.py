@@ -29,6 +29,10 @@ class UploadForm(forms.Form):
         widget=sizes.RETURN.input(".xlsx,.xlsm,.xls,.ods,.zip"),
     )
 
+    def clean_file(self) -> Any:
+        sizes.require_one_file(self.files)
+        return self.cleaned_data["file"]
+
 
 def _preparing(request: Request) -> dict[str, Any]:
     """Each kind that the user prepares, with a company that files it."""

@@ -8,6 +8,7 @@ from zipfile import BadZipFile, ZipFile
 
 from django import forms
 from django.core.files import File
+from django.utils.datastructures import MultiValueDict
 from django.utils.functional import lazystr
 from django.utils.translation import gettext as _
 
@@ -47,6 +48,14 @@ ATTACHMENT = Limit(20, files=10, of_tables=False)
 CURVES = Limit(2)
 """They are read in the web process, outside the worker's memory cap."""
 CURVES_UNPACKED_MB = 20
+
+
+def require_one_file(sent: "MultiValueDict[str, Any]") -> None:
+    """For the upload's page and its endpoint, whose fields would each read one file and drop the rest."""
+    count = sum(isinstance(part, File) for _name, parts in sent.lists() for part in parts)
+    if count > 1:
+        reason = _("%(count)d files were sent, and none was kept. Send one workbook, or one zip of CSV files.")
+        raise forms.ValidationError(reason % {"count": count})
 
 
 def require_small_unpacked(curves: bytes) -> None:
