@@ -36,13 +36,15 @@ bench: .venv/.installed-bench
 # Install the product and the development tools into .venv.
 install: .venv/.installed-dev
 
-# Pin the newest versions that pyproject.toml allows. Use the oldest Python that we support.
+# Pin the newest versions that pyproject.toml allows, with markers where a platform or a Python needs another.
+# To keep the pins that still fit: make constraints UPGRADE=
+UPGRADE ?= --upgrade
 constraints:
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
 	$(PYTHON) -m venv "$$scratch" && \
-	"$$scratch/bin/pip" install --quiet --editable '.[dev,bench]' && \
-	"$$scratch/bin/pip" list --format freeze --exclude-editable --exclude pip --exclude setuptools > "$$scratch/pins" && \
-	cp "$$scratch/pins" constraints.txt
+	"$$scratch/bin/pip" install --quiet uv && \
+	"$$scratch/bin/uv" pip compile pyproject.toml --quiet --all-extras --universal --python-version 3.11 $(UPGRADE) \
+		--no-python-downloads --no-header --no-annotate --output-file constraints.txt
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("rbcweb needs Python 3.11 or later. Name one: make PYTHON=python3.12")'

@@ -5,9 +5,11 @@ It uses only the standard library, so that no test tool can stand in for a depen
 
 import importlib.metadata
 import os
+import platform
 import re
 import socket
 import subprocess
+import sys
 import sysconfig
 import tempfile
 import threading
@@ -19,6 +21,7 @@ from urllib.parse import urlencode, urljoin
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 CHECKOUT = Path(__file__).resolve().parents[1]
+RBCWEB = Path(sysconfig.get_path("scripts"), "rbcweb")
 PATIENCE_SECONDS = 300  # ends a hung check; it is no measure of speed
 INSTALLED_UNDER = {"calc": "", "rbcweb": "", "submissions": "", "static": "rbcweb/", "templates": "rbcweb/"}
 CATALOGUE = "submissions/locale/th/LC_MESSAGES/django.mo"
@@ -43,7 +46,7 @@ def demo(folder):
     environment["RBCWEB_DATA_DIR"] = str(Path(folder, "data"))
     with socket.create_server(("127.0.0.1", 0)) as probe:
         free_port = probe.getsockname()[1]
-    command = [Path(sysconfig.get_path("scripts"), "rbcweb"), "demo", "--empty", "--port", str(free_port)]
+    command = [RBCWEB, "demo", "--empty", "--port", str(free_port)]
     with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True) as process:
         watchdog = threading.Timer(PATIENCE_SECONDS, process.terminate)
         watchdog.start()
@@ -55,6 +58,7 @@ def demo(folder):
         finally:
             watchdog.cancel()
             process.terminate()
+            process.stdout.read()  # its children print as they stop
 
 
 class Visitor:
@@ -87,6 +91,18 @@ class Visitor:
 
     def submit(self, link, **fields):
         self.visit(link, urlencode(fields).encode(), self._csrf())
+
+    def become(self, person):
+        self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+        self.visit("/")
+        self.submit("/demo/become/", email=f"{person}@example.com")
+
+    def export(self, filing, what, language="th"):
+        """The file that asking for it adds to the downloads."""
+        self.visit(f"{filing}downloads/")
+        earlier = re.findall(r'href="/exports/([^"]+)/file/"', self.page)
+        self.submit("", what=what, language=language)
+        return self.fetch(self.await_text(rf'href="(/exports/(?!{"|".join(earlier) or "/"})[^"]+/file/)"')).read()
 
     def upload(self, name, content):
         boundary = uuid.uuid4().hex
@@ -126,21 +142,60 @@ def check_languages(visitor):
 
 
 def check_return(visitor):
-    """A preparer uploads the filled example, sees its ratio, and downloads its report in Thai."""
-    visitor.visit("/")
-    visitor.submit("/demo/become/", email=visitor.find(r'name="email" value="(preparer@[^"]+)"'))
+    """The filled example is uploaded, calculated, exported in Thai, approved, signed and packaged."""
+    visitor.become("preparer")
     visitor.visit("/upload/")
     visitor.upload("example.xlsx", visitor.fetch("/workbooks/life/example/").read())
-    ratio = visitor.await_text(r'/figures/car_pct/"[^>]*>\s*([\d,.]+)')
-    visitor.submit("downloads/", what="report", language="th")
-    pdf = visitor.fetch(visitor.await_text(r'href="(/exports/[^"]+/file/)"')).read()
+    ratio, filing = visitor.await_text(r'/figures/car_pct/"[^>]*>\s*([\d,.]+)'), visitor.url
+    pdf = visitor.export(filing, "report")
     assert pdf.startswith(b"%PDF-"), "The report is no PDF."
     assert b"Sarabun" in pdf, "The report lacks its Thai font."
+    assert b"xl/workbook.xml" in visitor.export(filing, "audit"), "The audit workbook is no workbook."
     print(f"The example's ratio is {ratio}%, and its report is a PDF of {len(pdf):,} bytes.")
+    visitor.submit(f"{filing}send/")
+    for person, page, step in (("compliance", "review/", "approve/"), ("ceo", "sign/", "sign/")):
+        visitor.become(person)
+        visitor.visit(filing + page)
+        visitor.submit(filing + step, seen=visitor.find(r'name="seen" value="(\w+)"'))
+    check_package(visitor.export(filing, "package"), visitor.fetch("/signing-keys.pem").read())
+
+
+def check_package(package, keys):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "package.zip").write_bytes(package)
+        Path(folder, "keys.pem").write_bytes(keys)
+        command = [RBCWEB, "verify", "package.zip", "--key", "keys.pem"]
+        verified = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert verified.returncode == 0, verified.stdout + verified.stderr
+    print("Its signed package verifies.")
+
+
+def check_queue_count():
+    """The sweep waits while the embedded broker holds messages, so one that was delivered must not be counted."""
+    script = """
+from kombu import Connection
+with Connection("sqla+sqlite:///broker.sqlite3") as broker, broker.SimpleQueue("jobs", no_ack=True) as queue:
+    queue.put("first"), queue.put("second"), queue.get()
+    assert queue.qsize() == 1, "A delivered message is still counted."
+"""
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([sys.executable, "-I", "-c", script], cwd=folder, check=True)
+    print("The embedded broker counts its queue.")
+
+
+def check_polars():
+    """Where NumPy finds no AVX2, the build of Polars that needs it is not loaded."""
+    if platform.machine() == "x86_64":
+        script = "import sys, rbcweb, polars; assert '_polars_runtime_compat' in sys.modules"
+        older = {"NPY_DISABLE_CPU_FEATURES": "X86_V3 AVX2"}
+        subprocess.run([sys.executable, "-I", "-c", script], env=older, check=True)
+        print("Polars runs without AVX2.")
 
 
 if __name__ == "__main__":
     check_files()
+    check_queue_count()
+    check_polars()
     with tempfile.TemporaryDirectory() as folder, demo(folder) as address:
         for check in (check_styles, check_languages, check_return):
             check(Visitor(address))

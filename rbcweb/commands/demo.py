@@ -1,6 +1,12 @@
 """`rbcweb demo`."""
 
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+
+_NOT_ON_WINDOWS = (
+    "rbcweb demo: the site does not run on Windows, as its web server and workers need Linux or macOS. Run it under "
+    "WSL. The commands calc, stress, template and verify work here."
+)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -9,6 +15,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    if sys.platform == "win32":
+        print(_NOT_ON_WINDOWS, file=sys.stderr)
+        return 1
     from rbcweb import demo
 
     return demo.run(options.port, empty=options.empty)
