@@ -81,6 +81,7 @@ def schedule(sender: Celery, **_: Any) -> None:
         "submissions.tasks.sweep_jobs": settings.JOB_STALE_SECONDS / 4,
         "submissions.tasks.send_notices": 5,
         "submissions.tasks.remind": 300,
+        "submissions.tasks.prune": 3600,
         "rbcweb.celery.give_beat_pulse": pulse.interval_seconds(),
         "rbcweb.celery.prune_embedded_broker": 600,
     }

@@ -68,6 +68,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "rbcweb.logs.RequestLog",
+    "submissions.support.jobs.waiting.serving_middleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -139,6 +140,7 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BEAT_SCHEDULER = "rbcweb.chores:Chores"
 
 JOB_ATTEMPTS = 3
+JOB_WAIT_SECONDS = env.float("RBCWEB_JOB_WAIT_SECONDS", 120)
 READ_MEMORY_MB = env.int("RBCWEB_READ_MEMORY_MB", 4096)
 READ_SECONDS = env.float("RBCWEB_READ_SECONDS", 300)
 JOB_LIMIT_SECONDS = env.float("RBCWEB_JOB_LIMIT_SECONDS", 900)

@@ -11,12 +11,12 @@ from submissions.regulator import reminders
 from submissions.rulebooks.trials import TRIALS
 from submissions.storage.opening.capped import warm_child
 from submissions.support.installation import require_own_mode
-from submissions.support.jobs import alarm
+from submissions.support.jobs import alarm, computations
 from submissions.support.jobs.queue import take_turn
 from submissions.support.notices import sending
 from submissions.workflow.calculating import RUNS
 
-WORKS = (RUNS, EXPORTS, TRIALS)
+WORKS = (RUNS, EXPORTS, TRIALS, computations.COMPUTATIONS)
 
 
 @worker_process_init.connect
@@ -48,6 +48,16 @@ def export(job_id: str) -> None:
 @shared_task
 def trial(job_id: str) -> None:
     _take_turn(job_id)
+
+
+@shared_task
+def computation(job_id: str) -> None:
+    _take_turn(job_id)
+
+
+@shared_task
+def prune() -> None:
+    computations.prune()
 
 
 @shared_task

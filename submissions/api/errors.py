@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from submissions.models import Application, Export, StoredRow, Version
 from submissions.support.refusal import NotPermitted, Refused, TooLarge
+from submissions.support.sends import StillRunning
 from submissions.workflow.bases import Clash
 from submissions.workflow.content import Stale
 from submissions.workflow.voiding import WouldVoid
@@ -48,6 +49,8 @@ def respond(problem: Exception, context: Mapping[str, Any]) -> Response | None:
             return Response(_error("stale", problem, {key: [str(problem)] for key in newer}), HTTPStatus.CONFLICT)
         case WouldVoid():
             return Response(_error("would_void", problem), HTTPStatus.CONFLICT)
+        case StillRunning():
+            return Response(_error("in_progress", problem), HTTPStatus.CONFLICT, headers={"Retry-After": "5"})
         case Refused():
             return Response(_error("stale" if isinstance(problem, Stale) else "refused", problem), HTTPStatus.CONFLICT)
         case exceptions.ValidationError():

@@ -18,10 +18,14 @@ from submissions.contract import KINDS
 from submissions.models import Company, Role, State, User, Version
 from submissions.storage.sizes import require_one_file
 from submissions.storage.today import today_for
+from submissions.support.jobs.computations import NotComputed
 from submissions.support.refusal import NotPermitted
+from submissions.support.sends import StillRunning
 from submissions.workflow.uploads import upload
 
 SET_ASIDE = (State.SUPERSEDED, State.WITHDRAWN)
+
+TODAY_WAIT_SECONDS = 10
 
 
 class FilterSerializer(s.Serializer[Any]):
@@ -61,11 +65,23 @@ class FilingTodaySerializer(FilingSerializer):
     """One uploaded version of a return, with its result and what later corrections would make of that."""
 
     today = s.SerializerMethodField(help_text="Null unless a correction since its rulebook would move it.")
+    today_known = s.SerializerMethodField(help_text="If false, `today` has yet to be worked out. Ask again.")
 
     @extend_schema_field(TodaySerializer(allow_null=True))
     def get_today(self, reading: ViewedVersion) -> dict[str, Any] | None:
-        today = today_for(reading.result) if reading.result else None
+        today = self.context["today"]
         return today.to_data() if today else None
+
+    def get_today_known(self, reading: ViewedVersion) -> bool:
+        return bool(self.context["known"])
+
+
+def _today(reading: ViewedVersion) -> dict[str, Any]:
+    """A filing can be read whatever has become of the worker."""
+    try:
+        return {"today": today_for(reading.result, TODAY_WAIT_SECONDS) if reading.result else None, "known": True}
+    except (StillRunning, NotComputed):
+        return {"today": None, "known": False}
 
 
 def shown(version: Version, reader: User, **response: Any) -> Response:
@@ -114,4 +130,5 @@ class OneFiling(Endpoint):
     @extend_schema(operation_id="read_filing", summary="Read a filing", responses=FilingTodaySerializer)
     def get(self, request: Request, **path: Any) -> Response:
         """Its state, figures and findings, and what can be done next."""
-        return Response(FilingTodaySerializer(ViewedVersion(self.version(), self.actor)).data)
+        reading = ViewedVersion(self.version(), self.actor)
+        return Response(FilingTodaySerializer(reading, context=_today(reading)).data)

@@ -1,6 +1,7 @@
 """The database, one module a subject."""
 
 from submissions.models.applications import Application, ApplicationState
+from submissions.models.computations import Computation
 from submissions.models.exports import Export, SigningKey
 from submissions.models.filings import Filing, Period, State, StoredRow, Version
 from submissions.models.invitations import Invitation
@@ -34,6 +35,7 @@ __all__ = [
     "Calculation",
     "Comment",
     "Company",
+    "Computation",
     "Decision",
     "Entry",
     "EventOwner",

@@ -1,5 +1,6 @@
 """From the ratio down to a spreadsheet row."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any
 from uuid import UUID
@@ -8,12 +9,14 @@ import polars as pl
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from calc.tables.schema import Column, Type
 from submissions.contract import KINDS
 from submissions.models import Comment
+from submissions.pages.computing import watch
 from submissions.pages.forms import WordsForm, comment_form
 from submissions.pages.listing import PAGE_SIZE, paged, sortable_heading
 from submissions.pages.navigation import filing_frame
@@ -57,15 +60,23 @@ def figure_page(request: Request, version_id: UUID, key: str, form: WordsForm) -
     context = filing_frame(result.version, result) | {"node": node, "above": above}
     context["position"] = KINDS[result.version.layout["kind"]].position_of(result, key)
     if node.has_lines:
-        try:
-            context |= lines_context(request, result, lines.load(result, key))
-        except lines.NotReproduced as refusal:
-            context["no_lines"] = str(refusal)
+        context |= _lines_or_progress(request, result, key)
     if is_insider(request.user, result.version):
         comments = Comment.objects.filter(version__filing=result.version.filing, figure=key)
         context["comments"] = comments.select_related("by", "version")
         context["form"] = form if "comment" in available(request.user, result.version) else None
     return render(request, "filings/figure.html", context)
+
+
+def _lines_or_progress(request: Request, result: StoredResult, key: str) -> dict[str, Any]:
+    found = lines.kept_or_question(result, key)
+    if isinstance(found, pl.DataFrame):
+        return lines_context(request, result, found)
+    watched = watch(request, found, reverse("figure", args=[result.version.pk, key], query=request.GET))
+    try:
+        return {"watched": watched} | (lines_context(request, result, lines.load(result, key)) if watched.ready else {})
+    except lines.NotReproduced as refusal:
+        return {"watched": replace(watched, refusal=str(refusal))}
 
 
 def lines_context(request: Request, result: StoredResult, every: pl.DataFrame) -> dict[str, Any]:

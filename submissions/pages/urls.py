@@ -6,7 +6,7 @@ from itertools import chain
 from django.urls import URLPattern, URLResolver, include, path
 
 from submissions.contract import KINDS
-from submissions.pages import audit, corrections, demo, figures, filing, home, outbox, upload
+from submissions.pages import audit, computing, corrections, demo, figures, filing, home, outbox, upload
 
 
 def _included(modules_by_kind: Iterable[Iterable[str]]) -> list[URLResolver]:
@@ -36,6 +36,7 @@ urlpatterns = [
     path("workbooks/<slug:kind>/blank/", upload.blank, name="blank_workbook"),
     path("workbooks/<slug:kind>/example/", upload.example, name="example_workbook"),
     path("filings/<uuid:version_id>/", include(of_a_version)),
+    path("computations/<uuid:job_id>/progress/", computing.progress, name="computation_progress"),
     path("audit/", audit.audit_log, name="audit_log"),
     path("", include("submissions.pages.regulator.urls")),
     *_included(kind.site_urls for kind in KINDS.values()),

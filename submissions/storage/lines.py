@@ -20,9 +20,11 @@ from django.utils.translation import gettext as _
 from calc.figures import Figure
 from calc.findings import InvalidReturn
 from calc.kinds import kind_of, with_inputs
+from calc.progress import Progress
 from calc.rulebooks.book import Rulebook, RulebookError
 from submissions.storage import stored_rows
 from submissions.storage.results import StoredResult
+from submissions.support.jobs.computations import Computable, Question
 from submissions.support.refusal import Refused
 
 ORDERS = ("row", "id", "name", "amount", "factor_pct", "value")
@@ -59,25 +61,60 @@ def _keep(path: str, lines: pl.DataFrame) -> None:
 
 def load(result: StoredResult, key: str) -> pl.DataFrame:
     """Raises NotReproduced rather than give lines that do not add up to the stored figure."""
-    # Another request may be halfway through writing the file.
+    found = kept_or_question(result, key)
+    if isinstance(found, pl.DataFrame):
+        return found
+    found.answer()
+    if (lines := _kept(result, key)) is None:
+        reason = _("The lines cannot be shown: they no longer add up to this figure, which engine %(version)s gave.")
+        raise NotReproduced(reason % {"version": result.calculation.engine_version})
+    return lines
+
+
+def kept_or_question(result: StoredResult, key: str) -> pl.DataFrame | Question[frozenset[str]]:
+    """The figure's lines, or else the job that calculates those of its whole position. After that, `load` is quick."""
+    if (lines := _kept(result, key)) is not None:
+        return lines
+    question = _RECALCULATED.of(result.version, run=str(result.run.pk), key=_first_of_position(result, key))
+    if (done := question.done()) and key in question.outcome_of(done):
+        if (lines := _kept(result, key)) is not None:  # it has only just ended
+            return lines
+        question.forget()  # the file has been lost since
+    return question
+
+
+def _kept(result: StoredResult, key: str) -> pl.DataFrame | None:
+    # The worker may be halfway through writing the file.
     with (
         suppress(FileNotFoundError, pl.exceptions.ComputeError),
         default_storage.open(_path(result.run.pk, key)) as file,
     ):
         return pl.read_parquet(file.read())
+    return None
+
+
+def _first_of_position(result: StoredResult, key: str) -> str:
+    """The roots of one position's figures have the same prefix."""
+    prefix = (result.trails[key][0].key if key in result.trails else key).rpartition(".")[0]
+    return next((root.key for root in result.tree if root.key.rpartition(".")[0] == prefix), key)
+
+
+def _recalculated(progress: Progress, run: str, key: str) -> frozenset[str]:
+    """Keep the lines of the position that `key` is in. Returns the keys of the figures that theirs add up to."""
+    result, kept = StoredResult.of_run(run), set()
     try:
-        figures = explained(result, key)
+        figures = list(explained(result, key))
     except (InvalidReturn, RulebookError):
         figures = []
-    wanted = None
-    for figure in figures:
+    for done, figure in enumerate(figures):
         if figure.lines is not None and _adds_up(lines := figure.lines.collect(), result.figures.get(figure.key)):
+            progress((1 + done / len(figures)) / 2, None)
             _keep(_path(result.run.pk, figure.key), lines)
-            wanted = lines if figure.key == key else wanted
-    if wanted is None:
-        reason = _("The lines cannot be shown: they no longer add up to this figure, which engine %(version)s gave.")
-        raise NotReproduced(reason % {"version": result.calculation.engine_version})
-    return wanted
+            kept.add(figure.key)
+    return frozenset(kept)
+
+
+_RECALCULATED = Computable(_recalculated, refuses=NotReproduced)
 
 
 def explained(result: StoredResult, key: str, **other_inputs: Any) -> Iterable[Figure]:

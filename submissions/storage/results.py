@@ -5,10 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from typing import Any, Self
+from uuid import UUID
 
-from django.core.cache import cache
-
-from calc import ENGINE_VERSION
 from calc.corrections import predated
 from calc.figures import Unit
 from calc.rulebooks.book import Rulebook, versioned
@@ -88,6 +86,12 @@ class StoredResult:
         return cls(version, run, run.calculation) if run and run.headline else None
 
     @classmethod
+    def of_run(cls, run_id: UUID | str) -> Self:
+        """For a job, which has only the id of a run that has a result."""
+        run = Run.unscoped.select_related("version", "calculation").get(pk=run_id)
+        return cls(run.version, run, run.calculation)
+
+    @classmethod
     def latest(cls, version: Version) -> Self | None:
         """As `of`, or else the result of an earlier run."""
         run = Run.unscoped.filter(version=version).exclude(headline=None).order_by("created_at").last()
@@ -135,15 +139,6 @@ class StoredResult:
         """Whether its rulebook lacks any. `today_for` tells whether they move it."""
         day = date.fromisoformat(self.calculation.summary["valuation_date"])
         return bool(predated(Rulebook.from_data(self.calculation.rulebook), day))
-
-    @property
-    def today_key(self) -> str:
-        """Where the cache keeps what this release's corrections make of it."""
-        return f"today:{ENGINE_VERSION}:{self.run.pk}"
-
-    @property
-    def today_is_known(self) -> bool:
-        return self.today_key in cache
 
     @property
     def unpublished(self) -> list[dict[str, Any]]:

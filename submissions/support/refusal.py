@@ -1,8 +1,13 @@
 """How a service says no."""
 
+import operator
 from collections.abc import Mapping
 
+from django.utils.functional import lazy
 from django_stubs_ext import StrOrPromise
+
+filled = lazy(operator.mod, str)
+"""A lazy message with its facts. The worker words such a reason in each language, as it cannot know who will read it."""
 
 
 class Refused(Exception):
@@ -10,6 +15,7 @@ class Refused(Exception):
 
     def __init__(self, reason: StrOrPromise) -> None:
         super().__init__(str(reason))
+        self.reason = reason
 
 
 class NotPermitted(Refused):

@@ -26,7 +26,7 @@ _PAUSE_SECONDS = 0.1
 
 
 class StillRunning(Refused):
-    """The first send has not ended, and the second has waited long enough."""
+    """A request has waited long enough for a job, or for an earlier send like itself."""
 
 
 @dataclass(frozen=True)

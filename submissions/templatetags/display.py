@@ -13,6 +13,7 @@ from calc.rulebooks.citation import cite
 from submissions.contract import KINDS
 from submissions.pages.editing import Edit
 from submissions.pages.navigation import tabs_at
+from submissions.storage.today import today_question
 from submissions.support.audit.titles import action_title
 from submissions.support.installation import regulator_is_here
 from submissions.support.notices.delivery import mail_goes, mail_note
@@ -41,6 +42,7 @@ register.filter("held_ratio", lambda headline: Headline(**headline).held_shown i
 register.filter("both_ratios", lambda headline: both_ratios(Headline(**headline)) if headline else "")
 register.filter("change", lambda text: Change(text).label)
 register.filter("read_inside_by", lambda version, user: is_insider(user, version))
+register.filter("today_is_known", lambda result: today_question(result).done() is not None)
 register.filter("lapse", lapse_of)
 register.filter("open_request", open_request)
 register.filter("regulator_is_here", regulator_is_here)

@@ -1,13 +1,15 @@
 """What changed since a reviewer last looked."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import timedelta
 from typing import Any
 
 from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
+from calc.progress import Progress
 from calc.tables.schema import TableSpec
 from submissions.contract import KINDS
 from submissions.models import Decision, Entry, Run, Step, User, Version, Visit
@@ -15,7 +17,7 @@ from submissions.models.filings import UNDER_REVIEW
 from submissions.storage import stored_rows
 from submissions.storage.findings import grouped
 from submissions.storage.results import StoredResult
-from submissions.support.caching import remembered
+from submissions.support.jobs.computations import Computable, Question
 from submissions.support.reports.words import say
 from submissions.workflow.entries import ANSWER
 from submissions.workflow.row_changes import TableChanges, compare_tables, same
@@ -62,6 +64,13 @@ def _earlier_versions(version: Version) -> QuerySet[Version]:
 
 
 def read_changes(user: User, result: StoredResult) -> Changes | None:
+    """As `changes_but_rows`, with the rows."""
+    changes = changes_but_rows(user, result)
+    question = rows_question(changes.since, result.version) if changes else None
+    return replace(changes, tables=with_specs(result.version, question.answer())) if changes and question else changes
+
+
+def changes_but_rows(user: User, result: StoredResult) -> Changes | None:
     """Compare with the last different thing that `user` saw, so that a reload shows the same, and note this look."""
     version = result.version
     now = Visit(by=user, run=result.run, last_entry=_last_of(version.entries.all()))
@@ -125,7 +134,7 @@ def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, r
             added | new.version.layout["settings"],
             {setting.name: say(setting.label) for setting in schema.settings},
         ),
-        tables=[(schema.table(each.table), each) for each in _tables(old.version, new.version)],
+        tables=[],
     )
 
 
@@ -167,14 +176,21 @@ def _plain(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _tables(old: Version, new: Version) -> list[TableChanges]:
-    """A version's rows never change, so two files are compared once."""
+def rows_question(old: Version, new: Version) -> Question[list[TableChanges]] | None:
+    """None if they are the same file. A version's rows never change, so two files are compared once."""
+    return None if old.file_sha256 == new.file_sha256 else _ROWS.of(new, old=str(old.pk), new=str(new.pk))
 
-    def compared() -> list[TableChanges]:
-        names = stored_rows.differing(old, new)
-        before, after = (stored_rows.load(version, only=names).tables for version in (old, new))
-        return [changes for name in after if (changes := compare_tables(before[name], after[name]))]
 
-    if old.file_sha256 == new.file_sha256:
-        return []
-    return remembered(f"row-changes:{old.pk}:{new.pk}", compared, ROWS_CACHED_SECONDS)
+def with_specs(version: Version, tables: Iterable[TableChanges]) -> list[tuple[TableSpec, TableChanges]]:
+    return [(KINDS[version.layout["kind"]].schema.table(each.table), each) for each in tables]
+
+
+def _compared_rows(progress: Progress, old: str, new: str) -> list[TableChanges]:
+    earlier, later = (Version.unscoped.get(pk=each) for each in (old, new))
+    names = stored_rows.differing(earlier, later)
+    before, after = (stored_rows.load(version, only=names).tables for version in (earlier, later))
+    progress(0.7, None)
+    return [changes for name in after if (changes := compare_tables(before[name], after[name]))]
+
+
+_ROWS = Computable(_compared_rows, kept_for=lambda tables: timedelta(seconds=ROWS_CACHED_SECONDS))

@@ -1,6 +1,7 @@
 """Run in a restored installation: open every return and analysis as its people would, and export its package afresh."""
 
 import json
+from contextvars import Context
 from functools import partial
 from pathlib import Path
 from unittest.mock import patch
@@ -10,8 +11,9 @@ from django.core.files.base import ContentFile
 from django.test import Client
 from django.urls import reverse
 
-import rbcweb.celery  # noqa: F401  (uploads and exports are queued through it)
+import submissions.tasks  # noqa: F401
 from calc.corrections import today_of
+from rbcweb.celery import app
 from submissions.applications.content import Content
 from submissions.exports.keys import public_keys
 from submissions.exports.services import open_export, package_now, request_export, request_period_export
@@ -59,6 +61,16 @@ def _answered(response, asked):
     return response
 
 
+def _at_once(task, job_id):
+    """No worker runs here."""
+    Context().run(app.tasks[task], job_id)
+    return True
+
+
+with_a_worker = patch("submissions.support.jobs.broker.offer", _at_once)
+
+
+@with_a_worker
 def open_everything():
     for version in list(Version.unscoped.all()):
         regulator, result = STAFF[version.company.regulator].user, StoredResult.of(version)
@@ -76,6 +88,7 @@ def open_everything():
     Path("signing-keys.pem").write_text(public_keys())
 
 
+@with_a_worker
 def note_corrections():
     """Write what each return's page and the API say of today's rules, and a zip of the life returns of 2021."""
     regulator, said = STAFF["oic"].user, {}

@@ -1,5 +1,7 @@
 """The Django side is tested with real commits, and with the real tasks run in this process instead of sent."""
 
+from contextvars import Context
+
 import pytest
 from django.core.cache import cache
 from django.test import Client
@@ -26,7 +28,7 @@ class Broker:
 
     def deliver(self, index=0):
         task, args = self.held.pop(index)
-        app.tasks[task](*args)
+        Context().run(app.tasks[task], *args)  # a worker knows nothing of the request that sent it
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,6 @@ from http.cookies import SimpleCookie
 
 import pytest
 from django.conf import settings
-from django.core.cache.backends.locmem import LocMemCache
 from django.db import connection, transaction
 from django.urls import URLResolver, get_resolver, reverse
 
@@ -19,7 +18,6 @@ from tests.submissions.permissions.table import TABLE
 from tests.submissions.world import fresh
 
 _WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(submissions_\w+)"(?! SET "used_at")')
-MOVEMENTS = LocMemCache("movements", {})  # the real cache is in the database, and is undone with each attempt
 
 
 def routes(patterns, namespace="", arguments=()):
@@ -176,8 +174,7 @@ def test_the_scene_has_each_state(scene, db):
 
 @pytest.mark.parametrize("row", TABLE, ids=str)
 @pytest.mark.parametrize("chosen", [sampled, pytest.param(not_sampled, marks=pytest.mark.slow)])
-def test_a_route_serves_only_those_in_its_row(scene, db, row, chosen, monkeypatch):
-    monkeypatch.setattr("submissions.support.caching.cache", MOVEMENTS)
+def test_a_route_serves_only_those_in_its_row(scene, db, row, chosen):
     found = []
     for person, state in sorted(chosen(row), key=lambda cell: cell[1] or ""):  # a return's analyses are worked once
         outcome = attempt(scene, row, person, state)

@@ -13,6 +13,7 @@ from calc.analysis.movement.switches import Biting, Switch, biting, switched
 from calc.life.capital import capital_available
 from calc.life.requirement import capital_required
 from calc.life.restatement import RESERVES_IN_CAPITAL
+from calc.progress import Progress, unreported
 from calc.reserves import with_projected_flows
 from calc.rulebooks.book import Rulebook, RulebookError
 from calc.tables.data import Return
@@ -72,7 +73,7 @@ class _Reached:
         return Step(key, later.level.car_pct - self.level.car_pct, later.level, switched(self.biting, later.biting))
 
 
-def compare(before: Basis, after: Basis) -> Movement:
+def compare(before: Basis, after: Basis, progress: Progress = unreported) -> Movement:
     """Why the ratio of `after` differs from that of `before`, which may be of any date, unit and rulebook."""
     start, goal = _comparable(*before), _comparable(*after)
     path = list(intermediates(start, goal))
@@ -84,6 +85,7 @@ def compare(before: Basis, after: Basis) -> Movement:
     for cause, later in _along(first, path[1:], _as_on(after[1], goal.valuation_date)):
         steps.append(reached.step_to(later, cause.key))
         reached = later or reached
+        progress(len(steps) / len(path), cause.label)
     unit = Step(UNIT.key, 0.0, opening.level)  # a ratio has no unit, and the opening amounts are already restated
     movers, switches = largest_movers(first, last, path), switched(opening.biting, closing.biting)
     return Movement(opening.level, closing.level, (unit, *steps), movers, switches)

@@ -29,6 +29,7 @@ from submissions.storage import lines, stored_rows
 from submissions.storage.in_force import rulebook_of
 from submissions.storage.results import StoredResult
 from submissions.support.audit.chain import record
+from submissions.support.jobs.computations import Question
 from submissions.support.refusal import NotPermitted
 from submissions.workflow.uploads import upload
 
@@ -102,11 +103,20 @@ def largest_tradable(ret: Return) -> list[tuple[Any, ...]]:
     return _largest(ret["assets"].filter(TRADABLE))
 
 
+def holdings_question(result: StoredResult, case: Case | None) -> Question[frozenset[str]] | None:
+    """The job that `largest_after_shocks` would wait for, if any."""
+    found = (lines.kept_or_question(result, key) for key in _families(result, case))
+    return next((each for each in found if isinstance(each, Question)), None)
+
+
+def _families(result: StoredResult, case: Case | None) -> list[str]:
+    return [family.key for family in result.node(f"{case.end}total_assets").parts if family.value] if case else []
+
+
 def largest_after_shocks(result: StoredResult, case: Case | None) -> list[tuple[Any, ...]]:
     """As `largest_tradable`, at the values that the case ends with, which are those that its action trades at."""
-    families = result.node(f"{case.end}total_assets").parts if case else ()
     try:
-        held = [lines.load(result, family.key).select("id", "name", "value") for family in families if family.value]
+        held = [lines.load(result, key).select("id", "name", "value") for key in _families(result, case)]
     except lines.NotReproduced:
         return []
     return _largest(pl.concat(held).filter(pl.col("value") > 0)) if held else []

@@ -1,6 +1,6 @@
 """Where the capital goes, and how much room is left."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 from uuid import UUID
 
@@ -17,6 +17,7 @@ from calc.analysis.allocation.parts import GROUPINGS
 from calc.analysis.allocation.weights import risk_name
 from calc.life.balance import falls_short
 from submissions.kinds.life.analysis import allocation
+from submissions.pages.computing import watch
 from submissions.pages.listing import paged, sortable_heading
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, life_result_or_404
@@ -27,9 +28,12 @@ from submissions.support.reports.blocks import Grid, Row, Value
 @require_safe
 def groups(request: Request, version_id: UUID) -> HttpResponse:
     result, by, order = life_result_or_404(request, version_id), _grouping(request), _order(request)
-    found = allocation.groups_of(result, by=by, sort=order)
-    context = _listing(request, found, order, _groupings()[by]) | {"by": by, "view": by, "part": _risks(result, found)}
-    return render(request, "analysis/allocation/groups.html", filing_frame(result.version, result) | context)
+
+    def listed() -> dict[str, Any]:
+        found = allocation.groups_of(result, by=by, sort=order)
+        return _listing(request, found, order, _groupings()[by]) | {"by": by, "view": by, "part": _risks(result, found)}
+
+    return _page(request, result, "groups", listed)
 
 
 @require_safe
@@ -38,25 +42,37 @@ def parts(request: Request, version_id: UUID) -> HttpResponse:
     asked = {name: request.GET.get(name, "") for name in ("kind", "group", "q")}
     if asked["kind"] not in ("", *KINDS):
         raise Http404
-    context = _listing(request, allocation.parts_of(result, by=by, sort=order, **asked), order, _("Item"))
-    context["rows"] = [_placed(allocation.named_part(part), result.sheets) for part in context["rows"]]
-    context |= {
-        "asked": asked,
-        "by": by,
-        "view": by if asked["group"] else asked["kind"],
-        "title": allocation.group_name(by, asked["group"]) or _lists().get(asked["kind"], _("All parts")),
-    }
-    return render(request, "analysis/allocation/parts.html", filing_frame(result.version, result) | context)
+
+    def listed() -> dict[str, Any]:
+        context = _listing(request, allocation.parts_of(result, by=by, sort=order, **asked), order, _("Item"))
+        return context | {
+            "rows": [_placed(allocation.named_part(part), result.sheets) for part in context["rows"]],
+            "asked": asked,
+            "by": by,
+            "view": by if asked["group"] else asked["kind"],
+            "title": allocation.group_name(by, asked["group"]) or _lists().get(asked["kind"], _("All parts")),
+        }
+
+    return _page(request, result, "parts", listed)
 
 
 @require_safe
 def headroom(request: Request, version_id: UUID) -> HttpResponse:
     result = life_result_or_404(request, version_id)
-    limits = allocation.limits_of(result)
-    context = paged(request, limits)
-    context |= {"part": _margins(result), "above": limits["above"].sum()}
-    context["rows"] = [allocation.titled_limit(limit) for limit in context["rows"]]
-    return render(request, "analysis/allocation/headroom.html", filing_frame(result.version, result) | context)
+
+    def listed() -> dict[str, Any]:
+        limits = allocation.limits_of(result)
+        context = paged(request, limits)
+        rows = [allocation.titled_limit(limit) for limit in context["rows"]]
+        return context | {"rows": rows, "part": _margins(result), "above": limits["above"].sum()}
+
+    return _page(request, result, "headroom", listed)
+
+
+def _page(request: Request, result: StoredResult, name: str, listed: Callable[[], dict[str, Any]]) -> HttpResponse:
+    watched = watch(request, allocation.allocation_question(result))
+    context = {"watched": watched, "shown": f"analysis/allocation/{name}.html"} | (listed() if watched.ready else {})
+    return render(request, "analysis/allocation/page.html", filing_frame(result.version, result) | context)
 
 
 def _groupings() -> dict[str, str]:

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import path
 from django.views.decorators.http import require_safe
 
-from submissions.kinds.life.analysis.movement import comparable, last_quarter, movement_between, page_url
+from submissions.kinds.life.analysis.movement import comparable, last_quarter, movement_question, page_url
 from submissions.kinds.life.analysis.movement_report import (
     mover_table,
     ratio_waterfall,
@@ -18,9 +18,9 @@ from submissions.kinds.life.analysis.movement_report import (
     version_name,
 )
 from submissions.models import Version
+from submissions.pages.computing import watch
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, life_result_or_404
-from submissions.storage.lines import NotReproduced
 
 
 @require_safe
@@ -34,7 +34,7 @@ def movement(request: Request, version_id: UUID) -> HttpResponse:
         earlier = (each for each in others if each.uploaded_at < version.uploaded_at)
         before = last_quarter(request.user, version) or next(earlier, None)
     context = {"others": [(each, version_name(each)) for each in others], "before": before}
-    explained = _explained(before, version, every_step=True) if before else {}
+    explained = _explained(request, before, version, every_step=True) if before else {}
     return render(request, "analysis/movement.html", filing_frame(result.version, result) | context | explained)
 
 
@@ -43,7 +43,9 @@ def summary(request: Request, version_id: UUID, against: UUID) -> HttpResponse:
     version = life_result_or_404(request, version_id).version
     before = _comparable_or_404(request, version, against)
     context = {"before": before, "before_name": version_name(before), "url": page_url(before, version)}
-    return render(request, "analysis/movement_summary.html", context | _explained(before, version, every_step=False))
+    return render(
+        request, "analysis/movement_summary.html", context | _explained(request, before, version, every_step=False)
+    )
 
 
 def _comparable_or_404(request: Request, version: Version, against: UUID | str) -> Version:
@@ -53,15 +55,14 @@ def _comparable_or_404(request: Request, version: Version, against: UUID | str) 
         raise Http404 from None
 
 
-def _explained(before: Version, after: Version, *, every_step: bool) -> dict[str, Any]:
-    try:
-        moved = movement_between(before, after)
-    except NotReproduced as refusal:
-        return {"refusal": str(refusal)}
+def _explained(request: Request, before: Version, after: Version, *, every_step: bool) -> dict[str, Any]:
+    watched = watch(request, movement_question(before, after))
+    if (moved := watched.outcome) is None:
+        return {"watched": watched}
     steps = [step_table(moved, before, after)] if every_step else []
     movers = [mover_table(moved, after)] if moved.movers else []
     switches = [switch_list(moved)] if moved.switches else []
-    return {"blocks": [ratio_waterfall(moved, before, after), *switches, *movers, *steps]}
+    return {"watched": watched, "blocks": [ratio_waterfall(moved, before, after), *switches, *movers, *steps]}
 
 
 urlpatterns = [

@@ -15,7 +15,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 from submissions.kinds.stress.actions import ACTION, MOST_TRADES, Action, outstanding, strays, titled, written
 from submissions.kinds.stress.cases import car, cases
 from submissions.kinds.stress.explanations import verdicts
-from submissions.kinds.stress.starting import largest_after_shocks
+from submissions.kinds.stress.starting import holdings_question, largest_after_shocks
+from submissions.pages.computing import watch
 from submissions.pages.editing import Edit
 from submissions.pages.forms import Words, posted
 from submissions.pages.requests import Request
@@ -95,6 +96,8 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
                 request, edit.outcome(_("The action is removed.") if removing else _("The action is saved."))
             )
             return redirect("stress_actions", version_id)
+    question = holdings_question(result, case)
+    watched = watch(request, question) if question else None
     context = {
         "form": form,
         "edit": edit,
@@ -102,7 +105,8 @@ def action(request: Request, version_id: UUID, scenario: str) -> HttpResponse:
         "title": case.title if case else scenario,
         "before": car(result, case.end) if case else None,
         "given": given,
-        "holdings": largest_after_shocks(result, case),
+        "watched": watched,
+        "holdings": largest_after_shocks(result, case) if watched is None or watched.ready else [],
         "unit": result.unit,
     }
     return render(request, "stress/action.html", writing_frame(request, result) | context, status=edit.status)

@@ -8,12 +8,14 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calc.canonical import fingerprint
 from submissions.contract import KINDS
 from submissions.models import Comment, Step, Version
+from submissions.pages.computing import watch
 from submissions.pages.editing import Edit
 from submissions.pages.figures import figure_page
 from submissions.pages.forms import comment_form, posted, refusal_shown_on
@@ -26,7 +28,7 @@ from submissions.storage.results import StoredResult
 from submissions.support.reports.parameters import parameter_rows
 from submissions.workflow import entries
 from submissions.workflow import review as reviewing
-from submissions.workflow.changes import previous_version, read_changes
+from submissions.workflow.changes import changes_but_rows, previous_version, rows_question, with_specs
 from submissions.workflow.content import content
 from submissions.workflow.other_entries import other_sections
 from submissions.workflow.permissions import available, is_insider, require
@@ -126,16 +128,36 @@ def whole_return(request: Request, version: Version) -> dict[str, Any]:
     covered = content(version)
     context = filing_frame(version)
     result = context["result"]
+    changes = changes_but_rows(request.user, result)
     return context | {
         "seen": fingerprint(covered),
         "covered": covered,
         "sections": [*context["sections"], *other_sections(result)],
         "actions": available(request.user, version),
-        "changes": read_changes(request.user, result),
+        "changes": changes,
+        **(_changed_rows(request, changes.since, version) if changes else {}),
         "briefings": KINDS[version.layout["kind"]].briefings(request.user, result),
         "answered": _answered(result),
         "unpublished": parameter_rows(result.unpublished),
     }
+
+
+def _changed_rows(request: Request, since: Version, version: Version) -> dict[str, Any]:
+    """They have an address of their own, since fetching the whole page again would count as another look at it."""
+    if (question := rows_question(since, version)) is None:
+        return {}
+    watched = watch(request, question, reverse("changed_rows", args=[version.pk, since.pk]))
+    return {"watched": watched, "since": since, "tables": with_specs(version, watched.outcome or ())}
+
+
+@require_safe
+def changed_rows(request: Request, version_id: UUID, against: UUID) -> HttpResponse:
+    result = _own_result_or_404(request, version_id)
+    since = version_or_404(request, against)
+    if since.filing_id != result.version.filing_id or StoredResult.latest(since) is None:
+        raise Http404
+    context = filing_frame(result.version, result) | _changed_rows(request, since, result.version)
+    return render(request, "workflow/changed_rows_page.html", context)
 
 
 @require_safe

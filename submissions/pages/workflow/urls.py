@@ -11,6 +11,7 @@ urlpatterns = [
     path("comments/<path:key>/", review.comment, name="comment"),
     path("make-current/", current.make_current, name="make_current"),
     path("review/", review.review, name="review"),
+    path("review/rows/<uuid:against>/", review.changed_rows, name="changed_rows"),
     path("approve/", review.approve, name="approve"),
     path("sign/", signing.sign, name="sign"),
     path("acknowledge/", signing.acknowledge, name="acknowledge"),

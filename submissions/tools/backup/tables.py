@@ -14,7 +14,7 @@ from psycopg2.extras import execute_values
 APPS = ("submissions", "account", "mfa")
 """Sessions and rate limits are left out, and Django makes its other tables' rows afresh."""
 
-_LEFT_OUT = ("submissions.Installation", "submissions.Send")
+_LEFT_OUT = ("submissions.Installation", "submissions.Send", "submissions.Computation")
 
 BATCH = 2000
 

@@ -8,6 +8,8 @@ from django.test import Client
 from calc.canonical import fingerprint
 from rbcweb.celery import app
 from submissions.exports.services import package_now, request_export, request_period_export
+from submissions.kinds.life.analysis.allocation import allocation_question
+from submissions.kinds.life.analysis.movement import movement_between
 from submissions.models import Appointment, Comment, Entry, Export, Period, Regulator, Role, Scope, State
 from submissions.people import invitations
 from submissions.people.places import Place
@@ -15,7 +17,9 @@ from submissions.people.roles import Grant, terms_hash
 from submissions.rulebooks.publishing import publish
 from submissions.rulebooks.trials import try_draft
 from submissions.storage.periods import quarter_end
+from submissions.storage.results import StoredResult
 from submissions.support.tokens import issue
+from submissions.tasks import WORKS
 from submissions.workflow import entries, review, signing
 from submissions.workflow.attachments import attached
 from submissions.workflow.calculating import RUNS
@@ -40,7 +44,7 @@ def minutes():
 
 def _work(job):
     """Nothing commits in the scene, so no job is sent."""
-    app.tasks[f"submissions.tasks.{job._meta.model_name}"](str(job.pk))
+    next(work for work in WORKS if work.model is type(job)).attempt(job.pk)
     return job
 
 
@@ -164,7 +168,9 @@ class Scene(World):
         asker = {"actor": self.preparer, "version_id": version.pk}
         if version.certification:
             package_now(**asker).file_to_stream.close()  # once here, and not again for each person who asks
+        movement_between(version, version)  # likewise, as no request here could wait for a worker
         return facts | {
+            "job_id": _work(allocation_question(StoredResult.of(version)).ask()).pk,
             "seen": content_hash(version),
             "stake": stake.token if (stake := at_stake(version.filing.current or version)) else "",
             "board_seen": fingerprint(board_content(version)),

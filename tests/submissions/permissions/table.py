@@ -56,6 +56,8 @@ READING = [
     *get("warnings", READERS, WITH_RESULT),
     *get("other_entries", READERS, WITH_RESULT),
     *get("parameters", READERS, WITH_RESULT),
+    *get("computation_progress", READERS, WITH_RESULT, tried_in=WITH_RESULT),
+    *get("changed_rows", INSIDERS, WITH_RESULT, at={"against": "{version_id}"}),
     *get("today", READERS, WITH_RESULT),
     *get("history", READERS, WITH_RESULT),
     *get("comments", INSIDERS, WITH_RESULT),

@@ -2,21 +2,22 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import polars as pl
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from calc import life
 from calc.analysis.allocation import headroom
 from calc.analysis.allocation.owners import KINDS, NO_PORTFOLIO, RATINGS
 from calc.analysis.allocation.parts import UNPLACED, allocate, group_key, grouped, risks_in
+from calc.progress import Progress
 from calc.tables.life_codes import CATEGORIES, LIABILITY_CLASSES
 from calc.text import Text
-from submissions.kinds.life.analysis.basis import KEPT, basis_of
+from submissions.kinds.life.analysis.basis import basis_of
 from submissions.storage.lines import NotReproduced, ordered
 from submissions.storage.results import StoredResult
+from submissions.support.jobs.computations import Computable, Question
 from submissions.support.reports.words import say
 
 ORDERS = ("name", "capital", "per_100", "value", "charge")
@@ -37,14 +38,26 @@ class _Worked:
     limits: pl.DataFrame
 
 
-@lru_cache(maxsize=KEPT)
+def allocation_question(result: StoredResult) -> Question[_Worked]:
+    """The job that the parts, the groups and the limits all wait for."""
+    return _WORKED.of(result.version, run=str(result.run.pk))
+
+
 def _worked(result: StoredResult) -> _Worked:
-    """Results are equal when they are of the same run, and a run never changes."""
+    return allocation_question(result).answer()
+
+
+def _allocated(progress: Progress, run: str) -> _Worked:
+    result = StoredResult.of_run(run)
     position = life.prepare(*basis_of(result))
+    progress(0.5, None)
     parts = allocate(position, life.assess(position))
     if not math.isclose(parts["capital"].sum(), result.figures["tcr"]):
         raise NotReproduced(_("The allocation cannot be shown: its parts do not add up to the capital required."))
     return _Worked(_with_by_risk(parts), headroom.limits(position))
+
+
+_WORKED = Computable(_allocated, refuses=NotReproduced)
 
 
 def _with_by_risk(parts: pl.DataFrame) -> pl.DataFrame:

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from uuid import UUID
 
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calc import life
 from calc.kinds import with_inputs
@@ -15,6 +15,7 @@ from submissions.models import Run
 from submissions.storage import stored_rows
 from submissions.storage.lines import NotReproduced
 from submissions.storage.results import StoredResult
+from submissions.support.refusal import filled
 
 KEPT = 4
 """Returns held in each process. One of 100,000 holdings takes about 40 MB."""
@@ -33,6 +34,8 @@ def _basis(run_id: UUID) -> tuple[Return, Rulebook]:
     rulebook = Rulebook.from_data(kept.rulebook)
     ret = with_projected_flows(with_inputs(stored_rows.load(run.version), kept.inputs), rulebook)
     if not math.isclose(life.assess(life.prepare(ret, rulebook))["car_pct"], kept.summary["figures"]["car_pct"]):
-        reason = _("This cannot be analysed: today's engine no longer gives the ratio that engine %(version)s gave.")
-        raise NotReproduced(reason % {"version": kept.engine_version})
+        reason = gettext_lazy(
+            "This cannot be analysed: today's engine no longer gives the ratio that engine %(version)s gave."
+        )
+        raise NotReproduced(filled(reason, {"version": kept.engine_version}))
     return ret, rulebook

@@ -1,15 +1,19 @@
 """Which returns a life return may be compared with, and the movement between two of them."""
 
+from datetime import timedelta
+
 from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from calc.analysis.movement import Movement, compare
+from calc.progress import Progress, between
 from submissions.contract import Briefing
 from submissions.kinds.life.analysis.basis import basis_of
 from submissions.models import User, Version
+from submissions.storage.lines import NotReproduced
 from submissions.storage.results import StoredResult
-from submissions.support.caching import remembered
+from submissions.support.jobs.computations import Computable, Question
 from submissions.support.reports.words import format_quarter
 from submissions.workflow.permissions import filing_of
 
@@ -30,13 +34,20 @@ def last_quarter(user: User, version: Version) -> Version | None:
 
 
 def movement_between(before: Version, after: Version) -> Movement:
+    return movement_question(before, after).answer()
+
+
+def movement_question(before: Version, after: Version) -> Question[Movement]:
     """Both must have a ratio. A run never changes, so each pair is worked out once."""
+    return _COMPARED.of(after, before=str(before.run_id), after=str(after.run_id))
 
-    def compared() -> Movement:
-        first, second = (basis_of(result) for result in map(StoredResult.of, (before, after)) if result)
-        return compare(first, second)
 
-    return remembered(f"movement:{before.run_id}:{after.run_id}", compared, CACHED_SECONDS)
+def _compared(progress: Progress, before: str, after: str) -> Movement:
+    first, second = (basis_of(StoredResult.of_run(run)) for run in (before, after))
+    return compare(first, second, between(progress, 0.3, 1))
+
+
+_COMPARED = Computable(_compared, refuses=NotReproduced, kept_for=lambda moved: timedelta(seconds=CACHED_SECONDS))
 
 
 def page_url(before: Version, after: Version) -> str:

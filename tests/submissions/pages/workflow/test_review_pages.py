@@ -56,7 +56,7 @@ def test_the_reviewer_sees_what_changed_since_they_last_looked(world, browse):
     assert "Reprice the shares." in page.text
     # 1,000 against 25% of 2,500.
     assert ("200.00%", "160.00%") in [(each.before, each.after) for each in changes.figures if each.key == "car_pct"]
-    [(_spec, rows)] = changes.tables
+    [(_spec, rows)] = page.context["tables"]
     assert [each.listed[0].name for each in (rows.added, rows.removed, rows.changed)] == ["C2", "C1", "S1"]
     assert "1,500 → <strong>2,000</strong>" in page.text
     assert [(each.before, each.after) for each in changes.warnings] == [("", "1")]

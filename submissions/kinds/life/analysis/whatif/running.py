@@ -14,7 +14,7 @@ from calc.rulebooks.book import RulebookError
 from calc.tables.workbook import filled_workbook
 from submissions.kinds.life.analysis.basis import KEPT, basis_of
 from submissions.kinds.life.reserves.bases import has_policies
-from submissions.models import Run, User
+from submissions.models import User
 from submissions.storage import stored_rows
 from submissions.storage.in_force import published, rulebook_named
 from submissions.storage.results import StoredResult
@@ -60,8 +60,7 @@ def run(result: StoredResult, scenario: Scenario) -> Outcome:
 @lru_cache(maxsize=KEPT)
 def _model(run_id: UUID, rules: str, versions: int) -> Model:
     """`versions` only keeps a model from outliving the publication of another version of its rulebook."""
-    stored = Run.unscoped.select_related("version", "calculation").get(pk=run_id)
-    result = StoredResult(stored.version, stored, stored.calculation)
+    result = StoredResult.of_run(run_id)
     ret, own = basis_of(result)
     if rules and has_policies(result):
         # The basis has them projected with its own rulebook's margins.

@@ -95,6 +95,7 @@ def test_only_the_same_company_can_be_compared_and_a_refusal_says_why(world, bro
     with monkeypatch.context() as patch:
         patch.setattr(movement, "basis_of", refuse)
         assert "The engine has changed." in client.get(summary_url(first, second)).text
+    movement.movement_question(first, second).forget()
     assert "From 200.00% to 220.00%" in client.get(page).text, "the version before, when there is no earlier quarter"
 
 
