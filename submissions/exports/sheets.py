@@ -11,6 +11,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.image import Image
 
 from calc.tables.workbook import write_text
+from calc.text import writable
 from submissions.support.reports.blocks import Value
 from submissions.support.reports.svg import MUTED, NAVY, STATUS_COLOURS, ems
 from submissions.support.typesetting import chart_png
@@ -65,7 +66,7 @@ class Book:
 
     def _free_name(self, title: str) -> str:
         taken = {"history", *(page.name.lower() for page in self.workbook.worksheets())}  # Excel reserves History
-        name = stem = re.sub(r"[\[\]:*?/\\']", " ", title)[:LONGEST_NAME].strip() or "-"
+        name = stem = re.sub(r"[\[\]:*?/\\']", " ", writable(title))[:LONGEST_NAME].strip("' \t\r\n") or "-"
         number = 1
         while name.lower() in taken:
             number += 1
@@ -111,7 +112,7 @@ class Sheet:
     def picture(self, svg: str, description: str) -> None:
         image = Image(io.BytesIO(chart_png(svg)))
         scale = image.x_dpi / 192
-        options = {"x_scale": scale, "y_scale": scale, "description": description, "object_position": 2}
+        options = {"x_scale": scale, "y_scale": scale, "description": writable(description), "object_position": 2}
         self.page.insert_image(self.row, 0, image, options)
         self.row += math.ceil(image.height / 2 / _ROW_PIXELS) + 1
 

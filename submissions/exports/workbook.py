@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 
 from calc.progress import Progress
 from calc.rulebooks.citation import cite
+from calc.text import writable
 from submissions.exports.appendices import Certificate
 from submissions.exports.document import Document
 from submissions.exports.pdf import seal_svg
@@ -21,7 +22,8 @@ from submissions.support.reports.words import language, say, standing_name, stat
 
 def write_workbook(target: IO[bytes], document: Document, progress: Progress) -> None:
     with Workbook(target, {"constant_memory": True, "use_zip64": True}) as workbook:
-        workbook.set_properties({"title": document.title, "company": document.company, "status": document.mark})
+        properties = {"title": document.title, "company": document.company, "status": document.mark}
+        workbook.set_properties({name: writable(words) for name, words in properties.items()})
         book = Book(workbook, document.mark)
         _summary(book, document)
         for certificate in document.opening_certificates:

@@ -9,7 +9,7 @@ from calc.analysis.audit.model import FIRST_ROW, Cell, Formula, Given, Model, Sh
 from calc.progress import Progress
 from calc.tables.common import UNITS
 from calc.tables.workbook import write_text
-from calc.text import Text
+from calc.text import Text, writable
 
 _NUMBER = {"num_format": "#,##0.00????_)"}
 """Two to six places, with the decimal points in line."""
@@ -63,7 +63,7 @@ _LEGEND = {
 
 def write(target: IO[bytes], model: Model, mark: str, progress: Progress) -> None:
     with Workbook(target, {"constant_memory": True, "use_zip64": True}) as workbook:
-        workbook.set_properties({"company": model.result.company, "status": mark})
+        workbook.set_properties({"company": writable(model.result.company), "status": mark})
         pen = _Pen(workbook, model, mark)
         for done, sheet in enumerate(model.sheets):
             progress(done / len(model.sheets), None)

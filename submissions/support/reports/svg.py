@@ -7,6 +7,8 @@ from unicodedata import category
 
 import budoux
 
+from calc.text import writable
+
 INK, MUTED, RULE, NAVY, TEAL, PALE = "#16232f", "#556573", "#d9e0e6", "#12344d", "#0b7a75", "#8fb3c9"
 FALL = "#d9722b"
 """For any step down. It is no status's colour, since a fall in what is required is good news."""
@@ -22,7 +24,7 @@ def shape(tag: str, content: str = "", /, **attributes: object) -> str:
         f'{name.replace("_", "-")}="{escape(f"{value:.1f}" if isinstance(value, float) else str(value))}"'
         for name, value in attributes.items()
     )
-    return f"<{tag} {written}>{content}</{tag}>"
+    return writable(f"<{tag} {written}>{content}</{tag}>")
 
 
 def label(words: str, x: float, y: float, anchor: str = "start", **attributes: object) -> str:
