@@ -64,8 +64,8 @@ def _now_in(module: str, *names: str) -> dict[str, str]:
 NAMES: dict[str, dict[str, str]] = {
     "calc.analysis.audit.totals": _now_in("calc.analysis.audit.capital", "count_capital"),
     "calc.life.checks.position": _now_in("calc.life.checks.capital", "UNBALANCED"),
-    "calc.life.flows": _now_in("calc.life.schedules", "Integers", "Schedules"),
-    "calc.life.grades": _now_in("calc.life.schedules", "Integers"),
+    "calc.life.flows": _now_in("calc.life.schedules", "Schedules") | _now_in("calc.life.coupon_dates", "Integers"),
+    "calc.life.grades": _now_in("calc.life.coupon_dates", "Integers"),
     "calc.marked.marks": _now_in("calc.marked.loaded", "unmark"),
     "calc.marked.original": _now_in("calc.marked.loaded", "marked_original"),
     "calc.package.recomputation": _now_in("calc.corrections", "RELATIVE", "ABSOLUTE"),

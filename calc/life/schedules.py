@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from operator import is_
+from typing import Self
 
 import numpy as np
 import polars as pl
@@ -14,9 +15,8 @@ from numpy.typing import NDArray
 
 from calc.charging.reuse import Memo
 from calc.curves import Curve, Floats
+from calc.life.coupon_dates import CouponDates, Integers, days_after, integers
 from calc.life.dates import DAYS_A_YEAR
-
-Integers = NDArray[np.int64]
 
 _SCHEDULE = ("start", "end", "times_a_year")
 
@@ -33,6 +33,58 @@ class Schedules:
         """The present value of 1 paid on every date of each schedule."""
         return _sums(self.number, curve.discount(self.years)[self.when])
 
+    def spread(self, amounts: Floats) -> Floats:
+        """The total on each of `years`, if each schedule pays its entry of `amounts` on every date."""
+        return _sums(self.when, amounts[self.number], len(self.years))
+
+    @property
+    def lengths(self) -> Integers:
+        """How many dates each schedule has."""
+        return np.bincount(self.number)
+
+
+@dataclass(frozen=True, eq=False)
+class BondSchedules:
+    """As Schedules: first one for each single date, `years[once]`, and then one for each term of `coupons`.
+
+    `due` has the place in `years` of each of the coupons' days, or the place past its end where nothing is paid.
+    """
+
+    years: Floats
+    once: Integers
+    coupons: CouponDates
+    due: Integers
+
+    @classmethod
+    def of(cls, single_days: Integers, coupons: CouponDates) -> Self:
+        paid = coupons.spread(np.ones(len(coupons.series))) > 0
+        days = np.flatnonzero(np.bincount(np.concatenate([single_days, coupons.days[paid]])))
+        due = np.where(paid, np.searchsorted(days, coupons.days), len(days))
+        return cls(days / DAYS_A_YEAR, np.searchsorted(days, single_days), coupons, due)
+
+    def worth(self, curve: Curve) -> Floats:
+        discount = np.append(curve.discount(self.years), 0.0)
+        return np.concatenate([discount[self.once], self.coupons.sums(discount[self.due])])
+
+    def spread(self, amounts: Floats) -> Floats:
+        single, regular = np.split(amounts, [len(self.once)])
+        coupons = _sums(self.due.ravel(), self.coupons.spread(regular).ravel(), len(self.years) + 1)
+        return _sums(self.once, single, len(self.years)) + coupons[:-1]
+
+    @property
+    def lengths(self) -> Integers:
+        return np.concatenate([np.ones_like(self.once), self.coupons.stop - self.coupons.first])
+
+    @property
+    def number(self) -> Integers:
+        """With `when`, every date of every schedule. No calculation needs them, and they can be millions."""
+        return np.repeat(np.arange(len(self.lengths)), self.lengths)
+
+    @property
+    def when(self) -> Integers:
+        term, place = self.coupons.listed()
+        return np.concatenate([self.once, self.due[self.coupons.series[term], place]])
+
 
 @dataclass(frozen=True, eq=False)
 class Flows:
@@ -46,7 +98,7 @@ class Flows:
     owner: Integers
     amount: Floats
     schedule: Integers
-    schedules: Schedules
+    schedules: Schedules | BondSchedules
     sized: Integers = field(default_factory=lambda: np.empty(0, np.int64))
     per_unit: Floats | float = 1.0
 
@@ -58,8 +110,7 @@ class Flows:
     @cached_property
     def by_date(self) -> Floats:
         """The total paid on each of `years`."""
-        paid = _sums(self.schedule, self.amount, self.schedules.number.max(initial=0) + 1)
-        return _sums(self.schedules.when, paid[self.schedules.number], len(self.years))
+        return self.schedules.spread(_sums(self.schedule, self.amount, len(self.schedules.lengths)))
 
     @cached_property
     def paying(self) -> NDArray[np.bool_]:
@@ -92,62 +143,23 @@ def flows_by_year(owners: pl.DataFrame, payments: pl.DataFrame) -> Flows:
     """Each of `payments` pays its `amount` to row `owner` of `owners`, at its `year` after the valuation date."""
     years, when = np.unique(payments["year"].to_numpy(), return_inverse=True)
     one_date_each = Schedules(years, np.arange(len(years)), np.arange(len(years)))
-    return Flows(owners, _integers(payments["owner"]), payments["amount"].to_numpy(), when, one_date_each)
+    return Flows(owners, integers(payments["owner"]), payments["amount"].to_numpy(), when, one_date_each)
 
 
 def flows_by_date(owners: pl.DataFrame, day: date, single: pl.DataFrame, regular: pl.DataFrame) -> Flows:
     """Each row pays its `amount` to row `owner` of `owners`, for a principal of 1 if it is `sized`.
 
-    A `single` payment is made on its `date`, and a `regular` one on the dates that `counted_back` gives it.
+    A `single` payment is made on its `date`, and a `regular` one on the dates that `CouponDates` gives it.
     """
-    single_days, single_schedule = np.unique(_days_after(single["date"], day), return_inverse=True)
+    single_days, single_schedule = np.unique(days_after(single["date"], day), return_inverse=True)
     terms = regular.select(_SCHEDULE).unique(maintain_order=True).with_row_index("term")
-    term = _integers(regular.join(terms, on=_SCHEDULE, maintain_order="left")["term"])
-    term_of_date, regular_days = counted_back(terms, day)
-
-    # The single payments' schedules, of one date each, come first; then one for each term.
-    number = np.concatenate([np.arange(len(single_days)), len(single_days) + term_of_date])
-    schedules = _schedules(number, np.concatenate([single_days, regular_days]))
+    term = integers(regular.join(terms, on=_SCHEDULE, maintain_order="left")["term"])
+    schedules = BondSchedules.of(single_days, CouponDates.counted_back(terms, day))
     schedule = np.concatenate([single_schedule, len(single_days) + term])
     owner, amount, is_sized = (pl.concat([single[name], regular[name]]) for name in ("owner", "amount", "sized"))
     amounts, sized = amount.to_numpy(), np.flatnonzero(is_sized.to_numpy())
-    return Flows(owners, _integers(owner), amounts, schedule, schedules, sized, amounts[sized])
-
-
-def counted_back(terms: pl.DataFrame, day: date) -> tuple[Integers, Integers]:
-    """For each row of `terms`, its `end` and the dates before it, `times_a_year`, that fall after its `start`.
-
-    It gives each date's row, and its days after `day`, which is no later than any start. The dates are those of
-    `add_months`. Months are numbered from that of `day`, and `eves` holds the day before each begins.
-    """
-    end = terms["end"]
-    last_month = (_integers(end.dt.year()) - day.year) * 12 + _integers(end.dt.month()) - day.month
-    day_of_month = np.where((end == end.dt.month_end()).to_numpy(), 31, _integers(end.dt.day()))
-    month_starts = np.datetime64(day, "M") + np.arange(last_month.max(initial=0) + 2)
-    eves = (month_starts.astype("datetime64[D]") - np.datetime64(day)).astype(np.int64) - 1
-
-    step = 12 // _integers(terms["times_a_year"])
-    this_month_is_past = np.minimum(eves[0] + day_of_month, eves[1]) <= 0
-    counts = (last_month - this_month_is_past) // step + 1
-    back = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-    month = np.repeat(last_month, counts) - back * np.repeat(step, counts)
-    days = np.minimum(eves[month] + np.repeat(day_of_month, counts), eves[1:][month])
-    started = days > np.repeat(_days_after(terms["start"], day), counts)
-    return np.repeat(np.arange(terms.height), counts)[started], days[started]
-
-
-def _schedules(number: Integers, days: Integers) -> Schedules:
-    paid_on = np.bincount(days) > 0
-    return Schedules(np.flatnonzero(paid_on) / DAYS_A_YEAR, number, (np.cumsum(paid_on) - 1)[days])
+    return Flows(owners, integers(owner), amounts, schedule, schedules, sized, amounts[sized])
 
 
 def _sums(group: Integers, amounts: Floats, groups: int = 0) -> Floats:
     return np.bincount(group, amounts, groups).astype(np.float64)
-
-
-def _days_after(dates: pl.Series, day: date) -> Integers:
-    return _integers(dates.to_physical()) - np.datetime64(day).astype(np.int64).item()
-
-
-def _integers(column: pl.Series) -> Integers:
-    return column.cast(pl.Int64).to_numpy()

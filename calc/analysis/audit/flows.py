@@ -1,6 +1,7 @@
 """The cash flows, and the surpluses and reserves that come of discounting them (Attachment 2, clause 5)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
@@ -71,11 +72,12 @@ def _list_payments(model: Model, holdings: Holdings, curves: Curves) -> None:
 
 
 def _fixed(model: Model) -> Iterator[_Payment]:
-    payments = _payments(model.position.asset_flows)
-    if payments.height > MOST_FLOWS:
-        totals = payments.group_by("years").agg(pl.col("amount").sum())
-        return ((years, {"id": _TOGETHER, "amount": amount}) for years, amount in totals.iter_rows())
-    return ((years, {"id": id, "amount": amount}) for years, _, id, amount in payments.iter_rows())
+    flows = model.position.asset_flows
+    fixed = np.isin(np.arange(len(flows.amount)), flows.sized, invert=True)
+    if flows.schedules.lengths[flows.schedule[fixed]].sum() > MOST_FLOWS:
+        totals = zip(flows.years.tolist(), replace(flows, amount=flows.amount * fixed).by_date.tolist(), strict=True)
+        return ((years, {"id": _TOGETHER, "amount": amount}) for years, amount in totals if amount)
+    return ((years, {"id": id, "amount": amount}) for years, _, id, amount in _payments(flows).iter_rows())
 
 
 def _of_legs(model: Model, holdings: Holdings) -> Iterator[_Payment]:

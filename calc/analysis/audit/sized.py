@@ -16,9 +16,9 @@ _SCHEDULE = Text("Schedule number", "หมายเลขกำหนดกา�
 
 def size_flows(model: Model, holdings: Holdings, curves: Curves) -> Iterator[tuple[float, Formula]]:
     """Yields each date of each schedule, with what all these holdings pay on it by that schedule."""
-    entries = _entries(model.position.asset_flows)
-    if entries.is_empty():
+    if not model.position.asset_flows.sized.size:
         return
+    entries = _entries(model.position.asset_flows)
     sheet, dates = _sheet(model), _dates_sheet(model)
     owned: dict[int, list[Row]] = defaultdict(list)
     for number, (years, owners, shares) in enumerate(entries.iter_rows(), start=1):

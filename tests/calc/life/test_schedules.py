@@ -1,10 +1,13 @@
+import random
+import tracemalloc
 from datetime import date, timedelta
 
 import numpy as np
 import polars as pl
 import pytest
 
-from calc.life.schedules import counted_back, flows_by_date
+from calc.life.dates import add_months
+from calc.life.schedules import flows_by_date
 
 DAY = date(2025, 12, 31)
 
@@ -27,9 +30,43 @@ class Halving:
     ],
 )
 def test_dates_are_counted_back_from_the_end(start, end, times_a_year, expected):
-    terms = pl.DataFrame({"start": [start], "end": [date.fromisoformat(end)], "times_a_year": [times_a_year]})
-    _rows, days = counted_back(terms, DAY)
-    assert [str(DAY + timedelta(int(each))) for each in days] == expected.split()
+    years = coupons([(start, date.fromisoformat(end), times_a_year)]).years
+    assert [str(DAY + timedelta(round(each * 365))) for each in years[::-1]] == expected.split()
+
+
+def coupons(terms, day=DAY):
+    """Each of `terms` pays 1 on each of its dates."""
+    regular = pl.DataFrame(terms, ["start", "end", "times_a_year"], orient="row").with_row_index("owner")
+    regular = regular.with_columns(amount=1.0, sized=False)
+    return flows_by_date(regular, day, regular.rename({"end": "date"}).clear(), regular)
+
+
+@pytest.mark.parametrize("day", [DAY, date(2024, 2, 15)])
+def test_terms_that_share_dates_are_each_paid_on_their_own(day):
+    draw, terms, paid = random.Random(1), [], []
+    for _ in range(300):
+        start = day + timedelta(draw.choice([0, draw.randrange(900)]))
+        end, times = start + timedelta(draw.randrange(1, 1500)), draw.choice([1, 2, 4, 12])
+        dates = (add_months(end, -months) for months in range(0, 60, 12 // times))
+        terms.append((start, end, times))
+        paid.append([(each - day).days / 365 for each in dates if each > start])
+    flows = coupons(terms, day)
+    years, counts = np.unique(np.concatenate(paid), return_counts=True)
+    assert (flows.years.tolist(), flows.by_date.tolist()) == (years.tolist(), counts.tolist())
+    assert flows.values(Halving()) == pytest.approx([sum(0.5**each for each in own) for own in paid], rel=1e-12)
+    listed = flows.years[flows.schedules.when]
+    assert [listed[flows.schedules.number == each].tolist() for each in flows.schedule] == paid
+
+
+def test_long_monthly_bonds_do_not_cost_a_number_for_each_coupon():
+    terms = [(DAY, date(2145, 1, 1) - timedelta(days), 12) for days in range(10_000)]
+    tracemalloc.start()
+    try:
+        flows = coupons(terms)
+        flows.values(Halving())
+        assert tracemalloc.get_traced_memory()[1] < flows.by_date.sum()  # under a byte each
+    finally:
+        tracemalloc.stop()
 
 
 @pytest.fixture
