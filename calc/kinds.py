@@ -21,6 +21,7 @@ from calc.stress.supplied import awaits_spot
 from calc.tables.data import Return
 from calc.tables.group import GROUP
 from calc.tables.life import LIFE
+from calc.tables.parsing import faults, limits
 from calc.tables.reader import read_return
 from calc.tables.schema import Schema
 from calc.tables.stress import STRESS
@@ -128,8 +129,12 @@ def read_filed(path: Path, *, name: str | None = None, under: Rulebook | None = 
     def widened(ret: Return) -> Return:
         return ret.widened(schemas[ret.schema.name])
 
+    def check(ret: Return) -> list[Finding]:
+        return applicable(check_own_tables(widened(ret)), under)
+
     known = [schema_under(schema, under) for schema in schemas.values()]
-    return widened(read_return(path, known, name=name, check=lambda r: applicable(check_own_tables(widened(r)), under)))
+    longest = limits.TEXT if faults.TOO_LONG.needs in under.history else None
+    return widened(read_return(path, known, name=name, check=check, longest=longest))
 
 
 def calculate_filed(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
+from functools import cached_property
 from math import fsum
 from typing import Self
 
@@ -81,13 +82,23 @@ class Structure:
     ) -> frozenset[str]:
         """`head`, and each candidate in which those already reached and `helped_by` together hold `enough`.
 
-        Every round takes at least one candidate out of the waiting set, so circular holdings cannot prolong it.
+        Every round takes at least one candidate out of the waiting set, so circular holdings cannot prolong it. It looks
+        only at what the last round's newcomers hold, so a long chain costs no more than its links.
         """
-        reached, waiting = {head}, set(candidates) - {head}
-        while True:
-            holders = reached | helped_by
-            joining = {company for company in waiting if enough(self.stake(company, holders))}
-            if not joining:
-                return frozenset(reached)
+        reached, waiting, holders = {head}, set(candidates) - {head}, {head, *helped_by}
+        in_question = set(waiting)
+        while joining := {company for company in in_question if enough(self.stake(company, holders))}:
             reached |= joining
+            holders |= joining
             waiting -= joining
+            in_question = {issuer for holder in joining for issuer in self._issuers.get(holder, ())} & waiting
+        return frozenset(reached)
+
+    @cached_property
+    def _issuers(self) -> Mapping[str, list[str]]:
+        """Whose shares each holder has."""
+        issuers = defaultdict(list)
+        for issuer, held in self.shares.items():
+            for holder in held:
+                issuers[holder].append(issuer)
+        return issuers

@@ -11,7 +11,7 @@ from openpyxl.cell.cell import Cell
 from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 
-from calc.findings import Finding, InvalidReturn
+from calc.findings import EXAMPLES, Finding, InvalidReturn
 from calc.marked import listing
 from calc.marked.marks import Mark, as_text, marks_on
 from calc.tables.data import FINDINGS
@@ -31,6 +31,8 @@ _LEFT_OUT = Text(
     "{remark} และไม่มีส่วนที่แสดงเป็นชีตไม่ได้ จึงควรแก้ไขในไฟล์เดิม: {names}",
 )
 _LAST_ROW, _LONGEST_TITLE, _COLUMN_WIDTH = 1_048_576, 31, 18
+_MOST_SHEETS = 100
+"""Past these, only the tables themselves are copied. Each sheet holds a file open."""
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]*[1-9])?")
 
 
@@ -40,17 +42,25 @@ def marked_values(
     book = Workbook(write_only=True)
     titles: dict[str, str] = {}
     left_out = []
+    tables = Vocabulary.of([settings.SPEC, *specs])
+    wanted: set[str | None] = set(tables.codes)
     for source in (each for each in sources if each.stem != FINDINGS):
-        if sheet := _loaded(source, specs):
+        has_room = len(titles) < _MOST_SHEETS or tables.find(source.stem) in wanted
+        wanted.discard(tables.find(source.stem))
+        if has_room and (sheet := _loaded(source, specs)):
             page = book.create_sheet(_title(source.stem))
             titles[source.name] = page.title
             page.merged_cells = MultiCellRange([CellRange(each) for each in _merged_ranges(sheet)])
             _fill(page, sheet, marks_on(source.name, page.merged_cells.ranges, findings, language))
         else:
             left_out.append(source.name)
-    remark = _LEFT_OUT.format(remark=_REMARK, names=writable(", ".join(left_out))) if left_out else _REMARK
+    remark = _LEFT_OUT.format(remark=_REMARK, names=writable(_some_of(left_out))) if left_out else _REMARK
     listing.add_listing(book, findings, titles, remark, language)
     return book
+
+
+def _some_of(names: Sequence[str]) -> str:
+    return ", ".join([*names[:EXAMPLES], "…"] if len(names) > EXAMPLES else names)
 
 
 def _loaded(source: Source, specs: Sequence[TableSpec]) -> Sheet | None:

@@ -97,6 +97,18 @@ parameters:
         note:
           en: "This clause names only the conservation and countercyclical buffers. The notification on systemically important banks is not at hand, so the group enters its own rate, which adds to each required ratio as those two do."
           th: "ข้อนี้กำหนดเฉพาะเงินกองทุนส่วนเพิ่มเพื่อรองรับผลขาดทุนในภาวะวิกฤตและในช่วงเศรษฐกิจขาลง ยังไม่มีตัวบทของประกาศว่าด้วยธนาคารพาณิชย์ที่มีความสำคัญต่อระบบ กลุ่มจึงระบุอัตราเอง และระบบบวกเข้ากับทุกอัตราส่วนที่ต้องดำรงเช่นเดียวกับส่วนเพิ่มทั้งสอง"
+  longest_text:
+    label: {en: "Longest text that is accepted", th: "ความยาวสูงสุดของข้อความที่รับได้"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: a_few_lines
+        clause: SorNorSor 11/2562, clause 5.4
+        standing: assumed
+        note:
+          en: "The text sets no limit. A cell of more than 500 characters is no name, code or figure."
+          th: "ประกาศไม่ได้กำหนดขีดจำกัด เซลล์ที่ยาวเกิน 500 ตัวอักษรไม่ใช่ชื่อ รหัส หรือตัวเลข"
   credit_foncier_clauses:
     label: {en: Clauses that govern a credit foncier group, th: ข้อกำหนดที่ใช้กับกลุ่มบริษัทเครดิตฟองซิเอร์}
     unit: clause of each parameter

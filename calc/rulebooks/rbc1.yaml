@@ -558,8 +558,20 @@ parameters:
         note:
           en: "The valuation notification is not at hand, so these benefits follow our own model (reading V3)."
           th: "ยังไม่มีตัวบทของประกาศว่าด้วยการประเมินราคา จึงคำนวณผลประโยชน์เหล่านี้ตามแบบจำลองของระบบ (การตีความ V3)"
+  longest_text:
+    label: {en: "Longest text that is accepted", th: "ความยาวสูงสุดของข้อความที่รับได้"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: a_few_lines
+        clause: RBC 1, Attachment 1, clause 3
+        standing: assumed
+        note:
+          en: "The text sets no limit. A cell of more than 500 characters is no name, code or figure."
+          th: "ประกาศไม่ได้กำหนดขีดจำกัด เซลล์ที่ยาวเกิน 500 ตัวอักษรไม่ใช่ชื่อ รหัส หรือตัวเลข"
   longest_term:
-    label: {en: "Furthest liability cash flow that is accepted", th: "กระแสเงินสดของหนี้สินที่ไกลที่สุดซึ่งรับได้"}
+    label: {en: "Furthest date or cash flow that is accepted", th: "วันที่หรือกระแสเงินสดที่ไกลที่สุดซึ่งรับได้"}
     unit: method
     values:
       - from: *start
@@ -568,5 +580,5 @@ parameters:
         clause: RBC 1, Attachment 1, clause 3
         standing: assumed
         note:
-          en: "The text sets no limit. A flow more than 120 years away is a calendar year or a number of months."
-          th: "ประกาศไม่ได้กำหนดขีดจำกัด กระแสเงินสดที่ไกลเกิน 120 ปีแสดงว่ากรอกเป็นปีปฏิทินหรือจำนวนเดือน"
+          en: "The text sets no limit. A date or flow more than 120 years away is a mistake, such as a calendar year given for a term."
+          th: "ประกาศไม่ได้กำหนดขีดจำกัด วันที่หรือกระแสเงินสดที่ไกลเกิน 120 ปีแสดงว่ากรอกผิด เช่น กรอกปีปฏิทินแทนจำนวนปี"

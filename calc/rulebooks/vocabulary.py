@@ -100,6 +100,7 @@ _LIFE = {
     "by_security": ("By security, or else by issuer", "ตามรหัสหลักทรัพย์ หากไม่ระบุใช้ชื่อผู้ออก"),
     "by_policy_year": ("Projected year by year", "ประมาณการเป็นรายปี"),
     "within_a_lifetime": ("Within a lifetime", "ไม่เกินหนึ่งชั่วอายุคน"),
+    "a_few_lines": ("Up to 500 characters", "ไม่เกิน 500 ตัวอักษร"),
 }
 
 _CONCENTRATION = {

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
-from calc.findings import Finding, InvalidReturn, refuse_errors
-from calc.tables.data import FINDINGS, HELP, LISTS, SETTINGS, Return, Table
-from calc.tables.parsing import faults, settings
+from calc.findings import EXAMPLES, Finding, InvalidReturn, refuse_errors
+from calc.tables.data import FINDINGS, HELP, LISTS, SETTINGS, Return, Table, counted
+from calc.tables.parsing import faults, limits, settings
 from calc.tables.parsing.delimited import SUFFIXES, file_source
 from calc.tables.parsing.layout import lay_out
 from calc.tables.parsing.references import with_references_matched
@@ -36,15 +36,21 @@ class PartlyRead(InvalidReturn):
 
 
 def read_return(
-    path: Path, schemas: Sequence[Schema], *, name: str | None = None, check: Check | None = None
+    path: Path,
+    schemas: Sequence[Schema],
+    *,
+    name: str | None = None,
+    check: Check | None = None,
+    longest: int | None = limits.TEXT,
 ) -> Return:
     """Read a workbook, or a zip or folder of CSV files. Raises InvalidReturn with every finding at once.
 
     `name` is the user's name for the file when `path` is a stored copy. `check` runs only when cells are bad, on
-    the return with those cells null, so that one list shows all that there is to mend.
+    the return with those cells null, so that one list shows all that there is to mend. A cell may have
+    `longest` characters.
     """
-    report = Report()
-    with opened(path, name or path.name) as contents:
+    report = Report(longest=longest)
+    with opened(path, name or path.name, longest) as contents:
         source = _settings_source(contents.sources, report)
         with placed(table=SETTINGS, sheet=source.name):
             keys = settings.Settings(source.load(settings.SPEC), report)
@@ -97,9 +103,11 @@ def _table_names(specs: Iterable[TableSpec]) -> Vocabulary:
 
 def _source_of(table: str, names: Vocabulary, sources: list[Source], report: Report) -> Source | None:
     found = [source for source in sources if names.find(source.stem) == table and _could_be_table(source)]
-    for other in found[1:]:
+    if others := found[1:]:
         fault = faults.REPEATED_TABLE.saying(table=table, other=found[0].name)
-        report.findings.append(fault.at(table=table, sheet=other.name))
+        report.findings += counted(
+            [fault.at(table=table, sheet=other.name) for other in others[:EXAMPLES]], len(others)
+        )
     return found[0] if found else None
 
 
@@ -141,15 +149,17 @@ def _read(spec: TableSpec, source: Source, report: Report) -> Table:
 def _unread(schema: Schema, sources: list[Source], report: Report) -> list[str]:
     """The names of what is no table. Each that could have been meant as one gets a warning."""
     names = _table_names(schema.tables)
-    unread = []
+    unread, unknown = [], []
     for source in sources:
         if not _could_be_table(source):
             unread.append(source.name)
         elif not names.find(source.stem) and folded(source.stem) not in _OUR_SHEETS and _has_content(source):
             unread.append(source.name)
-            report.findings.append(
-                faults.UNKNOWN_TABLE.saying(nearest=names.nearest(source.stem)).at(sheet=source.name)
-            )
+            unknown.append(source)
+    listed = [
+        faults.UNKNOWN_TABLE.saying(nearest=names.nearest(each.stem)).at(sheet=each.name) for each in unknown[:EXAMPLES]
+    ]
+    report.findings += counted(listed, len(unknown))
     return unread
 
 

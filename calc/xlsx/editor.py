@@ -45,18 +45,18 @@ class Editor:
             raise Uneditable("The file is not a workbook")
         self.parts, self._part, self._index = parts, part, parts.tree(part)
         self._opened: dict[str, Sheet] = {}
+        self._sheet_parts = self._listed_parts()
 
     @property
     def names(self) -> list[str]:
         """Of the sheets, in order."""
-        return [entry.attrib["name"] for entry in self._entries]
+        return list(self._sheet_parts)
 
     def sheet(self, name: str) -> Sheet:
-        if name not in self.names:
+        if name not in self._sheet_parts:
             raise Uneditable(f"The workbook has no sheet {name}")
         if name not in self._opened:
-            link = link_of(self._entries[self.names.index(name)])
-            self._opened[name] = Sheet(self, self.parts.linked(self._part)[link])
+            self._opened[name] = Sheet(self, self._sheet_parts[name])
         return self._opened[name]
 
     def recalculate(self) -> None:
@@ -126,6 +126,10 @@ class Editor:
     def _entries(self) -> Element:
         return child(self._index, "sheets")
 
+    def _listed_parts(self) -> dict[str, str]:
+        linked = self.parts.linked(self._part)
+        return {entry.attrib["name"]: linked[link_of(entry)] for entry in self._entries}
+
     def _create(self, kind: str, pattern: str, root: str, content: str) -> tuple[str, str]:
         xml = f'<{root} xmlns="{namespace_of(self._index)}">{content}</{root}>'
         return self.parts.create(self._part, kind, pattern, f"{SPREADSHEET}.{kind}+xml", xml.encode())
@@ -136,6 +140,7 @@ class Editor:
 
     def _renumber(self, moved: Callable[[int], int | None]) -> None:
         """A print area, a filter or a local name knows its sheet only by its place."""
+        self._sheet_parts = self._listed_parts()
         names = child(self._index, "definedNames", before=("calcPr", *_AFTER_CALCULATION))
         for name in [name for name in names if "localSheetId" in name.attrib]:
             if (place := moved(int(name.attrib["localSheetId"]))) is None:

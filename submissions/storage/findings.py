@@ -3,9 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from calc.findings import Finding, Severity
 from submissions.models import Run
+
+MOST_ON_A_PAGE = 200
+"""Of one kind. Each of a thousand columns can have its own twenty."""
 
 
 @dataclass(frozen=True)
@@ -24,10 +28,18 @@ class FindingGroup:
         return sum(finding.more for finding in self.findings)
 
     @property
+    def on_page(self) -> tuple[Finding, ...]:
+        return self.findings[:MOST_ON_A_PAGE]
+
+    @property
+    def off_page(self) -> int:
+        return self.count - len(self.on_page)
+
+    @property
     def count(self) -> int:
         return len(self.findings) + self.unlisted
 
-    @property
+    @cached_property
     def alike(self) -> bool:
         """Whether one message and one mend serve for them all."""
         return len({(finding.message, finding.mend) for finding in self.findings}) == 1

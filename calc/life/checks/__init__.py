@@ -6,7 +6,7 @@ such a null in a required column. Warnings that depend on the rulebook are in `p
 
 from calc import reserves
 from calc.findings import Finding
-from calc.life.checks import assets, balances, capital, funds, legs, liabilities, names, plausibility
+from calc.life.checks import assets, balances, capital, funds, horizon, legs, liabilities, names, plausibility
 from calc.rulebooks.library import too_early
 from calc.tables.data import Return
 
@@ -17,7 +17,7 @@ def check(ret: Return) -> list[Finding]:
         *too_early(ret),
         *(
             found
-            for tables in (assets, funds, legs, liabilities, balances, capital, plausibility, names, reserves)
+            for tables in (horizon, assets, funds, legs, liabilities, balances, capital, plausibility, names, reserves)
             for found in tables.check(ret)
         ),
     ]

@@ -9,7 +9,7 @@ from operator import or_
 import polars as pl
 
 from calc.findings import Fault
-from calc.tables.parsing import codes, dates, faults, numbers
+from calc.tables.parsing import codes, dates, faults, limits, numbers
 from calc.tables.parsing.sheet import ERROR_TEXT, MARK, MERGED, NO_RESULT, as_seen, blanks
 from calc.tables.parsing.words import as_name, plain
 from calc.tables.schema import Column, Type
@@ -34,14 +34,17 @@ class Typed:
     defaulted: pl.Series | None = None
 
 
-def typed(texts: pl.Series, column: Column) -> Typed:
+def typed(texts: pl.Series, column: Column, longest: int | None = limits.TEXT) -> Typed:
     if texts.is_empty() or (texts.null_count() == len(texts) and not column.required):
         defaults = pl.Series(column.name, [column.default], column.dtype).new_from_index(0, len(texts))
         return Typed(defaults, {}, None if column.default is None else texts.is_null())
+    too_long = _too_long(texts, longest)
+    for mask in too_long.values():
+        texts = texts.set(mask, None)
     if column.type is Type.TEXT and texts.str.contains(r"[\p{Mark}--\p{Thai}]").any():
         texts = texts.str.normalize("NFC")  # an accent may be stored apart, and names that look alike must match
     values, bad = _parsed(texts, column)
-    bad |= _out_of_range(values, column)
+    bad |= too_long | _out_of_range(values, column)
     faulty = reduce(or_, bad.values()) if bad else None
     defaulted = None
     if values.has_nulls():
@@ -56,6 +59,13 @@ def typed(texts: pl.Series, column: Column) -> Typed:
 def explained(fault: Fault, text: str | None, column: Column) -> Fault:
     """`fault` as it is told of one cell."""
     return codes.with_suggestion(fault, text, column) if text and "{hint}" in fault.mend.en else fault
+
+
+def _too_long(texts: pl.Series, longest: int | None) -> dict[Fault, pl.Series]:
+    if longest is None or not (texts.str.len_bytes() > longest).any():  # bytes are far faster to count
+        return {}
+    mask = (texts.str.len_chars() > longest).fill_null(False)
+    return {faults.TOO_LONG.saying(limit=longest): mask} if mask.any() else {}
 
 
 def _parsed(texts: pl.Series, column: Column) -> tuple[pl.Series, dict[Fault, pl.Series]]:

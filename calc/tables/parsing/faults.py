@@ -197,6 +197,11 @@ MERGED = error(
     ("The cell is merged with the one above, so it has no value of its own.", "เซลล์นี้ผสานกับเซลล์ด้านบน จึงไม่มีค่าของตัวเอง"),
     ("Unmerge the cells and give each row its value.", "ยกเลิกการผสานเซลล์ แล้วกรอกค่าให้ครบทุกแถว"),
 )
+TOO_LONG = error(
+    "cell.too_long",
+    ("The cell holds more than {limit} characters.", "เซลล์นี้มีข้อความยาวเกิน {limit} ตัวอักษร"),
+    ("Shorten it, and keep long remarks in a column of their own.", "ย่อข้อความให้สั้นลง และแยกหมายเหตุที่ยาวไว้ในคอลัมน์ต่างหาก"),
+).needing("longest_text")
 NOT_A_NUMBER = error(
     "cell.number",
     ("This is not a number.", "ค่านี้ไม่ใช่ตัวเลข"),

@@ -28,6 +28,8 @@ class Notes:
 
     def merge(self, top: int, bottom: int, column: int) -> None:
         """Rows `top` to `bottom` of a column are one cell."""
+        if column > self.extent.columns:
+            return
         for row in range(top + 1, min(bottom, self.extent.rows) + 1):
             self.texts[letter(column)][row] = MERGED
 

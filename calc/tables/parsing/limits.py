@@ -5,6 +5,8 @@ FILE_BYTES = 100 * MEGABYTE
 UNPACKED_BYTES = 1024 * MEGABYTE
 PARTS = 10_000
 COLUMNS = 1024
+TEXT = 500
+"""Characters in a cell that is read."""
 HEADING_ROWS = 100
 """How many filled rows are searched for the headings."""
 

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 import polars as pl
 
-from calc.tables.parsing import faults
+from calc.tables.parsing import faults, limits
 from calc.tables.parsing.sheet import (
     AS_PERCENT,
     ERROR_TEXT,
@@ -19,6 +19,7 @@ from calc.tables.parsing.sheet import (
     Extent,
     Sheet,
     Source,
+    cut,
     lettered,
     refuse,
 )
@@ -42,14 +43,14 @@ class _Table:
     extent: Extent = field(default_factory=Extent)
     next_row: int = 0
 
-    def add(self, row: Element) -> None:
+    def add(self, row: Element, longest: int | None) -> None:
         if self.extent.too_long:
             return
         height, left = int(row.get(f"{_TABLE}number-rows-repeated", 1)), 0
         for cell in row:
             width = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
             if text := _text(cell):
-                self.blocks.append((self.next_row, height, left, width, text))
+                self.blocks.append((self.next_row, height, left, width, cut(text, longest)))
                 self.extent.reach(self.next_row + height, left + width)
                 self.extent.cells += 1
                 if (span := int(cell.get(f"{_TABLE}number-rows-spanned", 1))) > 1:
@@ -67,11 +68,13 @@ class _Table:
         return Sheet.of(self.name, lettered(pl.Series(column, dtype=pl.String) for column in columns))
 
 
-def contents(archive: ZipFile) -> Contents:
+def contents(archive: ZipFile, longest: int | None = limits.TEXT) -> Contents:
     with archive.open(MANIFEST) as manifest:
         if any(element.tag.endswith("}encryption-data") for _, element in iterparse(manifest)):
             refuse(faults.ENCRYPTED)
-    sources = [Source(table.name, table.name, table.load, partial(_is_empty, table)) for table in _tables(archive)]
+    sources = [
+        Source(table.name, table.name, table.load, partial(_is_empty, table)) for table in _tables(archive, longest)
+    ]
     has_macros = any(name.startswith(("Basic/", "Scripts/")) for name in archive.namelist())
     return Contents(sources, (MACROS,) if has_macros else ())
 
@@ -80,12 +83,12 @@ def _is_empty(table: _Table) -> bool:
     return not table.blocks
 
 
-def _tables(archive: ZipFile) -> Iterator[_Table]:
+def _tables(archive: ZipFile, longest: int | None) -> Iterator[_Table]:
     table = _Table("")
     with archive.open("content.xml") as content:
         for _, element in iterparse(content):
             if element.tag == f"{_TABLE}table-row":
-                table.add(element)
+                table.add(element, longest)
                 element.clear()
             elif element.tag == f"{_TABLE}table":
                 table.name = element.get(f"{_TABLE}name", "")

@@ -7,6 +7,7 @@ import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding
 from calc.tables.data import Table, counted
+from calc.tables.parsing import limits
 from calc.tables.parsing.sheet import as_seen
 from calc.tables.schema import ROW
 
@@ -25,13 +26,14 @@ class Report:
     """`bad_rows` has the rows of every bad cell by (table, column), whether listed or only counted.
 
     `numbers` keeps each column of numbers, since a cell in a later table can put them in doubt. The report is
-    `whole` unless a table could not be read at all.
+    `whole` unless a table could not be read at all. A cell may have `longest` characters.
     """
 
     findings: list[Finding] = field(default_factory=list)
     bad_rows: dict[tuple[str | None, str | None], set[int]] = field(default_factory=dict)
     numbers: list[Cells] = field(default_factory=list)
     whole: bool = True
+    longest: int | None = limits.TEXT
 
     @property
     def has_errors(self) -> bool:

@@ -128,6 +128,14 @@ def blanks(length: int) -> pl.Series:
     return pl.Series([None], dtype=pl.String).new_from_index(0, length)
 
 
+def cut(text: str, longest: int | None) -> str:
+    """A workbook stores once a text that many cells repeat. Of a long one they get only enough to be too long still."""
+    if longest is None or len(text) <= longest:
+        return text
+    bare = text.strip(_PADDING)
+    return bare if len(bare) <= longest else f"{bare[:longest]}…"
+
+
 def as_seen(text: str | None) -> str | None:
     """A cell's text as its spreadsheet shows it."""
     if text is None or not text.startswith(MARK):

@@ -45,11 +45,11 @@ on_place: ContextVar[Callable[[dict[str, str]], None]] = ContextVar("on_place", 
 
 
 @contextmanager
-def opened(path: Path, name: str) -> Iterator[Contents]:
-    """`name` is what the user calls the file."""
+def opened(path: Path, name: str, longest: int | None = limits.TEXT) -> Iterator[Contents]:
+    """`name` is what the user calls the file. A workbook's texts of more than `longest` characters may come `cut`."""
     with ExitStack() as stack:
         with placed(value=name):
-            contents = _folder(path) if path.is_dir() else _file(path, stack)
+            contents = _folder(path) if path.is_dir() else _file(path, stack, longest)
         yield contents
 
 
@@ -82,21 +82,21 @@ def _open_bytes(path: Path) -> IO[bytes]:
     return path.open("rb")
 
 
-def _file(path: Path, stack: ExitStack) -> Contents:
+def _file(path: Path, stack: ExitStack, longest: int | None) -> Contents:
     if path.stat().st_size > limits.FILE_BYTES:
         refuse(faults.TOO_LARGE.saying(limit=limits.FILE_BYTES // limits.MEGABYTE))
     with path.open("rb") as file:
         start = file.read(512)
     if start.startswith(b"PK"):
-        return _archive(path, stack.enter_context(ZipFile(path)))
+        return _archive(path, stack.enter_context(ZipFile(path)), longest)
     if start.startswith(xls.SIGNATURE):
-        return xls.contents(path.read_bytes())
+        return xls.contents(path.read_bytes(), longest)
     start = start.lstrip(b"\xef\xbb\xbf \r\n")
     what = next((what for magic, what in _OTHER_FORMATS.items() if start.startswith(magic)), _UNKNOWN)
     return refuse(faults.WRONG_FORMAT.saying(what=what if start else _EMPTY))
 
 
-def _archive(path: Path, archive: ZipFile) -> Contents:
+def _archive(path: Path, archive: ZipFile, longest: int | None) -> Contents:
     members = archive.infolist()
     _refuse_if_large([member.file_size for member in members])
     if any(member.flag_bits & _ENCRYPTED for member in members):
@@ -106,9 +106,9 @@ def _archive(path: Path, archive: ZipFile) -> Contents:
     if "xl/workbook.bin" in parts:
         refuse(faults.XLSB)
     if xlsx.WORKBOOK in parts:
-        return xlsx.Workbook(path, archive).contents()
+        return xlsx.Workbook(path, archive, longest).contents()
     if ods.MANIFEST in names:
-        return ods.contents(archive)
+        return ods.contents(archive, longest)
     if "[content_types].xml" in parts:
         refuse(faults.WRONG_FORMAT.saying(what=_DOCUMENT))
     files = (member for member in members if not _name(member).endswith("/") and not _is_litter(_name(member)))

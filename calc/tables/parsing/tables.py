@@ -46,7 +46,7 @@ def read_cells(cells: Cells, column: Column, report: Report) -> pl.Series:
 
 
 def _noted(cells: Cells, column: Column, report: Report) -> Typed:
-    result = typed(cells.texts, column)
+    result = typed(cells.texts, column, report.longest)
     for fault, mask in result.bad.items():
         report.note_cells(cells, mask, partial(explained, fault, column=column))
     if column.type in NUMERIC:

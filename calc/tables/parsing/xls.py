@@ -8,10 +8,10 @@ from typing import Any
 
 import xlrd
 
-from calc.tables.parsing import faults
+from calc.tables.parsing import faults, limits
 from calc.tables.parsing.formats import Shown, shown_as
 from calc.tables.parsing.grid import Notes, to_sheet
-from calc.tables.parsing.sheet import MACROS, NO_RESULT, Contents, Sheet, Source, letter, refuse
+from calc.tables.parsing.sheet import MACROS, NO_RESULT, Contents, Sheet, Source, cut, letter, refuse
 from calc.tables.schema import TableSpec
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -21,7 +21,7 @@ _EMPTY_LITERALS = (b"\x17\0\0", b"\x17\0\x01")  # the whole formula is =""
 _SUMMARY = "\x05SummaryInformation"  # spreadsheet programs write this stream, and libraries do not
 
 
-def contents(data: bytes) -> Contents:
+def contents(data: bytes, longest: int | None = limits.TEXT) -> Contents:
     # An encrypted .xlsx comes in the same container as an .xls.
     if _has_stream(data, "EncryptedPackage"):
         refuse(faults.ENCRYPTED)
@@ -31,8 +31,9 @@ def contents(data: bytes) -> Contents:
         )
     except xlrd.XLRDError as cause:
         refuse(faults.ENCRYPTED if "encrypted" in str(cause) else faults.DAMAGED)
+    calculated = _has_stream(data, _SUMMARY)
     sources = [
-        Source(name, name, partial(_load, book, index, _has_stream(data, _SUMMARY)), partial(_is_empty, book, index))
+        Source(name, name, partial(_load, book, index, calculated, longest), partial(_is_empty, book, index))
         for index, name in enumerate(book.sheet_names())
     ]
     return Contents(sources, (MACROS,) if _has_stream(data, "_VBA_PROJECT_CUR") else ())
@@ -46,13 +47,13 @@ def _is_empty(book: xlrd.Book, index: int) -> bool:
     return all(cell.value == "" for row in book.sheet_by_index(index).get_rows() for cell in row)
 
 
-def _load(book: xlrd.Book, index: int, calculated: bool, _: TableSpec) -> Sheet:
+def _load(book: xlrd.Book, index: int, calculated: bool, longest: int | None, _: TableSpec) -> Sheet:
     sheet, styles, notes = book.sheet_by_index(index), _styles(book), Notes()
     columns: dict[int, dict[int, object]] = {}
     for row, cells in enumerate(sheet.get_rows(), 1):
         for column, cell in enumerate(cells, 1):
             if cell.value != "":
-                columns.setdefault(column, {})[row] = _value(cell)
+                columns.setdefault(column, {})[row] = _value(cell, longest)
                 notes.extent.reach(row, column)
                 if shown := _shown(cell, styles):
                     notes.formats[shown, letter(column)].append(row)
@@ -73,7 +74,9 @@ def _styles(book: xlrd.Book) -> list[Shown | None]:
     return [shown_as(style.format_key, codes.get(style.format_key)) for style in book.xf_list]
 
 
-def _value(cell: xlrd.sheet.Cell) -> object:
+def _value(cell: xlrd.sheet.Cell, longest: int | None) -> object:
+    if cell.ctype == xlrd.XL_CELL_TEXT:
+        return cut(cell.value, longest)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(cell.value, "#ERROR!")
     return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value

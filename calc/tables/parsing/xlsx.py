@@ -3,13 +3,14 @@
 import posixpath
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from io import BytesIO
 from pathlib import Path
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
-from calc.tables.parsing import faults, limits, xlsx_scan
+from calc.tables.parsing import faults, limits, xlsx_scan, xlsx_strings
 from calc.tables.parsing.formats import Shown, shown_as
 from calc.tables.parsing.grid import to_sheet
 from calc.tables.parsing.sheet import MACROS, Contents, Sheet, Source, refuse
@@ -20,17 +21,20 @@ _LARGEST_INDEX = 32 * limits.MEGABYTE
 
 
 class Workbook:
-    def __init__(self, path: Path, archive: ZipFile) -> None:
-        self._path, self._archive = path, archive
+    def __init__(self, path: Path, archive: ZipFile, longest: int | None = limits.TEXT) -> None:
+        self._path, self._archive, self._longest = path, archive, longest
         self._parts = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         self._index = self._xml(WORKBOOK)
 
     def contents(self) -> Contents:
         targets = {each.get("Id"): each.get("Target", "") for each in self._xml("xl/_rels/workbook.xml.rels")}
-        sources = []
+        sources, parts = [], set()
         for sheet in self._index.iterfind("{*}sheets/{*}sheet"):
             link = next(value for key, value in sheet.items() if key.endswith("}id"))
             part = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/").lower()
+            if part in parts and part in self._parts:  # it would be unpacked again for each name
+                refuse(faults.DAMAGED)
+            parts.add(part)
             name = sheet.attrib["name"]
             sources.append(Source(name, name, partial(self._load, name, part), partial(self._is_empty, name, part)))
         return Contents(sources, (MACROS,) if "xl/vbaproject.bin" in self._parts else ())
@@ -50,8 +54,10 @@ class Workbook:
     @cached_property
     def _values(self) -> CalamineWorkbook:
         # By content, because a stored copy's suffix says nothing.
-        with self._path.open("rb") as file:
-            return CalamineWorkbook.from_filelike(file)
+        file = BytesIO(self._path.read_bytes())
+        if self._longest is not None and xlsx_strings.PART in self._parts:
+            xlsx_strings.cut_long_ones(file, self._parts[xlsx_strings.PART], self._longest)
+        return CalamineWorkbook.from_filelike(file)
 
     def _says(self, element: str, flag: str) -> bool:
         return any(each.get(flag) in ("1", "true") for each in self._index.iterfind(f"{{*}}{element}"))

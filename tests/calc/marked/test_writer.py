@@ -158,3 +158,11 @@ def test_an_existing_file_is_not_replaced(tmp_path, capsys):
     assert "Cannot write" in said
     assert "This is not a number" in said
     assert path.read_bytes() == before
+
+
+def test_past_a_number_of_sheets_only_the_tables_are_copied(tmp_path, monkeypatch):
+    monkeypatch.setattr("calc.marked.rendered._MOST_SHEETS", 2)
+    as_zip(tmp_path / "sent", {f"x{number}": [["a"]] for number in range(30)} | TABLES)
+    book = marked(tmp_path / "sent")
+    assert book.sheetnames == ["findings", "x0", "x1", *TABLES]
+    assert book["findings"]["A3"].value.endswith("q2/x21.csv, …")
