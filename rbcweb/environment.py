@@ -93,7 +93,25 @@ def file_storage() -> dict[str, Any]:
     if not (find_spec("storages") and find_spec("boto3")):
         raise ImproperlyConfigured("RBCWEB_S3_BUCKET is set, so install rbcweb with its `s3` extra.")
     # Without a limit, each file that is read would be held whole in memory.
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": {"bucket_name": bucket, "max_memory_size": 2**23}}
+    options = {"bucket_name": bucket, "max_memory_size": 2**23, **_s3_client()}
+    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+
+
+def _s3_client() -> dict[str, Any]:
+    """Left to itself, boto3 waits five minutes for a silent server, and sends checksums that some services refuse."""
+    from boto3.s3.transfer import TransferConfig
+    from botocore.config import Config
+
+    seconds = env.float("RBCWEB_S3_TIMEOUT_SECONDS", 15)
+    elsewhere = env.str("AWS_ENDPOINT_URL_S3", "") or env.str("AWS_ENDPOINT_URL", "")
+    checksums = ("request_checksum_calculation", "response_checksum_validation") if elsewhere else ()
+    client = Config(
+        connect_timeout=seconds,
+        read_timeout=seconds,
+        retries={"mode": "standard", "total_max_attempts": 2},
+        **{option: env.str(f"AWS_{option.upper()}", "") or "when_required" for option in checksums},
+    )
+    return {"client_config": client, "transfer_config": TransferConfig(num_download_attempts=2)}
 
 
 def database(folder: Path) -> dict[str, Any]:

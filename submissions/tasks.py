@@ -4,12 +4,13 @@ from typing import Any
 from uuid import UUID
 
 from celery import shared_task
-from celery.signals import worker_process_init
+from celery.signals import task_postrun, worker_process_init
 
 from submissions.exports.worker import EXPORTS
 from submissions.regulator import reminders
 from submissions.rulebooks.trials import TRIALS
 from submissions.storage.opening.capped import warm_child
+from submissions.support import scratch
 from submissions.support.installation import require_own_mode
 from submissions.support.jobs import alarm, computations
 from submissions.support.jobs.queue import take_turn
@@ -17,6 +18,17 @@ from submissions.support.notices import sending
 from submissions.workflow.calculating import RUNS
 
 WORKS = (RUNS, EXPORTS, TRIALS, computations.COMPUTATIONS)
+
+
+@worker_process_init.connect
+def use_own_scratch(**_: Any) -> None:
+    """Before the reader starts, so that it uses the folder too."""
+    scratch.move_in()
+
+
+@task_postrun.connect
+def clear_scratch(**_: Any) -> None:
+    scratch.clear()
 
 
 @worker_process_init.connect

@@ -8,6 +8,8 @@ from django.db.models.signals import post_migrate
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
+from tests.transactions import Guard
+
 SLOW_FOLDERS = ("tests/browser/", "tests/faults/")
 SLOW_FIXTURE = "recalculated"  # by LibreOffice
 
@@ -30,6 +32,18 @@ def _forget_the_language():
     """Django leaves a request's language active in its thread, where the next test would inherit it."""
     yield
     translation.deactivate()
+
+
+@pytest.fixture(autouse=True, scope="session")
+def transaction_guard():
+    with pytest.MonkeyPatch.context() as patch:
+        yield Guard(patch)
+
+
+@pytest.fixture(autouse=True)
+def _nothing_slow_inside_a_transaction(transaction_guard):
+    yield
+    transaction_guard.judge()
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -85,6 +85,11 @@ def still_running(refusal: Refused) -> JsonResponse:
     return JsonResponse(_error("in_progress", refusal), status=HTTPStatus.CONFLICT)
 
 
+def failed(code: str, reason: str, status: HTTPStatus) -> JsonResponse:
+    """For a fault that is not the caller's."""
+    return JsonResponse(_error(code, reason), status=status)
+
+
 def _unseen() -> dict[str, Any]:
     """The same words whether the thing is missing or somebody else's."""
     return _error("not_found", _("There is no such thing, or you may not see it."))

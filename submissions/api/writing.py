@@ -130,7 +130,8 @@ class Entries(Editing):
         values = given.pop("entries")
         try:
             require_declared(self.result(), values)
-            return self.edited(version, entries.write, values=values, **given)
+            checked = entries.check(actor=self.actor, version_id=version.pk, values=values)
+            return self.edited(version, entries.keep, checked=checked, **given)
         except InvalidEntry as invalid:
             raise s.ValidationError({"entries": invalid.fields}) from invalid
 

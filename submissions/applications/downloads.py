@@ -15,6 +15,7 @@ from submissions.exports.document import marked_name, marks
 from submissions.exports.pdf import facts_pdf, form_pdf
 from submissions.models import Application, User
 from submissions.support.audit.chain import record
+from submissions.support.files import for_download
 from submissions.support.reports.words import language, say
 from submissions.workflow.receipts import RECORD_OF_DELIVERY, disclaimer
 
@@ -49,7 +50,8 @@ def attachment(*, actor: User, application_id: UUID, slot: str) -> FileResponse:
     kept = Content(application).files.get(slot)
     if kept is None:
         raise Http404
-    return _served("application_file", actor, application, kept.file.open(), kept.name, kept.sha256, kept.media_type)
+    file = for_download(str(kept.file))
+    return _served("application_file", actor, application, file, kept.name, kept.sha256, kept.media_type)
 
 
 def _served(

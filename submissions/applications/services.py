@@ -1,6 +1,6 @@
 """Every change to an application. Each leaves an audit event, and tells whoever is next."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import ExitStack
 from datetime import date, timedelta
 from typing import Any
@@ -29,7 +29,7 @@ from submissions.support.proof import Proof
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports.words import format_day
 from submissions.workflow import decisions, deliveries
-from submissions.workflow.attachments import attached
+from submissions.workflow.attachments import received
 from submissions.workflow.bases import Bases, require_bases
 from submissions.workflow.decisions import announce, record_on, written
 from submissions.workflow.receipts import NOTHING_SENT
@@ -90,19 +90,28 @@ def attach(
     may_void: MayVoid = True,
 ) -> Application:
     """`files` and `bases` are by slot. Either all are kept, or none."""
-    with ExitStack() as keeping, transaction.atomic():
-        application = locked_for("edit", actor, application_id)
-        if not files:
-            raise Refused(_("Choose a file first."))
-        before = Content(application)
-        if not files.keys() <= {slot.name for slot in before.slots}:
-            raise Refused(_("The chosen methods do not call for this."))
-        require_bases(bases, before.file_data, files)
-        require_consent(application, may_void)
-        for slot, file in files.items():
-            keeping.enter_context(attached(application, actor, file, slot=slot))
-        _changed("attach", actor, application, Change.FILE, slots=", ".join(files))
+    application = Application.visible_to(actor).get(pk=application_id)
+    APPLICATIONS.require("edit", actor, application)
+    _require_slots(Content(application), files)
+    with ExitStack() as keeping:
+        kept = {slot: keeping.enter_context(received(file)) for slot, file in files.items()}
+        with transaction.atomic():
+            application = locked_for("edit", actor, application_id)
+            before = Content(application)
+            _require_slots(before, files)
+            require_bases(bases, before.file_data, files)
+            require_consent(application, may_void)
+            for slot, file in kept.items():
+                file.attach(application, actor, slot)
+            _changed("attach", actor, application, Change.FILE, slots=", ".join(files))
     return application
+
+
+def _require_slots(content: Content, slots: Collection[str]) -> None:
+    if not slots:
+        raise Refused(_("Choose a file first."))
+    if not set(slots) <= {slot.name for slot in content.slots}:
+        raise Refused(_("The chosen methods do not call for this."))
 
 
 @transaction.atomic

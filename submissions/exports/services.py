@@ -16,6 +16,7 @@ from submissions.exports.stamps import findings_stamp, is_current, period_stamp,
 from submissions.exports.worker import package_of
 from submissions.models import Export, Filing, Period, Receipt, Stage, User, Version
 from submissions.support.audit.chain import record
+from submissions.support.files import Lost, for_download
 from submissions.support.jobs.queue import send
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports import words
@@ -76,10 +77,16 @@ def open_export(*, actor: User, export_id: UUID) -> FileResponse:
         raise Refused(_("The file could not be prepared. Please try again."))
     if export.stage != Stage.DONE:
         raise Refused(_("The file is not ready yet."))
+    versions = list(standing_versions(export.period)) if export.period else [export.version]
+    try:
+        file = for_download(str(export.file))
+    except Lost:
+        Export.unscoped.filter(pk=export.pk).update(stage=Stage.FAILED, file="")  # so that it can be made again
+        raise Refused(_("This file is missing from storage. Prepare it again.")) from None
     with transaction.atomic():
-        for version in standing_versions(export.period) if export.period else [export.version]:
+        for version in versions:
             record(f"download.{export.what}", actor=actor, version=version, sha256=export.file_sha256)
-        return FileResponse(export.file.open(), as_attachment=True, filename=export.file_name)
+    return FileResponse(file, as_attachment=True, filename=export.file_name)
 
 
 def package_now(*, actor: User, version_id: UUID) -> FileResponse:

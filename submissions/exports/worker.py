@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from tempfile import TemporaryFile
 from typing import IO, Any
 
 from django.core.files import File
+from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -18,17 +20,19 @@ from calc.text import Text
 from submissions.exports.document import Document, marked_name
 from submissions.exports.package import write_period, write_return
 from submissions.exports.pdf import report_pdf
-from submissions.exports.stamps import is_current, standing_versions, version_stamp
+from submissions.exports.stamps import is_current, period_stamp, standing_versions, version_stamp
 from submissions.exports.workbook import write_workbook
 from submissions.kinds.life.analysis.basis import basis_of
 from submissions.models import Export, Period, Stage, Version
 from submissions.storage.lines import NotReproduced
 from submissions.storage.opening.uploaded import write_marked_upload
-from submissions.support.files import stored
+from submissions.support.files import discard, stored
 from submissions.support.jobs.attempts import Attempt
 from submissions.support.jobs.queue import Work
 from submissions.support.refusal import Refused
 from submissions.workflow.content import result_of
+
+_FOLDER = "exports"
 
 
 class Outdated(Refused):
@@ -37,13 +41,41 @@ class Outdated(Refused):
 
 def perform(attempt: Attempt) -> None:
     export = Export.unscoped.get(pk=attempt.job_id)
+    _discard_attempts(export, range(1, attempt.number))
     try:
-        with _made(export, attempt.enter(Stage.WRITING, 5, 95)) as file_fields:
-            attempt.finish(**file_fields)
+        _make(attempt, export)
     except (Outdated, NotReproduced):  # another attempt would end the same way
         attempt.record(stage=Stage.FAILED, ended_at=timezone.now())
     else:
         _discard_outdated(export)
+
+
+def _make(attempt: Attempt, export: Export) -> None:
+    """A period's zip starts again when one of its returns moves on, as by being accepted. It reuses the others' packages."""
+    while True:
+        try:
+            with _made(export, attempt.enter(Stage.WRITING, 5, 95), _name(export, attempt.number)) as file_fields:
+                attempt.finish(**file_fields)
+            return
+        except Outdated:
+            if export.period is None or (stamp := period_stamp(export.period)) == export.stamp:
+                raise
+            export.stamp = stamp
+            attempt.record(stamp=stamp)
+
+
+def _name(export: Export, attempt: int) -> str:
+    """Of an attempt's file in storage, so that half of one can be found after its process was killed."""
+    return f"{export.pk.hex}-{attempt}"
+
+
+def _discard_attempts(export: Export, numbers: range) -> None:
+    for number in numbers:
+        discard(f"{_FOLDER}/{_name(export, number)}")
+
+
+def _give_up(export: Export) -> None:
+    transaction.on_commit(partial(_discard_attempts, export, range(1, export.attempts + 1)))
 
 
 def package_of(version: Version, language: str) -> Export:
@@ -61,13 +93,13 @@ def package_of(version: Version, language: str) -> Export:
 
 
 @contextmanager
-def _made(export: Export, progress: Progress) -> Iterator[dict[str, Any]]:
+def _made(export: Export, progress: Progress, stored_as: str | None = None) -> Iterator[dict[str, Any]]:
     """The fields that describe the stored file, which is removed again if the block fails."""
     _require_current(export)
     with TemporaryFile() as target, translation.override(export.language):
         name = _write(export, target, progress)
         _require_current(export)
-        with stored("exports", File(target, name)) as kept:
+        with stored(_FOLDER, File(target, name), stored_as) as kept:
             yield {"file": kept.path, "file_name": name, "file_size": kept.size, "file_sha256": kept.sha256}
 
 
@@ -117,7 +149,7 @@ def _discard_outdated(fresh: Export) -> None:
     alike = earlier.filter(marked if fresh.what == Export.What.MARKED else ~marked)
     for export in alike.filter(stage=Stage.DONE).exclude(stamp=fresh.stamp):
         export.delete()
-        export.file.storage.delete(str(export.file))
+        discard(str(export.file))
 
 
-EXPORTS = Work(Export, Stage.WRITING, perform)
+EXPORTS = Work(Export, Stage.WRITING, perform, on_failure=_give_up)

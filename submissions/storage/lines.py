@@ -24,6 +24,7 @@ from calc.progress import Progress
 from calc.rulebooks.book import Rulebook, RulebookError
 from submissions.storage import stored_rows
 from submissions.storage.results import StoredResult
+from submissions.support import files
 from submissions.support.jobs.computations import Computable, Question
 from submissions.support.refusal import Refused
 
@@ -35,9 +36,13 @@ class NotReproduced(Refused):
     """Today's engine does not give the stored figure, so its lines would explain a different number."""
 
 
+def _folder(run_id: UUID) -> str:
+    return f"lines/{run_id.hex}"
+
+
 def _path(run_id: UUID, key: str) -> str:
     # A key can hold a user's own id for something, so it is no safe file name.
-    return f"lines/{run_id.hex}/{hashlib.sha256(key.encode()).hexdigest()[:24]}.parquet"
+    return f"{_folder(run_id)}/{hashlib.sha256(key.encode()).hexdigest()[:24]}.parquet"
 
 
 def save(run_id: UUID, figures: Iterable[Figure]) -> None:
@@ -57,6 +62,11 @@ def _keep(path: str, lines: pl.DataFrame) -> None:
     lines.write_parquet(data, compression="lz4")
     default_storage.delete(path)  # an earlier attempt may have left half of it
     default_storage.save(path, ContentFile(data.getvalue()))
+
+
+def discard(run_id: UUID) -> None:
+    """Remove what a run that ended without a result had written."""
+    files.discard_folder(_folder(run_id))
 
 
 def load(result: StoredResult, key: str) -> pl.DataFrame:

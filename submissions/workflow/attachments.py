@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 from django.core.files import File
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 from submissions.models import Attachment, Submission, User
 from submissions.models.workflow import belonging_to
 from submissions.storage.sizes import ATTACHMENT
-from submissions.support.files import plain_name, stored
+from submissions.support.files import Stored, plain_name, stored
 from submissions.support.refusal import Refused, TooLarge
 from submissions.support.typesetting import can_draw
 
@@ -43,19 +44,38 @@ def seal_type_of(file: "File[Any]") -> str:
     return media_type
 
 
-@contextmanager
-def attached(
-    version: Submission, actor: User, file: "File[Any]", type_of: Check = media_type_of, slot: str = ""
-) -> Iterator[Attachment]:
-    """Keep `file`, unless the block fails. Use it inside a transaction."""
-    media_type = type_of(file)
-    with stored("attachments", file) as kept:
-        yield Attachment.objects.create(
+@dataclass(frozen=True)
+class Received:
+    """A file that is checked and stored, and belongs to nothing yet."""
+
+    kept: Stored
+    name: str
+    media_type: str
+
+    def attach(self, version: Submission, actor: User, slot: str = "") -> Attachment:
+        return Attachment.objects.create(
             **belonging_to(version),
             slot=slot,
             by=actor,
-            file=kept.path,
-            name=plain_name(file.name),
-            media_type=media_type,
-            sha256=kept.sha256,
+            file=self.kept.path,
+            name=self.name,
+            media_type=self.media_type,
+            sha256=self.kept.sha256,
         )
+
+
+@contextmanager
+def received(file: "File[Any]", type_of: Check = media_type_of) -> Iterator[Received]:
+    """Keep `file`, unless the block fails to attach it. Enter this before the transaction that does."""
+    media_type = type_of(file)
+    with stored("attachments", file) as kept:
+        yield Received(kept, plain_name(file.name), media_type)
+
+
+@contextmanager
+def attached(
+    version: Submission, actor: User, file: "File[Any]", type_of: Check = media_type_of
+) -> Iterator[Attachment]:
+    """Both steps at once, for programs written against 1.0.0. In a transaction, its locks wait for storage."""
+    with received(file, type_of) as kept:
+        yield kept.attach(version, actor)

@@ -1,6 +1,7 @@
 """A run from start to end: read, check, store, calculate, keep."""
 
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any, Self
 
 from django.db import transaction
@@ -87,6 +88,7 @@ def _keep(attempt: Attempt, result: Result, basis: Basis) -> None:
 
 
 def _end_without_result(run: Run, state: State = State.FAILED) -> None:
+    transaction.on_commit(partial(lines.discard, run.pk))
     if Version.unscoped.filter(run=run, state=State.CALCULATING).update(state=state):
         record(f"version.{state}", version=run.version, run=str(run.pk))
 

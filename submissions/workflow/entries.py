@@ -1,6 +1,7 @@
 """Writing in a return: answers to its warnings, narratives, confirmations, and comments on its figures."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
@@ -16,9 +17,9 @@ from submissions.storage.results import StoredResult
 from submissions.support.audit.chain import record
 from submissions.support.refusal import Refused
 from submissions.workflow.bases import Bases, Clash, require_bases
-from submissions.workflow.content import result_of
+from submissions.workflow.content import Stale, result_of
 from submissions.workflow.decisions import written
-from submissions.workflow.permissions import filing_of, locked_for
+from submissions.workflow.permissions import filing_of, locked_for, require
 from submissions.workflow.uploads import start_run
 from submissions.workflow.voiding import Change, MayVoid, require_consent, void
 
@@ -26,15 +27,40 @@ ANSWER = layout.ANSWER
 """An answer's key is this and its warning's code."""
 
 
-@transaction.atomic
+@dataclass(frozen=True)
+class Checked:
+    """Entries as they are kept, and the run whose result they were checked against."""
+
+    values: Mapping[str, Any]
+    run_id: UUID
+
+
 def write(
     *, actor: User, version_id: UUID, values: Mapping[str, Any], bases: Bases | None = None, may_void: MayVoid = True
 ) -> Version:
     """Set entries to JSON data, or to None to remove them. Saving what is already there changes nothing."""
+    checked = check(actor=actor, version_id=version_id, values=values)
+    return keep(actor=actor, version_id=version_id, checked=checked, bases=bases, may_void=may_void)
+
+
+def check(*, actor: User, version_id: UUID, values: Mapping[str, Any]) -> Checked:
+    """The first half of `write`. It takes no lock, as a kind may calculate to judge an entry."""
+    version = Version.visible_to(actor).get(pk=version_id)
+    require("edit", actor, version)
+    result = result_of(version)
+    return Checked({key: _checked(result, key, value) for key, value in values.items()}, result.run.pk)
+
+
+@transaction.atomic
+def keep(
+    *, actor: User, version_id: UUID, checked: Checked, bases: Bases | None = None, may_void: MayVoid = True
+) -> Version:
+    """The second half of `write`."""
     version = locked_for("edit", actor, version_id)
+    if version.run_id != checked.run_id:
+        raise Stale(_("Nothing was saved: the return was calculated again while this was checked. Save it again."))
     result, period = result_of(version), filing_of(version).period
-    values = {key: _checked(result, key, value) for key, value in values.items()}
-    changed = {key: value for key, value in values.items() if result.entries.get(key) != value}
+    changed = {key: value for key, value in checked.values.items() if result.entries.get(key) != value}
     if changed:
         require_bases(bases, result.entries, changed)
         require_consent(version, may_void)

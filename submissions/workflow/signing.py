@@ -1,6 +1,6 @@
 """Signing appendices ก and ข, and recalling a signature."""
 
-from contextlib import ExitStack
+from contextlib import nullcontext
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -19,7 +19,7 @@ from submissions.storage.periods import quarter_just_ended
 from submissions.support.proof import Proof
 from submissions.support.refusal import Refused
 from submissions.support.reports.words import format_day
-from submissions.workflow.attachments import attached, seal_type_of
+from submissions.workflow.attachments import received, seal_type_of
 from submissions.workflow.content import board_content, content, require_seen
 from submissions.workflow.decisions import announce, decide, written
 from submissions.workflow.permissions import VERSIONS, filing_of, locked_for
@@ -76,17 +76,19 @@ def acknowledge(
         "subject": written(meeting.subject),
     }
     VERSIONS.prove("acknowledge", actor, version_id, proof)
-    with ExitStack() as files, transaction.atomic():
+    with (
+        received(meeting.minutes) as minutes,
+        received(meeting.seal, seal_type_of) if meeting.seal else nullcontext() as seal,
+        transaction.atomic(),
+    ):
         version = locked_for("acknowledge", actor, version_id)
         require_meeting_day(filing_of(version).period, meeting.day)
         correction = _correction(version, reason)
         require_seen(seen, board_content(version))
-        minutes = files.enter_context(attached(version, actor, meeting.minutes))
-        seal = files.enter_context(attached(version, actor, meeting.seal, seal_type_of)) if meeting.seal else None
         signed = board_content(version) | {
             "meeting": {name: str(value) for name, value in fields.items()},
-            "minutes": minutes.to_data(),
-            "seal": seal.to_data() if seal else None,
+            "minutes": minutes.attach(version, actor).to_data(),
+            "seal": seal.attach(version, actor).to_data() if seal else None,
             **correction,
         }
         version.acknowledgement = _signature(version, Appendix.ACKNOWLEDGEMENT, actor, signed, fields)

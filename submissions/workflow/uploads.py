@@ -12,7 +12,7 @@ from submissions.models import Company, Role, Run, State, User, Version
 from submissions.storage import sizes
 from submissions.storage.weight import guessed_work
 from submissions.support.audit.chain import record
-from submissions.support.files import plain_name, stored
+from submissions.support.files import for_download, plain_name, stored
 from submissions.support.jobs.queue import send
 from submissions.support.refusal import NotPermitted
 from submissions.workflow.permissions import locked_for
@@ -55,10 +55,9 @@ def retry(*, actor: User, version_id: UUID) -> Version:
 
 def open_upload(*, actor: User, version_id: UUID) -> FileResponse:
     version = Version.visible_to(actor).get(pk=version_id)
+    file = for_download(str(version.file))
     record("download.file", actor=actor, version=version)
-    return FileResponse(
-        version.file.open(), as_attachment=True, filename=version.file_name, content_type="application/octet-stream"
-    )
+    return FileResponse(file, as_attachment=True, filename=version.file_name, content_type="application/octet-stream")
 
 
 def start_run(version: Version) -> None:

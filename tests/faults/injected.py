@@ -6,6 +6,7 @@ A run writes to `lines/` after it has stored its rows and before it commits its 
 import errno
 import os
 import signal
+import tempfile
 import time
 from contextlib import suppress
 from datetime import timedelta
@@ -33,10 +34,15 @@ class Faults(AppConfig):
 class FaultyStorage(FileSystemStorage):
     def _save(self, name, content):
         gates, folder = settings.DATA_DIR / "gates", name.partition("/")[0]
-        if (gates / f"full-{folder}").exists():
+        full, deadly = ((gates / f"{fault}-{folder}").exists() for fault in ("full", "deadly"))
+        if full or deadly:
             super()._save(name, ContentFile(b"the first half"))
+            if folder == "exports":  # as a workbook's writer leaves its sheets
+                with tempfile.NamedTemporaryFile(delete=False) as sheet, (gates / "litter").open("a") as litter:
+                    print(sheet.name, file=litter)
+        if full:
             raise OSError(errno.ENOSPC, "No space left on device")
-        if (gates / f"deadly-{folder}").exists():
+        if deadly:
             os.kill(os.getpid(), signal.SIGKILL)
         with suppress(FileNotFoundError):
             held = (gates / f"hold-{folder}").rename(gates / "held")  # only one writer can win this

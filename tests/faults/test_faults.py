@@ -8,6 +8,8 @@ import json
 import os
 import random
 import zipfile
+from pathlib import Path
+from uuid import UUID
 
 import psutil
 import pytest
@@ -105,11 +107,26 @@ def test_a_run_that_always_crashes_fails_and_can_be_tried_again(site, fault):
         version = site.upload()
         filing = site.ended(version)
     assert (filing["state"], filing["figures"], site.run_of(version)["attempts"]) == ("failed", {}, 3)
+    site.wait(lambda: not (site.data / "files" / "lines" / UUID(str(site.run_of(version)["id"])).hex).exists())
     page = site.page(version)
     assert "The calculation could not be finished" in page
     assert f"/filings/{version}/retry/" in page
     assert site.api("POST", f"{version}/retry/")[0] == 200
     assert_calculated_once(site, version)
+
+
+@pytest.mark.parametrize("fault", ["full-exports", "deadly-exports"], ids=["raises", "kills its process"])
+def test_an_export_that_fails_leaves_no_file_anywhere(site, fault):
+    version = site.upload()
+    site.ended(version)
+    (site.gates / "litter").write_text("")
+    with site.fault(fault):
+        assert site.api("POST", f"{version}/exports/", json.dumps({"what": "workbook", "language": "en"}))[0] < 300
+        site.wait(lambda: site.count("export", f"stage = 'failed' AND {of(version)}"))
+    litter = [Path(line) for line in (site.gates / "litter").read_text().splitlines()]
+    assert len(litter) == 3
+    site.wait(lambda: not any(path.exists() for path in litter))
+    site.wait(lambda: not any((site.data / "files" / "exports").iterdir()))
 
 
 def test_mail_waits_for_its_server_and_the_action_does_not(site):

@@ -12,8 +12,13 @@ class Command(OperatorCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument("--strict", action="store_true", help="exit 1 if storage has lost a file")
 
-    def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        if missing := back_up(file):
-            raise CommandError(f"Wrote {file}, but storage has lost these files: {', '.join(missing)}")
+    def handle(self, *args: Any, file: Path, strict: bool, **options: Any) -> None:
+        missing = back_up(file)
         self.stdout.write(f"Wrote {file}. Keep the secret key too: a restore needs it.")
+        if missing:
+            warning = f"It holds everything but these files, which storage has lost: {', '.join(missing)}"
+            if strict:
+                raise CommandError(warning)
+            self.stderr.write(warning)

@@ -14,6 +14,7 @@ class Command(OperatorCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        restore(file)
+        if missing := restore(file):
+            self.stderr.write(f"Storage had lost these files before the backup was made: {', '.join(missing)}")
         self.stdout.write(f"Restored {file}.")
         call_command("check_audit", stdout=self.stdout)

@@ -18,6 +18,7 @@ from submissions.pages.requests import Request, version_or_404
 from submissions.pages.workflow.forms import BoardForm, ProofForm
 from submissions.pages.workflow.review import whole_return
 from submissions.support.audit.chain import record
+from submissions.support.files import for_download
 from submissions.workflow import signing
 from submissions.workflow.content import board_content
 from submissions.workflow.permissions import filing_of, is_insider, require
@@ -84,5 +85,6 @@ def attachment(request: Request, version_id: UUID, attachment_id: UUID) -> FileR
     named = [each.content[role] for each in signed for role in ("minutes", "seal")]
     if kept.to_data() not in named and not is_insider(request.user, version):
         raise Http404
+    file = for_download(str(kept.file))
     record("download.attachment", actor=request.user, version=version, sha256=kept.sha256)
-    return FileResponse(kept.file.open(), as_attachment=True, filename=kept.name, content_type=kept.media_type)
+    return FileResponse(file, as_attachment=True, filename=kept.name, content_type=kept.media_type)

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
@@ -9,7 +10,7 @@ from typing import Any
 from uuid import UUID
 
 from django.conf import settings
-from django.db import transaction
+from django.db import Error, transaction
 from django.utils import timezone
 
 from submissions.models import Job, Stage
@@ -28,7 +29,8 @@ def send(job: Job) -> None:
 def _publish(model: type[Job], job_id: UUID) -> None:
     taken = broker.offer(f"submissions.tasks.{model._meta.model_name}", str(job_id))
     stage = Stage.QUEUED if taken else Stage.WAITING
-    model._default_manager.filter(pk=job_id, stage__in=UNSTARTED).update(stage=stage, heartbeat=timezone.now())
+    with suppress(Error):  # the job is committed, so its request has succeeded, and the sweep will find it
+        model._default_manager.filter(pk=job_id, stage__in=UNSTARTED).update(stage=stage, heartbeat=timezone.now())
 
 
 @dataclass(frozen=True)

@@ -20,8 +20,11 @@ from submissions.tools.backup import tables
 from submissions.tools.backup.writing import FILES, FORMAT, MANIFEST, TABLES, secret_check
 
 
-def restore(source: Path) -> None:
-    """Everything is checked before anything is written. The rows go in at the backup's own migration, then move on."""
+def restore(source: Path) -> list[str]:
+    """Everything is checked before anything is written. The rows go in at the backup's own migration, then move on.
+
+    Returns the files that storage had already lost when the backup was made.
+    """
     try:
         with ZipFile(source) as archive:
             manifest = _checked(archive)
@@ -37,6 +40,7 @@ def restore(source: Path) -> None:
         (settings.DATA_DIR / "secret-key").write_text(manifest["demo_secret"])
     call_command("migrate", interactive=False, verbosity=0)
     record("backup.restored", made_at=manifest["made_at"])
+    return list(manifest.get("missing", []))
 
 
 def _checked(archive: ZipFile) -> dict[str, Any]:

@@ -10,11 +10,12 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from django.apps import apps
 from django.conf import settings
 from django.core.files.storage import default_storage
-from django.db import connection, models
+from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from submissions.support import files
 from submissions.support.audit.chain import record
 from submissions.support.refusal import Refused
 from submissions.tools.backup import tables
@@ -44,11 +45,12 @@ def back_up(target: Path) -> list[str]:
             named = _write_tables(archive)
             # A file is stored before its row commits, so every file of the snapshot is there by now.
             copied = {path for path in _stored_files() if _write_file(archive, path)}
-            archive.writestr(MANIFEST, json.dumps(_manifest(migrations, archive), indent=1))
+            missing = sorted(filter(files.is_named, named - copied))  # an outdated export may have gone meanwhile
+            archive.writestr(MANIFEST, json.dumps(_manifest(migrations, archive, missing), indent=1))
         draft.rename(target)
     finally:
         draft.unlink(missing_ok=True)
-    return sorted(named - copied)
+    return missing
 
 
 def _write_tables(archive: ZipFile) -> set[str]:
@@ -57,25 +59,24 @@ def _write_tables(archive: ZipFile) -> set[str]:
         for model in tables.kept_models(apps):
             with archive.open(f"{TABLES}{model._meta.label}.jsonl", "w", force_zip64=True) as member:
                 tables.dump(model, member)
-            for field in model._meta.concrete_fields:
-                if isinstance(field, models.FileField):
-                    named.update(filter(None, model._base_manager.values_list(field.name, flat=True)))
+        for model, column in files.columns():
+            named.update(filter(None, model._base_manager.values_list(column, flat=True)))
     return named
 
 
 def _stored_files(folder: str = "") -> Iterator[str]:
     try:
-        folders, files = default_storage.listdir(folder)
+        folders, names = default_storage.listdir(folder)
     except FileNotFoundError:
         return
-    yield from (folder + name for name in files)
+    yield from (folder + name for name in names)
     for name in folders:
         yield from _stored_files(f"{folder}{name}/")
 
 
 def _write_file(archive: ZipFile, path: str) -> bool:
     try:
-        source = default_storage.open(path)
+        source = files.fetched(path)
     except FileNotFoundError:  # removed since it was listed
         return False
     with source, archive.open(FILES + path, "w", force_zip64=True) as member:
@@ -83,12 +84,13 @@ def _write_file(archive: ZipFile, path: str) -> bool:
     return True
 
 
-def _manifest(migrations: list[tuple[str, str]], archive: ZipFile) -> dict[str, Any]:
+def _manifest(migrations: list[tuple[str, str]], archive: ZipFile, missing: list[str]) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "made_at": timezone.now().isoformat(),
         "migrations": migrations,
         "members": archive.namelist(),
+        "missing": missing,
         "secret_check": secret_check(settings.SECRET_KEY),
         # The demo makes its own secret, so nobody else has it. A real one is the operator's to keep apart.
         "demo_secret": settings.SECRET_KEY if settings.DEMO else None,

@@ -1,13 +1,15 @@
 """Who gets which file, and when a file is made again."""
 
+import json
+
 import pytest
 from django.core.files.storage import default_storage
 
-from submissions.exports import services
+from submissions.exports import services, worker
 from submissions.models import AuditEvent, Export, Stage, State
 from submissions.support.refusal import Refused
-from submissions.workflow import signing
-from tests.submissions.exports.packages import body, pages
+from submissions.workflow import signing, supervision
+from tests.submissions.exports.packages import body, members, pages
 
 
 def ask(world, version, what="report", language="en"):
@@ -88,3 +90,30 @@ def test_the_receipt(world, browse):
     assert version.certification.content_sha256 in text
     assert browse(world.bot_staff).get(address).status_code == 404
     assert AuditEvent.objects.filter(action="download.receipt").count() == 1
+
+
+def test_an_export_that_storage_lost_can_be_made_again(world):
+    version = world.upload()
+    lost = Export.unscoped.get(pk=ask(world, version, "workbook").pk)
+    default_storage.delete(lost.file.name)
+    with pytest.raises(Refused, match="Prepare it again"):
+        services.open_export(actor=world.preparer, export_id=lost.pk)
+    again = ask(world, version, "workbook")
+    assert body(services.open_export(actor=world.preparer, export_id=again.pk)).startswith(b"PK")
+
+
+@pytest.mark.slow
+def test_a_periods_zip_follows_a_return_that_is_accepted_while_it_is_made(world, monkeypatch):
+    version = world.advance(world.upload(), State.SUBMITTED)
+    write_period = worker.write_period
+
+    def accepted_meanwhile(*arguments):
+        write_period(*arguments)
+        monkeypatch.setattr(worker, "write_period", write_period)
+        supervision.accept(actor=world.regulator, version_id=version.pk)
+
+    monkeypatch.setattr(worker, "write_period", accepted_meanwhile)
+    export = services.request_period_export(actor=world.regulator, period=version.filing.period)
+    files = members(body(services.open_export(actor=world.regulator, export_id=export.pk)))
+    [package] = (content for name, content in files.items() if name.endswith(".zip"))
+    assert json.loads(members(package)["manifest.json"])["state"] == "accepted"

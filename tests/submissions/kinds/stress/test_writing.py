@@ -7,6 +7,7 @@ from calc.canonical import fingerprint
 from submissions.kinds.stress.kind import checklist
 from submissions.models import State
 from submissions.support.refusal import Refused
+from submissions.workflow import entries
 from submissions.workflow.review import send_for_review
 from tests.submissions.api.caller import Caller, failure
 from tests.submissions.kinds.stress.small import CURVES, PLEDGE, narrate, result, start, stress_file, write
@@ -129,3 +130,13 @@ def test_only_the_company_reads_these_pages_and_only_its_preparer_writes(world, 
     assert all("There is a problem" in client.post(url, typed).text for url in urls[:2])
     assert result(version).entries == before
     assert client.get(reverse("stress_narratives", args=[life.pk])).status_code == 404
+
+
+def test_an_action_that_was_tried_on_an_earlier_run_is_not_kept(world):
+    version = start(world)
+    this = {"actor": world.preparer, "version_id": version.pk}
+    tried = entries.check(**this, values={"action.severe": PLEDGE | SALE})
+    write(world, version, {"action.moderate": PLEDGE | {"capital_injection": 10}})
+    with pytest.raises(Refused, match="calculated again"):
+        entries.keep(**this, checked=tried)
+    assert "action.severe" not in result(version).entries

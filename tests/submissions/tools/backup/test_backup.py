@@ -35,7 +35,8 @@ def contents(backup):
 @pytest.mark.slow
 def test_a_restore_brings_back_every_row_file_and_key(world, settings, tmp_path):
     submitted = world.advance(world.upload(), State.SUBMITTED)
-    world.upload(life_file(assets="id,category,value\nA,cash,lots\n"))
+    lost = str(world.upload(life_file(assets="id,category,value\nA,cash,lots\n")).file)
+    default_storage.delete(lost)
     package_now(actor=world.regulator, version_id=submitted.pk).close()
     (tmp_path / "keys.pem").write_text(public_keys())
     call_command("backup", tmp_path / "first.zip")
@@ -50,9 +51,11 @@ def test_a_restore_brings_back_every_row_file_and_key(world, settings, tmp_path)
         def rbcweb(*arguments):
             done = subprocess.run([RBCWEB, *arguments], env=environment, cwd=tmp_path, capture_output=True, text=True)
             assert done.returncode == 0, done.stdout + done.stderr
-            return done.stdout
+            return done.stdout + done.stderr
 
-        assert "The audit log is whole" in rbcweb("restore", "first.zip")
+        said = rbcweb("restore", "first.zip")
+        assert "The audit log is whole" in said
+        assert lost in said
         rbcweb("backup", "second.zip")
         rbcweb("shell", "--no-imports", "--command", EXPORT)
         assert "Verified" in rbcweb("verify", "new.zip", "--key", "keys.pem")
@@ -80,8 +83,13 @@ def test_a_restore_refuses_what_would_lose_something(world, settings, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_backup_says_when_storage_has_lost_a_file(world, tmp_path):
-    lost = str(world.upload().file)
+def test_a_backup_saves_the_rest_and_says_which_file_storage_has_lost(world, tmp_path, capsys):
+    lost, kept = (str(world.upload().file) for _ in range(2))
     default_storage.delete(lost)
+    call_command("backup", tmp_path / "backup.zip")
+    warning = capsys.readouterr().err
+    assert (lost in warning, kept in warning) == (True, False)
+    assert f"files/{kept}" in contents(tmp_path / "backup.zip")
     with pytest.raises(CommandError, match=lost):
-        call_command("backup", tmp_path / "backup.zip")
+        call_command("backup", tmp_path / "strict.zip", "--strict")
+    assert (tmp_path / "strict.zip").exists()
