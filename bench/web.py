@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from time import perf_counter
+from time import perf_counter, sleep
 from typing import NamedTuple
 
 from django.db import connection
@@ -16,7 +16,7 @@ from bench.costs import Cost, best, duration
 from bench.results import Line, at_most, require
 from bench.site import Site
 from bench.visitors import Visitor, new_company, signed_in
-from submissions.models import Role
+from submissions.models import Computation, Role
 
 USUAL_HOLDINGS, INSTANT_SECONDS = 2000, 1
 PAGES = (
@@ -114,9 +114,11 @@ def _visits(site: Site, holdings: int) -> dict[str, Visit]:
 
 
 def _visit(browser: Client, path: str) -> Visit:
-    """Twice, because an analysis is worked out from every stored row when it is first asked for."""
+    """Twice, because an analysis is left to the worker when it is first asked for."""
     start = perf_counter()
     first_queries, _ = _served(browser, path)
+    while Computation.unscoped.filter(ended_at=None).exists():
+        sleep(0.05)
     first_seconds = perf_counter() - start
     return Visit(*_served(browser, path), first_queries, first_seconds)
 

@@ -6,6 +6,7 @@ from uuid import UUID
 from celery import shared_task
 from celery.signals import task_postrun, worker_process_init
 
+from submissions.exports import derived
 from submissions.exports.worker import EXPORTS
 from submissions.regulator import reminders
 from submissions.rulebooks.trials import TRIALS
@@ -70,6 +71,7 @@ def computation(job_id: str) -> None:
 @shared_task
 def prune() -> None:
     computations.prune()
+    derived.prune()
 
 
 @shared_task

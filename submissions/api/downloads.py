@@ -70,7 +70,7 @@ class UploadedFile(Download):
 class Package(Download):
     @extend_schema(operation_id="download_package", summary="Download the signed package")
     def get(self, request: Request, **path: Any) -> FileResponse:
-        """The zip that `rbcweb verify` checks, made now if need be. There is one once appendix ก is signed."""
+        """The zip that `rbcweb verify` checks, once the worker has made it. There is one once appendix ก is signed."""
         return services.package_now(actor=self.actor, version_id=path["id"])
 
 

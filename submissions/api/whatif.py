@@ -23,6 +23,7 @@ from submissions.api.whatif_shapes import (
     WhatIfToSaveSerializer,
     WhatIfWordsSerializer,
 )
+from submissions.exports.services import open_when_ready, request_what_if
 from submissions.kinds.life.analysis.basis import basis_of
 from submissions.kinds.life.analysis.whatif import running, saved
 from submissions.kinds.life.analysis.whatif.comparison import Comparison
@@ -30,7 +31,6 @@ from submissions.kinds.life.analysis.whatif.running import BadScenario
 from submissions.models import WhatIf
 from submissions.storage import lines
 from submissions.storage.results import StoredResult
-from submissions.support.files import download
 
 _TAGS = ["analysis"]
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -99,7 +99,8 @@ class Workbook(OfTheCompany):
     )
     def post(self, request: Request, **path: Any) -> FileResponse:
         """The changed return, marked as not for filing."""
-        return download(*running.workbook(actor=self.actor, result=self.life_result(), scenario=self.scenario()))
+        export = request_what_if(actor=self.actor, result=self.life_result(), scenario=self.scenario())
+        return open_when_ready(actor=self.actor, export=export)
 
 
 class Choices(OfTheCompany):

@@ -1,5 +1,7 @@
 """Asking for an export, and downloading it."""
 
+from collections.abc import Mapping
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -7,17 +9,22 @@ from django.db.models import Q
 from django.http import FileResponse
 from django.utils.translation import gettext as _
 
+from calc.analysis.whatif import Scenario
 from calc.tables.life import LIFE
 from calc.text import LANGUAGES
 from submissions.contract import KINDS
+from submissions.exports.derived import DERIVED, derived_for, derived_stamp
 from submissions.exports.keys import private_key
 from submissions.exports.pdf import receipt_pdf
 from submissions.exports.stamps import findings_stamp, is_current, period_stamp, standing_versions, version_stamp
 from submissions.exports.worker import package_of
+from submissions.kinds.life.analysis.whatif.running import for_the_company, run
 from submissions.models import Export, Filing, Period, Receipt, Stage, User, Version
+from submissions.storage.results import StoredResult
 from submissions.support.audit.chain import record
 from submissions.support.files import Lost, for_download
 from submissions.support.jobs.queue import send
+from submissions.support.jobs.waiting import in_request, wait_for
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.support.reports import words
 from submissions.workflow.permissions import filing_of
@@ -56,6 +63,25 @@ def request_period_export(*, actor: User, period: Period) -> Export:
     return _reused_or_sent(actor, wanted)
 
 
+@transaction.atomic
+def request_derived(*, actor: User, version_id: UUID, what: str, asked: Mapping[str, Any]) -> Export:
+    """One of DERIVED. Colleagues who choose the same share one file, whose headings are in both languages."""
+    version = Version.visible_to(actor).get(pk=version_id)
+    if not actor.companies(*DERIVED[what].roles).filter(pk=version.company_id or 0).exists():
+        raise Version.DoesNotExist
+    version = Version.unscoped.select_for_update(no_key=True).get(pk=version_id)
+    stamp = derived_stamp(version, what, asked)
+    return _reused_or_sent(actor, Export(what=what, language="en", version=version, stamp=stamp, asked=asked))
+
+
+def request_what_if(*, actor: User, result: StoredResult, scenario: Scenario) -> Export:
+    """Raises BadScenario now, and not as a failed job."""
+    run(for_the_company(actor, result), scenario)
+    return request_derived(
+        actor=actor, version_id=result.version.pk, what=Export.What.WHAT_IF, asked=scenario.to_data()
+    )
+
+
 def has_audit_workbook(version: Version) -> bool:
     return bool(version.layout["kind"] == LIFE.name)
 
@@ -65,6 +91,7 @@ def visible_export(actor: User, export_id: UUID) -> Export:
     regulators = actor.regulators()
     supervised = [name for name, kind in KINDS.items() if kind.regulator in regulators]
     visible = Q(version__in=Version.visible_to(actor)) | Q(period__kind__in=supervised)
+    visible &= ~Q(what__in=DERIVED) | derived_for(actor)
     return Export.unscoped.filter(visible).select_related("version", "period").get(pk=export_id)
 
 
@@ -89,11 +116,22 @@ def open_export(*, actor: User, export_id: UUID) -> FileResponse:
     return FileResponse(file, as_attachment=True, filename=export.file_name)
 
 
+def open_when_ready(*, actor: User, export: Export) -> FileResponse:
+    """Raises StillRunning if the worker takes too long."""
+    wait_for(export)
+    return open_export(actor=actor, export_id=export.pk)
+
+
 def package_now(*, actor: User, version_id: UUID) -> FileResponse:
-    """The package without waiting for the worker."""
-    version = Version.visible_to(actor).get(pk=version_id)
+    """The package in either language. A request waits for the worker to make it, and a script makes it itself."""
+    version, language = Version.visible_to(actor).get(pk=version_id), words.language()
     _require_signable(version)
-    return open_export(actor=actor, export_id=package_of(version, words.language()).pk)
+    if not in_request():
+        return open_export(actor=actor, export_id=package_of(version, language).pk)
+    packages = version.exports.filter(what=Export.What.PACKAGE, stamp=version_stamp(version))
+    export = packages.exclude(stage=Stage.FAILED).order_by("created_at").first()
+    export = export or request_export(actor=actor, version_id=version_id, what=Export.What.PACKAGE, language=language)
+    return open_when_ready(actor=actor, export=export)
 
 
 def receipt_file(*, actor: User, version_id: UUID) -> tuple[bytes, str]:

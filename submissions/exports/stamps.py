@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from calc import ENGINE_VERSION
 from calc.canonical import fingerprint
 from submissions.contract import KINDS
+from submissions.exports.derived import DERIVED, derived_stamp
 from submissions.exports.keys import current_key
 from submissions.models import Export, Period, Version
 from submissions.support.refusal import Refused
@@ -56,6 +57,8 @@ def period_stamp(period: Period) -> str:
 def is_current(export: Export) -> bool:
     """Reads the database afresh."""
     try:
+        if export.version_id and export.what in DERIVED:
+            return export.stamp == derived_stamp(Version.unscoped.get(pk=export.version_id), export.what, export.asked)
         if export.version_id:
             stamp_of = findings_stamp if export.what == Export.What.MARKED else version_stamp
             return export.stamp == stamp_of(Version.unscoped.get(pk=export.version_id))

@@ -13,10 +13,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from calc.analysis.audit import write_audit
+from calc.findings import InvalidReturn
 from calc.package.layout import safe_name
 from calc.package.writer import Member
 from calc.progress import Progress, unreported
 from calc.text import Text
+from submissions.exports.derived import DERIVED
 from submissions.exports.document import Document, marked_name
 from submissions.exports.package import write_period, write_return
 from submissions.exports.pdf import report_pdf
@@ -46,6 +48,8 @@ def perform(attempt: Attempt) -> None:
         _make(attempt, export)
     except (Outdated, NotReproduced):  # another attempt would end the same way
         attempt.record(stage=Stage.FAILED, ended_at=timezone.now())
+    except InvalidReturn as invalid:
+        attempt.record(stage=Stage.FAILED, ended_at=timezone.now(), errors=[each.to_data() for each in invalid.errors])
     else:
         _discard_outdated(export)
 
@@ -116,6 +120,10 @@ def _write(export: Export, target: IO[bytes], progress: Progress) -> str:
         return marked_name(f"{export.period.kind}-{export.period.end:%Y%m%d}-packages.zip")
     if export.what == Export.What.MARKED:
         return write_marked_upload(target, export.version, export.language)
+    if export.what in DERIVED:
+        content, name = DERIVED[export.what].make(export.version, export.asked)
+        target.write(content)
+        return name
     document = Document(result_of(export.version))
     match export.what:
         case Export.What.REPORT:
@@ -144,9 +152,11 @@ def _packages(period: Period, language: str, progress: Progress) -> Iterator[Mem
 
 def _discard_outdated(fresh: Export) -> None:
     """They would never be served again. The audit log keeps the hash of each one that was downloaded."""
+    if fresh.what in DERIVED:  # many stand side by side, and they are pruned by age
+        return
     earlier = Export.unscoped.filter(version=fresh.version, period=fresh.period, created_at__lt=fresh.created_at)
     marked = Q(what=Export.What.MARKED)  # these have stamps of their own
-    alike = earlier.filter(marked if fresh.what == Export.What.MARKED else ~marked)
+    alike = earlier.filter(marked if fresh.what == Export.What.MARKED else ~marked & ~Q(what__in=DERIVED))
     for export in alike.filter(stage=Stage.DONE).exclude(stamp=fresh.stamp):
         export.delete()
         discard(str(export.file))

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from submissions.models.fields import JsonText
 from submissions.models.filings import Period, Version
 from submissions.models.runs import Job
 
@@ -21,12 +22,18 @@ class Export(Job):
         PACKAGE = "package", _("Signed package")
         MARKED = "marked", _("Marked workbook")
         PERIOD = "period", _("All packages of the period")
+        WHAT_IF = "what_if", _("What-if workbook")
+        ROLLED = "rolled", _("Workbook rolled to the year's end")
 
     what = models.CharField(max_length=10, choices=What)
     language = models.CharField(max_length=2)
     version = models.ForeignKey(Version, models.CASCADE, null=True, related_name="exports")
     period = models.ForeignKey(Period, models.CASCADE, null=True, related_name="+")
     stamp = models.CharField(max_length=64)
+    asked = JsonText(null=True)
+    """What a person chose for it, if it is one of `exports.derived`."""
+    errors = JsonText(null=True)
+    """The findings for which that was refused."""
     file = models.FileField(max_length=200, blank=True)
     file_name = models.TextField(blank=True)
     file_size = models.BigIntegerField(null=True)

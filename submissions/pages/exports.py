@@ -4,7 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.decorators import login_not_required
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path, reverse
 from django.utils.translation import gettext_lazy as _
@@ -13,6 +13,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from submissions.exports import services
 from submissions.exports.appendices import certificates
+from submissions.exports.derived import DERIVED
 from submissions.exports.keys import public_keys
 from submissions.exports.stamps import is_current, version_stamp
 from submissions.models import Export, Period, Stage, Version
@@ -65,14 +66,34 @@ def period_export(request: Request, period_id: int) -> HttpResponse:
     return redirect(services.request_period_export(actor=request.user, period=get_object_or_404(Period, pk=period_id)))
 
 
+def file_or_progress(request: Request, asked: Export) -> HttpResponseBase:
+    asked.refresh_from_db()
+    return (
+        services.open_export(actor=request.user, export_id=asked.pk) if asked.stage == Stage.DONE else redirect(asked)
+    )
+
+
+@require_POST
+def export_again(request: Request, export_id: UUID) -> HttpResponse:
+    found = services.visible_export(request.user, export_id)
+    if found.what not in DERIVED or found.version_id is None:
+        raise Http404
+    return redirect(
+        services.request_derived(actor=request.user, version_id=found.version_id, what=found.what, asked=found.asked)
+    )
+
+
 @require_safe
 def export(request: Request, export_id: UUID) -> HttpResponse:
     found = services.visible_export(request.user, export_id)
-    if found.version_id and found.what != Export.What.MARKED:
+    if found.errors and found.what == Export.What.ROLLED:
+        return redirect(reverse("stress_roll", args=[found.version_id], query={"export": str(found.pk)}))
+    if found.version_id and found.what not in (Export.What.MARKED, *DERIVED):
         return redirect("exports", found.version_id)
     context = {"export": found, "ready": found.stage == Stage.DONE and is_current(found)}
     if found.version:
-        return render(request, "exports/marked.html", filing_frame(found.version) | context)
+        page = "exports/derived.html" if found.what in DERIVED else "exports/marked.html"
+        return render(request, page, filing_frame(found.version) | context)
     return render(request, "exports/period.html", context)
 
 
@@ -107,6 +128,7 @@ urlpatterns = [
     path("periods/<int:period_id>/packages/", period_export, name="period_export"),
     path("exports/<uuid:export_id>/", export, name="export"),
     path("exports/<uuid:export_id>/progress/", export_progress, name="export_progress"),
+    path("exports/<uuid:export_id>/again/", export_again, name="export_again"),
     path("exports/<uuid:export_id>/file/", export_file, name="export_file"),
     path("signing-keys.pem", signing_keys, name="signing_keys"),
 ]

@@ -160,7 +160,7 @@ def not_sampled(row):
 
 
 def someone_allowed(row):
-    return min(row.who - {"nobody"}), row.states and min(row.states & row.tried_in)
+    return min(row.who - {"nobody"}), None if row.states is None else min(row.states & row.tried_in or row.tried_in)
 
 
 def test_the_table_covers_every_route_and_every_state():

@@ -20,7 +20,7 @@ from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
 from calc.tables.policies import POLICIES
 from calc.tables.schema import ROW
-from calc.tables.stress import STRESS
+from calc.tables.stress import PLAN, SCENARIOS, STRESS, TRADES
 from calc.tables.workbook import filled_workbook
 from submissions.kinds.stress.cases import Case
 from submissions.kinds.stress.exercises import NO_EXERCISE, exercise_for
@@ -56,6 +56,10 @@ class Source:
         version = Version.visible_to(actor).get(pk=version_id)
         if not actor.companies(Role.PREPARER).filter(pk=version.company_id or 0).exists():
             raise NotPermitted(_("Only a company's preparer can start its stress test."))
+        return cls.of(version)
+
+    @classmethod
+    def of(cls, version: Version) -> Self:
         if not version.layout or version.layout["kind"] not in (LIFE.name, STRESS.name):
             raise Version.DoesNotExist
         ret = stored_rows.load(version, only=version.layout["tables"].keys() - {POLICIES.name})
@@ -70,6 +74,11 @@ class Source:
     def whole(self) -> Return:
         policies = stored_rows.load(self.version, only=[POLICIES.name]).tables[POLICIES.name]
         return replace(self.ret, tables={**self.ret.tables, POLICIES.name: policies})
+
+    def unplanned(self) -> Self:
+        """For a roll: a year's plan is no starting point for a quarter's."""
+        blank = {spec.name: Table.empty(spec) for spec in (PLAN, TRADES, SCENARIOS)}
+        return replace(self, ret=replace(self.ret, tables={**self.ret.tables, **blank}))
 
     @property
     def can_roll(self) -> bool:
@@ -132,21 +141,30 @@ def curve_rows(ret: Return, condition: pl.Expr) -> list[dict[str, Any]]:
 
 def start(*, actor: User, source: Source, planned: Planned, may_void: bool = True) -> Version:
     """Upload the source with its new plan. Raises InvalidReturn, and then keeps nothing."""
+    file = ContentFile(*planned_file(source, planned))
+    return upload(actor=actor, file=file, company=source.version.company, may_void=may_void)
+
+
+def planned_file(source: Source, planned: Planned) -> tuple[bytes, str]:
+    """The source with its new plan, and a name for it. Raises InvalidReturn."""
     ret = planned.onto(source.whole())
     exercise = exercise_for(STRESS.name, ret.valuation_date)
     if exercise is None:
         raise InvalidReturn([NO_EXERCISE.at()])
     refuse_errors(KIND.check(KIND.complete(ret, exercise.inputs)))
-    file = ContentFile(*_as_file(source, ret))
-    return upload(actor=actor, file=file, company=source.version.company, may_void=may_void)
+    return _as_file(source, ret)
 
 
-def rolled(*, actor: User, source: Source, planned: Planned, to_plan: bool) -> tuple[bytes, str]:
+def year_end_file(source: Source, planned: Planned, *, to_plan: bool) -> tuple[bytes, str]:
     """The year-end position as a workbook, and its name: with `to_plan`, a stress test that lacks only its plan."""
     ret = planned.onto(source.whole()).with_settings(rules=None)
     year_end = roll_to_year_end(ret, rulebook_of(ret))
-    year_end = as_stress(year_end) if to_plan else year_end
-    file = _as_file(source, year_end)
+    return _as_file(source, as_stress(year_end) if to_plan else year_end)
+
+
+def rolled(*, actor: User, source: Source, planned: Planned, to_plan: bool) -> tuple[bytes, str]:
+    """`year_end_file` as a script downloads it. A request leaves it to the worker."""
+    file = year_end_file(source, planned, to_plan=to_plan)
     record("download.rolled", actor=actor, version=source.version)
     return file
 

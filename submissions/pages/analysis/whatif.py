@@ -16,17 +16,18 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calc.analysis.whatif import Scenario, holdings_like, issuers_like
+from submissions.exports.services import request_what_if
 from submissions.kinds.life.analysis.basis import basis_of
 from submissions.kinds.life.analysis.whatif import running, saved
 from submissions.kinds.life.analysis.whatif.comparison import Comparison
 from submissions.kinds.life.analysis.whatif.running import BadScenario
 from submissions.pages.analysis.whatif_forms import ScenarioForm
+from submissions.pages.exports import file_or_progress
 from submissions.pages.figures import lines_context
 from submissions.pages.listing import PAGE_SIZE
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, life_result_or_404
 from submissions.storage.results import StoredResult
-from submissions.support.files import download
 from submissions.support.reports.words import format_amount
 
 _SALT = "what-if"
@@ -144,7 +145,7 @@ def figure(request: Request, version_id: UUID, key: str) -> HttpResponse:
 def workbook(request: Request, version_id: UUID) -> HttpResponseBase:
     result, scenario = _result(request, version_id), _asked(request)
     with suppress(BadScenario):
-        return download(*running.workbook(actor=request.user, result=result, scenario=scenario))
+        return file_or_progress(request, request_what_if(actor=request.user, result=result, scenario=scenario))
     return _showing(result, scenario, "")
 
 

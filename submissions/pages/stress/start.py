@@ -1,6 +1,7 @@
 """The ways into a stress test: the exercise, a plan entered on a return, and the roll to the year's end."""
 
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import asdict
 from typing import Any
 from uuid import UUID
 
@@ -12,19 +13,22 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
+from django_htmx.http import HttpResponseClientRefresh
 
-from calc.findings import Finding, InvalidReturn
+from calc.findings import Finding
 from calc.life.supplied import COMPOUNDING
 from calc.tables.common import UNITS
-from calc.tables.data import Table
 from calc.tables.life import LIFE
-from calc.tables.stress import PLAN, SCENARIOS, STRESS, TRADES
+from calc.tables.stress import PLAN, SCENARIOS, STRESS
 from submissions.contract import KINDS
-from submissions.kinds.stress import starting
+from submissions.exports.services import request_derived
+from submissions.kinds.stress import plans, starting
 from submissions.kinds.stress.exercises import exercise_for
 from submissions.kinds.stress.starting import Source
-from submissions.models import Period, Role, State, Version
+from submissions.models import Computation, Export, Period, Role, State, Version
 from submissions.models.people import READING_ROLES
+from submissions.pages.computing import Watched
+from submissions.pages.exports import file_or_progress
 from submissions.pages.forms import posted
 from submissions.pages.navigation import Link
 from submissions.pages.regulator.supplies import supplied_curves
@@ -33,7 +37,6 @@ from submissions.pages.stress.start_forms import PlanForm, StressForm
 from submissions.regulator.scenarios import scenarios_of
 from submissions.storage.findings import by_code
 from submissions.storage.periods import year_just_ended
-from submissions.support.files import download
 from submissions.support.refusal import Refused
 
 SOURCES_SHOWN = 8
@@ -68,39 +71,64 @@ def start(request: Request, version_id: UUID) -> HttpResponse:
     title = _("Start a stress test") if source.ret[PLAN.name].is_empty() else _("Change the plan")
     if period is None:
         return render(request, "stress/start.html", _frame(source, title))
-    terms, errors = _terms(period), list[Finding]()
-    form = StressForm(posted(request).get("data"), source.ret, terms["scenarios"])
-    if form.is_valid():
-        try:
-            return redirect(starting.start(actor=request.user, source=source, planned=form.planned(), may_void=False))
-        except InvalidReturn as invalid:
-            errors = form.place(invalid.errors)
-        except Refused as refusal:
-            form.add_error(None, str(refusal))
-    context = {"form": form, "errors": by_code(errors)}
-    return render(request, "stress/start.html", _frame(source, title) | terms | context)
+    terms, job = _terms(period), _sent(request, source)
+    typed = job.arguments["typed"] if job else posted(request).get("data")
+    form = StressForm(typed, source.ret, terms["scenarios"])
+    if form.is_valid() and job is None:
+        job = plans.send(actor=request.user, source=source, planned=form.planned(), typed=_typed(request))
+        if not job.ended:
+            return redirect(reverse("stress_start", args=[version_id], query={"job": str(job.pk)}))
+    if job and not job.ended:
+        context = {"watched": Watched[None](job, request.get_full_path())}
+        return render(request, "stress/start.html", _frame(source, title) | context)
+    if job and request.htmx:
+        return HttpResponseClientRefresh()
+    started = plans.Started()
+    try:
+        started = plans.outcome_of(job) if job else started
+    except Refused as refusal:
+        form.add_error(None, str(refusal))
+    if started.version_id:
+        return redirect("filing", started.version_id)
+    answered = {"form": form, "errors": by_code(form.place(started.errors))}
+    return render(request, "stress/start.html", _frame(source, title) | terms | answered)
+
+
+def _sent(request: Request, source: Source) -> Computation | None:
+    job_id = _named(request, "job")
+    return plans.sent_by(request.user, source.version, job_id) if job_id else None
 
 
 @require_http_methods(["GET", "POST"])
 def roll(request: Request, version_id: UUID) -> HttpResponseBase:
-    source = _source_or_404(request, version_id)
+    source = _source_or_404(request, version_id).unplanned()
     if not source.can_roll:
         raise Http404
-    # A year's plan is no starting point for a quarter's.
-    unplanned = {spec.name: Table.empty(spec) for spec in (PLAN, TRADES, SCENARIOS)}
-    source = replace(source, ret=replace(source.ret, tables={**source.ret.tables, **unplanned}))
-    form = PlanForm(posted(request).get("data"), source.ret, [STRESS.setting("tax_pct")])
-    errors = []
-    if form.is_valid():
-        try:
-            to_plan = request.POST.get("as") != LIFE.name
-            return download(
-                *starting.rolled(actor=request.user, source=source, planned=form.planned(), to_plan=to_plan)
-            )
-        except InvalidReturn as invalid:
-            errors = form.place(invalid.errors)
+    export_id = _named(request, "export")
+    export = source.version.exports.filter(pk=export_id, what=Export.What.ROLLED).first() if export_id else None
+    typed = export.asked["typed"] if export else posted(request).get("data")
+    form = PlanForm(typed, source.ret, [STRESS.setting("tax_pct")])
+    if form.is_valid() and export is None:
+        to_plan = request.POST.get("as") != LIFE.name
+        asked = {"planned": asdict(form.planned()), "to_plan": to_plan, "typed": _typed(request)}
+        export = request_derived(actor=request.user, version_id=version_id, what=Export.What.ROLLED, asked=asked)
+        export.refresh_from_db()
+        if not export.errors:
+            return file_or_progress(request, export)
+    errors = form.place(map(Finding.from_data, export.errors or ())) if export else []
     context = {"form": form, "errors": by_code(errors)}
     return render(request, "stress/roll.html", _frame(source, _("Roll to the year's end")) | context)
+
+
+def _named(request: Request, parameter: str) -> UUID | None:
+    """The job whose plan the address asks for. A form that is sent from that address is a new plan."""
+    with suppress(ValueError):
+        return UUID(request.GET.get(parameter, "")) if request.method == "GET" else None
+    return None
+
+
+def _typed(request: Request) -> dict[str, str]:
+    return {name: request.POST.get(name, "") for name in request.POST if name != "csrfmiddlewaretoken"}
 
 
 def _source_or_404(request: Request, version_id: UUID) -> Source:

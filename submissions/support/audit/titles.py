@@ -14,9 +14,7 @@ _DOWNLOADS: dict[str, StrOrPromise] = {
     "attachment": _("Attachment to a signature"),
     "file": _("Uploaded file"),
     "receipt": _("Receipt"),
-    "rolled": _("Workbook rolled to the year's end"),
     "rulebook": _("Rulebook"),
-    "what_if": _("What-if workbook"),
 }
 
 _TITLES: dict[str, StrOrPromise] = {

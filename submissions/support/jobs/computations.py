@@ -69,6 +69,14 @@ class Computable(Generic[T]):
         """`subject` decides its place in the queue, and who may watch its progress."""
         return Question(self, subject, arguments)
 
+    def outcome_of(self, ended: Computation) -> T:
+        """It is shared, so never change it."""
+        if ended.stage == Stage.FAILED:
+            raise NotComputed(_("This could not be worked out. Please try again."))
+        if ended.refusal:
+            raise self.refuses(say(ended.refusal))
+        return cast(T, _unpickled(ended.pk))
+
 
 @dataclass(frozen=True)
 class Question(Generic[T]):
@@ -110,12 +118,7 @@ class Question(Generic[T]):
         return self.outcome_of(job)
 
     def outcome_of(self, ended: Computation) -> T:
-        """It is shared, so never change it."""
-        if ended.stage == Stage.FAILED:
-            raise NotComputed(_("This could not be worked out. Please try again."))
-        if ended.refusal:
-            raise self.computable.refuses(say(ended.refusal))
-        return cast(T, _unpickled(ended.pk))
+        return self.computable.outcome_of(ended)
 
     def forget(self) -> None:
         """Have it worked out afresh, unless that is under way."""

@@ -40,7 +40,7 @@ def test_an_export_serves_until_the_return_changes(world, browse):
     assert preparer.get(f"/exports/{final.pk}/file/").status_code == 404
 
 
-def test_a_package_needs_no_worker_and_goes_with_its_signature(world, broker):
+def test_a_scripts_package_needs_no_worker_and_goes_with_its_signature(world, broker):
     version = world.advance(world.upload(), State.SIGNED)
     broker.down = True
     first, again = (body(services.package_now(actor=world.ceo, version_id=version.pk)) for _ in range(2))

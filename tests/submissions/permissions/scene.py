@@ -5,9 +5,10 @@ from datetime import date, timedelta
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+from calc.analysis.whatif import Scenario
 from calc.canonical import fingerprint
 from rbcweb.celery import app
-from submissions.exports.services import package_now, request_export, request_period_export
+from submissions.exports.services import package_now, request_derived, request_export, request_period_export
 from submissions.kinds.life.analysis.allocation import allocation_question
 from submissions.kinds.life.analysis.movement import movement_between
 from submissions.models import Appointment, Comment, Entry, Export, Period, Regulator, Role, Scope, State
@@ -168,6 +169,8 @@ class Scene(World):
         asker = {"actor": self.preparer, "version_id": version.pk}
         if version.certification:
             package_now(**asker).file_to_stream.close()  # once here, and not again for each person who asks
+        if version.state == State.CALCULATED:
+            _work(request_derived(what=Export.What.WHAT_IF, asked=Scenario().to_data(), **asker))
         movement_between(version, version)  # likewise, as no request here could wait for a worker
         return facts | {
             "job_id": _work(allocation_question(StoredResult.of(version)).ask()).pk,

@@ -156,6 +156,7 @@ DOWNLOADING = [
     *form("audit_workbook", READERS, WITH_RESULT, data={"language": "en"}),
     *post("marked_workbook", READERS, WITH_RESULT | {"invalid"}),
     *get("export", READERS, WITH_RESULT, tried_in=WITH_RESULT),
+    *post("export_again", SIGNED_IN, STATES, tried_in={"calculated"}, only_the_gate=True),
     *get("export_progress", READERS, WITH_RESULT, tried_in=WITH_RESULT),
     *get("export_file", READERS, WITH_RESULT, tried_in=WITH_RESULT),
     *get("api:uploaded_file", READERS, STATES),

@@ -68,11 +68,17 @@ def _model(run_id: UUID, rules: str, versions: int) -> Model:
     return Model(ret, rulebook_named(rules) if rules else own)
 
 
-def workbook(*, actor: User, result: StoredResult, scenario: Scenario) -> tuple[bytes, str]:
+def changed_workbook(result: StoredResult, scenario: Scenario) -> tuple[bytes, str]:
     """The changed return in the layout of an upload, and its file name."""
-    ret = run(for_the_company(actor, result), scenario).ret
+    ret = run(result, scenario).ret
     # Under the company's own name, it could be uploaded and filed by mistake.
     content = filled_workbook(ret.with_settings(company=f"WHAT-IF, NOT FOR FILING: {ret.company}"))
+    return content, f"what-if-not-for-filing-{ret.valuation_date}.xlsx"
+
+
+def workbook(*, actor: User, result: StoredResult, scenario: Scenario) -> tuple[bytes, str]:
+    """`changed_workbook` as a script downloads it. A request leaves it to the worker."""
+    file = changed_workbook(for_the_company(actor, result), scenario)
     with transaction.atomic():
         record("download.what_if", actor=actor, version=result.version)
-    return content, f"what-if-not-for-filing-{ret.valuation_date}.xlsx"
+    return file
