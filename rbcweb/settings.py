@@ -119,6 +119,7 @@ STORAGES = {
 }
 MEDIA_ROOT = DATA_DIR / "files"
 FILE_UPLOAD_PERMISSIONS = 0o600
+QUOTA_MB = env.int("RBCWEB_QUOTA_MB", 5000)
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [shipped_folder("static"), ("fonts", str(files("fontpkg_sarabun") / "files"))]

@@ -9,7 +9,7 @@ from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from submissions.models import Company, Role, Run, State, User, Version
-from submissions.storage import sizes
+from submissions.storage import quota, sizes
 from submissions.storage.weight import guessed_work
 from submissions.support.audit.chain import record
 from submissions.support.files import for_download, plain_name, stored
@@ -27,10 +27,12 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None, ma
     if not companies or (company and company not in companies):
         raise NotPermitted(_("Only a company's preparer can upload its return."))
     sizes.RETURN.require(file)
+    company = company or (companies[0] if len(companies) == 1 else None)
+    quota.require_room(file.size, actor, company)
     work = guessed_work(file)
     with stored("uploads", file) as kept, transaction.atomic():
         version = Version.unscoped.create(
-            company=company or (companies[0] if len(companies) == 1 else None),
+            company=company,
             file=kept.path,
             file_name=plain_name(file.name),
             file_size=kept.size,

@@ -83,6 +83,7 @@ _TITLES: dict[str, StrOrPromise] = {
     "version.edited": _("Return edited"),
     "version.failed": _("Calculation failed"),
     "version.invalid": _("Errors found in the file"),
+    "version.purged": _("Upload removed by the operator"),
     "version.retried": _("Calculation tried again"),
     "version.uploaded": _("Return uploaded"),
     "what_if.delete": _("What-if scenario deleted"),

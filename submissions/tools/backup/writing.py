@@ -47,6 +47,8 @@ def back_up(target: Path) -> list[str]:
             copied = {path for path in _stored_files() if _write_file(archive, path)}
             missing = sorted(filter(files.is_named, named - copied))  # an outdated export may have gone meanwhile
             archive.writestr(MANIFEST, json.dumps(_manifest(migrations, archive, missing), indent=1))
+        if any(path.startswith("uploads/") for path in named - copied - set(missing)):
+            return back_up(target)  # a purge has removed an upload that the snapshot still has
         draft.rename(target)
     finally:
         draft.unlink(missing_ok=True)
