@@ -14,7 +14,7 @@ class Command(OperatorCommand):
         parser.add_argument("file", type=Path)
         parser.add_argument("--strict", action="store_true", help="exit 1 if storage has lost a file")
 
-    def handle(self, *args: Any, file: Path, strict: bool, **options: Any) -> None:
+    def handle(self, *args: Any, file: Path, strict: bool = False, **options: Any) -> None:
         missing = back_up(file)
         self.stdout.write(f"Wrote {file}. Keep the secret key too: a restore needs it.")
         if missing:

@@ -61,8 +61,8 @@ def test_a_restore_brings_back_every_row_file_and_key(world, settings, tmp_path)
         assert "Verified" in rbcweb("verify", "new.zip", "--key", "keys.pem")
 
     before, after = contents(tmp_path / "first.zip"), contents(tmp_path / "second.zip")
-    log = "tables/submissions.AuditEvent.jsonl"
-    assert after.pop(log).startswith(before.pop(log))
+    for log in ("tables/submissions.AuditEvent.jsonl", "tables/submissions.EventOwner.jsonl"):
+        assert after.pop(log).startswith(before.pop(log))
     assert after == before
     assert f"files/{submitted.file}" in after
 
