@@ -91,6 +91,7 @@ def test_a_waiting_page_reports_a_failure_and_only_a_new_asking_tries_again(worl
     broker.hold = True
     refreshed = html.unescape(re.search(r'http-equiv="refresh" content="3; url=([^"]+)"', client.get(url).text)[1])
     poll = at("computation_progress", Computation.unscoped.get())
+    assert "http-equiv" not in client.get(url, headers={"HX-Request": "true"}).text
     assert "HX-Trigger" not in client.get(poll)
     with monkeypatch.context() as patch:
         patch.setattr(allocation, "allocate", lambda *_: 1 / 0)
