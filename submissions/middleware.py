@@ -81,7 +81,7 @@ def _gather(request: HttpRequest, largest: int) -> None:
         body.write(chunk)
     request.META["CONTENT_LENGTH"] = str(body.tell())
     body.seek(0)
-    request._stream = body  # type: ignore[attr-defined]
+    request._stream = body
 
 
 def _read_chunked(request: HttpRequest) -> bytes:

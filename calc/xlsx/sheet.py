@@ -110,7 +110,7 @@ class Sheet:
         frame = written(self.frame)
         if self._cells_changed or frame != self._frame_as_read:
             head, empty, tail = frame.partition(b"<%bsheetData />" % self._prefix)
-            data = b"<%bsheetData>%b</%bsheetData>" % (self._prefix, self._rows, self._prefix) if empty else b""
+            data = b"<%bsheetData>%b</%bsheetData>" % (self._prefix, bytes(self._rows), self._prefix) if empty else b""
             self._book.parts.put(self._part, b"".join((DECLARATION, head, data, tail)))
 
     @cached_property
@@ -147,7 +147,8 @@ class Sheet:
                 cell.set("t", "b")
                 add(cell, "v", at=0).text = str(int(value))
             case date():
-                self._put(cell, to_excel(value, MAC_EPOCH if self._book.from_1904 else WINDOWS_EPOCH))
+                epoch = MAC_EPOCH if self._book.from_1904 else WINDOWS_EPOCH
+                self._put(cell, to_excel(value, epoch))  # type: ignore[no-untyped-call]
             case int() | float():
                 add(cell, "v", at=0).text = repr(float(value)).removesuffix(".0")
 

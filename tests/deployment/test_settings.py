@@ -102,7 +102,7 @@ def test_a_form_without_its_csrf_token_gets_our_own_page(db, language, heading):
 def test_the_manual_has_a_row_for_each_variable_and_no_other():
     sources = [file for package in ("calc", "rbcweb", "submissions") for file in (ROOT / package).rglob("*.py")]
     code = "".join(file.read_text(encoding="utf-8") for file in sources)
-    read = set(re.findall(r"""(?:\benv(?:\.\w+)?\(|getenv\(|environ\.get\(|environ\[)\s*"(\w+)""", code))
+    read = set(re.findall(r"""(?:\benv(?:\.\w+)?\(|getenv\(|environ\.get\(|environ\[)\s*"(\w+)"(?!] = )""", code))
     read |= set(re.findall(r"\$\{(\w+)", (ROOT / "docker-compose.yml").read_text()))
     rows = re.findall(r"^\| `([A-Z][A-Z0-9_]+)`", (ROOT / "docs/operations.md").read_text("utf-8"), re.MULTILINE)
-    assert {name for name in rows if not name.startswith("AWS_")} == read  # boto3 reads those itself
+    assert {name for name in set(rows) ^ read if not name.startswith("AWS_")} == set()  # boto3 reads those itself

@@ -23,7 +23,7 @@ class EmailBackend(smtp.EmailBackend):
 
     @property
     def connection_class(self) -> Callable[..., SMTP]:  # type: ignore[override]
-        connect = super().connection_class
+        connect: Callable[..., SMTP] = super().connection_class
         return lambda *server, **options: connect(*server, **options | {"local_hostname": own_name()})
 
 
