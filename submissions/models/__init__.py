@@ -5,6 +5,7 @@ from submissions.models.computations import Computation
 from submissions.models.exports import Export, SigningKey
 from submissions.models.filings import Filing, Period, State, StoredRow, Version
 from submissions.models.invitations import Invitation
+from submissions.models.layouts import CompanyLayout
 from submissions.models.people import Appointment, Company, Installation, Regulator, Role, User
 from submissions.models.rulebooks import RulebookVersion, Trial
 from submissions.models.runs import Calculation, Job, Run, Stage
@@ -35,6 +36,7 @@ __all__ = [
     "Calculation",
     "Comment",
     "Company",
+    "CompanyLayout",
     "Computation",
     "Decision",
     "Entry",

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from submissions import clock
 from submissions.models.fields import JsonText
+from submissions.models.layouts import CompanyLayout
 from submissions.models.people import READING_ROLES, Company, User
 from submissions.models.submittable import Submittable
 
@@ -133,6 +134,8 @@ class Version(Submittable):
 
     layout = JsonText(null=True)
     """All of the return but its rows: its kind, settings, and where each table and column was in the file."""
+    layouts = models.ManyToManyField(CompanyLayout, related_name="+")
+    """The company's layouts that read its files, as they were then."""
 
     unscoped: ClassVar[models.Manager["Version"]] = models.Manager()
 
