@@ -32,19 +32,24 @@ STORIES = (
     Story(2, 36, "EXL", 271.38, State.RESUBMISSION_REQUESTED),
     Story(2, 40, "SML", 318.04, State.ACCEPTED),
     Story(2, 43, "MDL", 171.62, State.ACCEPTED),
+    Story(2, 85, "EXL", 269.84, State.IN_REVIEW),
     Story(1, 31, "SPL", 388.15, State.ACCEPTED),
     Story(1, 37, "EXL", 264.93, State.ACCEPTED),
     Story(1, 41, "SML", 326.47, State.ACCEPTED),
     Story(1, 44, "TRL", 224.56, State.ACCEPTED),
     Story(1, 52, "MDL", 153.29, State.ACCEPTED),
-    Story(1, 80, "EXL", 266.21, State.IN_REVIEW),
+    Story(1, 80, "EXL", 266.21, State.APPROVED),
     Story(0, 30, "SPL", 395.84, State.SUBMITTED),
-    Story(0, 38, "EXL", 283.67, State.APPROVED, model_points=200),
+    Story(0, 38, "EXL", 283.67, State.CALCULATED, model_points=200),
     Story(0, 41, "SML", 309.12, State.RETURNED),
     Story(0, 42, "TRL", 231.09, State.SIGNED),
     Story(0, 44, "MDL", 133.48, State.SUBMITTED),
     Story(0, 60, "SPL", 396.35, State.CALCULATED),
 )
+"""Nobody on the sign-in page has last quarter's return under review, which would hold the upload of an example."""
+
+GROUP_STORIES = ((1, 35, State.ACCEPTED), (1, 80, State.IN_REVIEW), (0, 35, State.SUBMITTED))
+"""Quarters ago, days after that quarter's end, and state."""
 
 
 def past_quarter(quarters_ago: int) -> date:
@@ -65,8 +70,8 @@ def seed(*, with_returns: bool) -> None:
         for story in STORIES:
             _tell(story)
         file_stress_tests(exercise)
-        for quarters_ago, state in ((1, State.ACCEPTED), (0, State.IN_REVIEW)):
-            with on_day(past_quarter(quarters_ago) + timedelta(days=35)):
+        for quarters_ago, days, state in GROUP_STORIES:
+            with on_day(past_quarter(quarters_ago) + timedelta(days=days)):
                 file_group_return(past_quarter(quarters_ago), state)
 
 
