@@ -70,6 +70,7 @@ NAMES: dict[str, dict[str, str]] = {
     "calc.marked.original": _now_in("calc.marked.loaded", "marked_original"),
     "calc.package.recomputation": _now_in("calc.corrections", "RELATIVE", "ABSOLUTE"),
     "calc.rulebooks.validation": {"CHECKED_ON_READING": "calc.rulebooks.validation.UNCHANGEABLE"},
+    "calc.tables.parsing.layout": {"Layout": "calc.tables.parsing.layout.LaidOut"},
     "submissions.api.viewing": {"Reading": "submissions.api.viewing.ViewedVersion"},
     "submissions.kinds": _now_in("submissions.contract", "KINDS"),
     "submissions.kinds.group": _now_in("submissions.kinds.group.kind", "GROUP_RETURN", "headline", "checklist"),

@@ -9,6 +9,7 @@ from typing import Any, Self
 import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding
+from calc.tables.origins import Origins, Place, SourceTotals, UsedLayout
 from calc.tables.schema import ROW, Schema, TableSpec
 
 SETTINGS = "return"
@@ -22,6 +23,8 @@ class Table:
 
     `sheet` is the name in the user's file, and `letters` the spreadsheet letter of each column that was there.
     `blank_rows` has, by column, the rows whose cell was empty and took the default.
+
+    Where layouts made rows, ROW only tells rows apart, and `origins` says where each came from. Ask `place`.
     """
 
     spec: TableSpec
@@ -29,6 +32,7 @@ class Table:
     sheet: str
     letters: Mapping[str, str] = field(default_factory=dict)
     blank_rows: Mapping[str, pl.Series] = field(default_factory=dict, compare=False)
+    origins: Origins | None = None
 
     @classmethod
     def empty(cls, spec: TableSpec) -> Self:
@@ -60,14 +64,23 @@ class Table:
         listed = rows.head(EXAMPLES).to_dicts()
         return counted([self.at(row[ROW], column, fault, row.get(column)) for row in listed], rows.height)
 
-    def at(self, row: int | None, column: str | None, fault: Fault, value: object = None) -> Finding:
+    def place(self, row: int | None, column: str | None = None) -> Place:
+        """Where a row, or one of its values, stands in the user's own file."""
+        if self.origins is not None:
+            return (self.origins.place(row, column) if row else None) or Place(self.sheet)
         letter = self.letters.get(column or "")
+        return (
+            Place(self.sheet, row, f"{letter}{row}", (f"{letter}{row}",)) if letter and row else Place(self.sheet, row)
+        )
+
+    def at(self, row: int | None, column: str | None, fault: Fault, value: object = None) -> Finding:
+        place = self.place(row, column)
         return fault.at(
             table=self.spec.name,
-            sheet=self.sheet,
+            sheet=place.sheet,
             column=column,
-            row=row,
-            cell=f"{letter}{row}" if letter and row else None,
+            row=place.row,
+            cell=place.cell,
             value=None if row and column and self.left_empty(row, column) else shown(value),
         )
 
@@ -78,6 +91,8 @@ class Return:
 
     `setting_cells` holds the cell address of each key that the file gave a value. `warnings` are the reader's,
     and `unread` names the sheets, files and macros that it left alone.
+
+    `layouts` are those that read its `sources`, and `setting_origins` has the place of each key that one of them made.
     """
 
     schema: Schema
@@ -87,6 +102,9 @@ class Return:
     setting_cells: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Finding, ...] = ()
     unread: tuple[str, ...] = ()
+    sources: tuple[SourceTotals, ...] = ()
+    layouts: tuple[UsedLayout, ...] = ()
+    setting_origins: Mapping[str, Place] = field(default_factory=dict)
 
     def __getitem__(self, table: str) -> pl.DataFrame:
         return self.tables[table].rows
@@ -116,16 +134,22 @@ class Return:
     def with_settings(self, **settings: Any) -> Self:
         return replace(self, settings={**self.settings, **settings})
 
+    def setting_place(self, key: str) -> Place:
+        """Where a key stands in the user's own file. It has no row if the file gave it no value."""
+        if cell := self.setting_cells.get(key):
+            return Place(self.settings_sheet, row_of(cell), cell, (cell,))
+        return self.setting_origins.get(key) or Place(self.settings_sheet)
+
     def at_setting(self, key: str, fault: Fault) -> Finding:
         """`fault` at one key of the `return` table."""
-        cell = self.setting_cells.get(key)
+        place = self.setting_place(key)
         return fault.at(
             table=SETTINGS,
-            sheet=self.settings_sheet,
+            sheet=place.sheet,
             column=key,
-            row=row_of(cell) if cell else None,
-            cell=cell,
-            value=shown(self.settings.get(key)) if cell else None,
+            row=place.row,
+            cell=place.cell,
+            value=shown(self.settings.get(key)) if place.cell else None,
         )
 
 

@@ -22,7 +22,7 @@ _BLANK_TAKEN = Text(" Instead, {name} was taken to be blank.", " และถื
 
 
 @dataclass
-class Layout:
+class LaidOut:
     """`body` is the sheet's cells under the headings, and `letters` says where each known column is.
 
     `maybe_totals` are the rows that were kept although they are worded like a total.
@@ -46,11 +46,11 @@ class Layout:
         return self.body[self.letters[column]] if column in self.letters else blanks(self.body.height)
 
 
-def lay_out(sheet: Sheet, spec: TableSpec) -> Layout:
+def lay_out(sheet: Sheet, spec: TableSpec) -> LaidOut:
     """Raises InvalidReturn if the sheet has no headings."""
     words = Vocabulary.of(spec.columns)
     headings, last_row = _find_headings(sheet, spec, words)
-    layout = Layout(spec, sheet, sheet.cells.slice(sheet.rows_above(last_row + 1)))
+    layout = LaidOut(spec, sheet, sheet.cells.slice(sheet.rows_above(last_row + 1)))
     for letter in sheet.cells.drop(ROW).columns:
         _read_heading(layout, words, letter, headings)
     _note_long_rows(layout, headings[ROW])
@@ -100,7 +100,7 @@ def _find_headings(sheet: Sheet, spec: TableSpec, words: Vocabulary) -> tuple[Ro
     return clean | fallback | given, twins[1][ROW]
 
 
-def _read_heading(layout: Layout, words: Vocabulary, letter: str, headings: Row) -> None:
+def _read_heading(layout: LaidOut, words: Vocabulary, letter: str, headings: Row) -> None:
     heading, row, cells = headings[letter], headings[ROW], layout.body[letter]
     name = heading and (words.find(heading) or _further_name(layout.spec, heading))
     if name in layout.letters:
@@ -125,7 +125,7 @@ def _further_name(spec: TableSpec, heading: str) -> str | None:
     return None if name == ROW else name
 
 
-def _note_long_rows(layout: Layout, heading_row: int) -> None:
+def _note_long_rows(layout: LaidOut, heading_row: int) -> None:
     """An unquoted `1,234.50` would move every later value of its line into the wrong column."""
     widths = layout.sheet.widths
     if widths is not None:
@@ -133,7 +133,7 @@ def _note_long_rows(layout: Layout, heading_row: int) -> None:
         layout.findings += Table(layout.spec, long, layout.sheet.name).at_rows(long, "", faults.LONG_ROW)
 
 
-def _note_data_above(layout: Layout, heading_row: int) -> None:
+def _note_data_above(layout: LaidOut, heading_row: int) -> None:
     """Sorting a sheet can move its headings down among the rows."""
     required = [at for name, at in layout.letters.items() if layout.spec.column(name).required]
     above = layout.sheet.cells.head(layout.sheet.rows_above(heading_row)).to_dicts()
@@ -142,7 +142,7 @@ def _note_data_above(layout: Layout, heading_row: int) -> None:
             layout.note(faults.ABOVE_HEADINGS, required[0], row[ROW], row[required[0]])
 
 
-def _drop_totals(layout: Layout) -> None:
+def _drop_totals(layout: LaidOut) -> None:
     totals = list(find_totals(layout.body, layout.spec, layout.letters))
     for fault in (faults.TOTALS_ROW, faults.MAYBE_TOTAL):
         alike = [total for total in totals if total.fault is fault]

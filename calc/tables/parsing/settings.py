@@ -10,7 +10,7 @@ from calc.findings import EXAMPLES, InvalidReturn
 from calc.tables.common import VERSION_KEY, choice, text
 from calc.tables.data import SETTINGS, Table, row_of
 from calc.tables.parsing import faults
-from calc.tables.parsing.layout import Layout, lay_out, not_read
+from calc.tables.parsing.layout import LaidOut, lay_out, not_read
 from calc.tables.parsing.report import Cells, Report
 from calc.tables.parsing.sheet import Sheet, refuse
 from calc.tables.parsing.tables import read_cells, repeated
@@ -111,7 +111,7 @@ class Settings:
         return read_cells(Cells(table, column.name, pl.Series([entry.text], dtype=pl.String)), column, self._report)[0]
 
 
-def _lay_out(sheet: Sheet) -> Layout:
+def _lay_out(sheet: Sheet) -> LaidOut:
     layout = lay_out(sheet, SPEC)
     if layout.body.height > SPEC.max_csv_rows:
         refuse(faults.TOO_MANY_ROWS.saying(limit=f"{SPEC.max_csv_rows:,}"), sheet=sheet.name)

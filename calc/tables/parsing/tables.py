@@ -9,7 +9,7 @@ from calc.findings import EXAMPLES, Fault
 from calc.tables.data import Table
 from calc.tables.parsing import faults
 from calc.tables.parsing.cells import NUMERIC, Typed, explained, typed
-from calc.tables.parsing.layout import Layout
+from calc.tables.parsing.layout import LaidOut
 from calc.tables.parsing.report import Cells, Report
 from calc.tables.parsing.separators import points_for_thousands
 from calc.tables.parsing.sums import unlabelled_totals
@@ -18,7 +18,7 @@ from calc.tables.schema import ROW, Column, Type
 _FIRST_ROW = " first"
 
 
-def read_table(layout: Layout, report: Report) -> Table:
+def read_table(layout: LaidOut, report: Report) -> Table:
     spec = layout.spec
     report.findings += layout.findings
     table = Table(spec, layout.body[ROW].to_frame(), layout.sheet.name, layout.letters)
@@ -54,7 +54,7 @@ def _noted(cells: Cells, column: Column, report: Report) -> Typed:
     return result
 
 
-def _read_column(layout: Layout, table: Table, column: Column, report: Report) -> Typed:
+def _read_column(layout: LaidOut, table: Table, column: Column, report: Report) -> Typed:
     cells = Cells(table, column.name, layout.texts(column.name))
     if column.name not in layout.letters:
         if column.required:
