@@ -13,7 +13,9 @@ document.addEventListener("keydown", (event) => event.key === "Escape" && closeM
 
 document.addEventListener("change", ({ target }) => {
   if (!target.matches("input[data-largest]")) return;
-  const tooLarge = target.files[0]?.size > Number(target.dataset.largest);
+  const sizes = [...target.files].map((file) => file.size);
+  const size = "together" in target.dataset ? sizes.reduce((sum, each) => sum + each, 0) : Math.max(0, ...sizes);
+  const tooLarge = size > Number(target.dataset.largest);
   target.setCustomValidity(tooLarge ? target.dataset.refusal : "");
   if (tooLarge) target.reportValidity();
 });

@@ -4,6 +4,8 @@ import logging
 import sys
 from http import HTTPStatus
 
+from django.conf import settings
+from django.core.exceptions import TooManyFilesSent
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -26,7 +28,18 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     """Django takes a session that cannot be saved for one that was ended, and so for the visitor's fault."""
+    if isinstance(exception, TooManyFilesSent):
+        return _too_many_files(request)
     return _disk_full(request) if disk.is_full(exception) else defaults.bad_request(request, exception)
+
+
+def _too_many_files(request: HttpRequest) -> HttpResponse:
+    words = _("Too many files were sent, and none was kept. Send at most %(most)d, or one zip of them.")
+    reason, status = words % {"most": settings.DATA_UPLOAD_MAX_NUMBER_FILES}, HTTPStatus.BAD_REQUEST
+    if _by_program(request):
+        return failed("too_many_files", reason, status)
+    context = {"title": _("Nothing was changed"), "reason": reason, "way_out": _("Go back"), "back": request.path}
+    return render(None, "refused.html", context, status=status)
 
 
 def _disk_full(request: HttpRequest) -> HttpResponse:

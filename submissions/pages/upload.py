@@ -3,7 +3,6 @@
 from typing import Any
 from uuid import UUID
 
-from django import forms
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
@@ -14,24 +13,14 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from calc.tables.workbook import blank_workbook, filled_workbook
 from submissions.contract import KINDS
 from submissions.models import Role
+from submissions.pages.forms import posted
 from submissions.pages.requests import Request, version_or_404
-from submissions.storage import sizes
+from submissions.pages.upload_forms import ParticularsForm, UploadForm
+from submissions.storage.bundles import return_table
 from submissions.storage.periods import quarter_just_ended
 from submissions.support.files import download
 from submissions.support.refusal import NotPermitted, Refused
 from submissions.workflow import uploads
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(
-        label=_("Workbook or zip of CSV files"),
-        help_text=_("The company, the period and the kind of return are read from the file. Up to 100 MB."),
-        widget=sizes.RETURN.input(".xlsx,.xlsm,.xls,.ods,.zip"),
-    )
-
-    def clean_file(self) -> Any:
-        sizes.require_one_file(self.files)
-        return self.cleaned_data["file"]
 
 
 def _preparing(request: Request) -> dict[str, Any]:
@@ -45,13 +34,18 @@ def _preparing(request: Request) -> dict[str, Any]:
 @require_http_methods(["GET", "POST"])
 def upload(request: Request) -> HttpResponse:
     kinds = [KINDS[name] for name in _preparing(request)]
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-    if form.is_valid():
+    form = UploadForm(**posted(request))
+    companies, files = list(request.user.companies(Role.PREPARER)), request.FILES.getlist("file")
+    particulars = ParticularsForm(companies, files=files, data=request.POST if form.is_bound else None)
+    if form.is_valid() and particulars.is_valid():
+        table = [return_table(particulars.cleaned_data)] if particulars.cleaned_data else []
         try:
-            return redirect(uploads.upload(actor=request.user, file=form.cleaned_data["file"], may_void=False))
+            return redirect(uploads.upload_files(actor=request.user, files=[*files, *table], may_void=False))
         except Refused as refusal:
             form.add_error("file", str(refusal))
-    return render(request, "filings/upload.html", {"form": form, "kinds": kinds})
+    asks = "particulars" in request.GET or (form.is_bound and particulars.has_changed())
+    context = {"form": form, "particulars": particulars, "asks_particulars": asks, "kinds": kinds}
+    return render(request, "filings/upload.html", context)
 
 
 @require_safe

@@ -1,6 +1,7 @@
 """How large a file may be, and the words that refuse a larger one. The command line uses the same."""
 
 import io
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -38,9 +39,14 @@ class Limit:
         if file.size > self.size:
             raise TooLarge(str(self))
 
-    def input(self, accept: str) -> forms.FileInput:
-        """With these attributes, site.js refuses a larger file before any of it is sent."""
-        return forms.FileInput({"accept": accept, "data-largest": self.size, "data-refusal": lazystr(self)})
+    def input(self, accept: str, *, several: bool = False) -> forms.FileInput:
+        """With these attributes, site.js refuses a larger file before any of it is sent. `several` share the limit."""
+        attributes = {"accept": accept, "data-largest": self.size, "data-refusal": lazystr(self)}
+        return _SeveralFiles(attributes | {"data-together": True}) if several else forms.FileInput(attributes)
+
+
+class _SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
 
 
 RETURN = Limit(FILE_BYTES // MEGABYTE)
@@ -48,6 +54,12 @@ ATTACHMENT = Limit(20, files=10, of_tables=False)
 CURVES = Limit(2)
 """They are read in the web process, outside the worker's memory cap."""
 CURVES_UNPACKED_MB = 20
+
+
+def require_together(files: Iterable["File[Any]"]) -> None:
+    """A return's files share the limit of one."""
+    if sum(file.size for file in files) > RETURN.size:
+        raise TooLarge(str(RETURN))
 
 
 def require_one_file(sent: "MultiValueDict[str, Any]") -> None:

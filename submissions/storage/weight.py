@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from typing import Any
-from zipfile import BadZipFile, ZipFile
+from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from django.core.files import File
 
@@ -14,6 +14,9 @@ UNPACKED_BYTES_A_ROW = 400
 """About what a holding takes in a workbook's XML. Reading costs by the byte, whatever the bytes hold."""
 LARGEST_LISTED = 2 * MEGABYTE
 """A larger zip could name enough members to fill the memory of the web process."""
+WORKBOOK_PACKING = 8
+"""About how many times its size a workbook inside a zip unpacks to."""
+_PACKED = (".xlsx", ".xlsm", ".ods")
 
 
 def guessed_work(file: "File[Any]") -> int:
@@ -21,9 +24,13 @@ def guessed_work(file: "File[Any]") -> int:
     size = file.size
     if size <= LARGEST_LISTED:
         with suppress(BadZipFile, NotImplementedError, OSError, ValueError), ZipFile(file) as archive:
-            size = sum(member.file_size for member in archive.infolist())
+            size = sum(_unpacked(member) for member in archive.infolist())
         file.seek(0)
     return min(size // UNPACKED_BYTES_A_ROW, 2**31 - 1)
+
+
+def _unpacked(member: ZipInfo) -> int:
+    return member.file_size * (WORKBOOK_PACKING if member.filename.lower().endswith(_PACKED) else 1)
 
 
 def weigh(version: Version, ret: Return, passes: int) -> bool:

@@ -1,5 +1,6 @@
 """Taking in a file. The worker finds out what it holds."""
 
+from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from submissions.models import Company, Role, Run, State, User, Version
 from submissions.storage import quota, sizes
+from submissions.storage.bundles import bundled
 from submissions.storage.weight import guessed_work
 from submissions.support.audit.chain import record
 from submissions.support.files import for_download, plain_name, stored
@@ -44,6 +46,14 @@ def upload(*, actor: User, file: "File[Any]", company: Company | None = None, ma
         start_run(version)
         record("version.uploaded", actor=actor, version=version, file_sha256=kept.sha256)
     return version
+
+
+def upload_files(
+    *, actor: User, files: Sequence["File[Any]"], company: Company | None = None, may_void: bool = True
+) -> Version:
+    """As `upload`, for a return that may be several files."""
+    with bundled(files) as file:
+        return upload(actor=actor, file=file, company=company, may_void=may_void)
 
 
 @transaction.atomic

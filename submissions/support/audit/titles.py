@@ -54,6 +54,8 @@ _TITLES: dict[str, StrOrPromise] = {
     "invitation.accepted": _("Invitation accepted"),
     "invitation.revoked": _("Invitation revoked"),
     "invitation.sent": _("Invitation sent"),
+    "layout.retired": _("Layout retired"),
+    "layout.saved": _("Layout saved"),
     "period.curves_changed": _("Period's curves changed"),
     "period.deadlines_changed": _("Period's deadlines changed"),
     "period.extended": _("Deadline extended"),
