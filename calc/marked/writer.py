@@ -13,9 +13,10 @@ from calc.kinds import KINDS
 from calc.marked.listing import add_listing
 from calc.marked.original import mark_original
 from calc.marked.rendered import marked_values
-from calc.tables.parsing import faults, limits, xlsx
+from calc.tables.parsing import faults, limits
 from calc.tables.parsing.sheet import MACROS, Contents
 from calc.tables.parsing.sources import opened
+from calc.tables.parsing.xlsx_parts import WORKBOOK
 from calc.text import Text
 
 LARGEST_ORIGINAL = 256 * limits.MEGABYTE
@@ -65,4 +66,4 @@ def _is_modest_xlsx(path: Path) -> bool:
         return False
     with ZipFile(path) as archive:
         sizes = {member.filename: member.file_size for member in archive.infolist()}
-    return xlsx.WORKBOOK in sizes and sum(sizes.values()) <= LARGEST_ORIGINAL
+    return WORKBOOK in sizes and sum(sizes.values()) <= LARGEST_ORIGINAL

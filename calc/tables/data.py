@@ -90,7 +90,8 @@ class Return:
     """`settings` has every key of the schema's `return` table, and `tables` every other table, empty if absent.
 
     `setting_cells` holds the cell address of each key that the file gave a value. `warnings` are the reader's,
-    and `unread` names the sheets, files and macros that it left alone.
+    and `unread` names the sheets, files and macros that it left alone. `asides` say how it read what was unusual
+    and left no doubt.
 
     `layouts` are those that read its `sources`, and `setting_origins` has the place of each key that one of them made.
     """
@@ -102,6 +103,7 @@ class Return:
     setting_cells: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Finding, ...] = ()
     unread: tuple[str, ...] = ()
+    asides: tuple[Finding, ...] = field(default=(), kw_only=True, compare=False)
     sources: tuple[SourceTotals, ...] = ()
     layouts: tuple[UsedLayout, ...] = ()
     setting_origins: Mapping[str, Place] = field(default_factory=dict)

@@ -4,11 +4,13 @@ import logging
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
+from typing import NoReturn
 
 from calc.findings import EXAMPLES, Finding, InvalidReturn, refuse_errors
 from calc.tables.data import FINDINGS, HELP, LISTS, SETTINGS, Return, Table, counted
 from calc.tables.parsing import faults, limits, settings
 from calc.tables.parsing.delimited import SUFFIXES, file_source
+from calc.tables.parsing.file_names import undecorated
 from calc.tables.parsing.layout import lay_out
 from calc.tables.parsing.references import with_references_matched
 from calc.tables.parsing.report import Report
@@ -32,7 +34,7 @@ class PartlyRead(InvalidReturn):
 
     def __init__(self, ret: Return, report: Report) -> None:
         super().__init__(report.findings)
-        self.ret, self.report = ret, replace(report, numbers=[])
+        self.ret, self.report = ret, replace(report, numbers=[], dates=[])
 
 
 def read_return(
@@ -51,6 +53,7 @@ def read_return(
     """
     report = Report(longest=longest)
     with opened(path, name or path.name, longest) as contents:
+        contents = replace(contents, sources=undecorated(contents.sources, schemas))
         source = _settings_source(contents.sources, report)
         with placed(table=SETTINGS, sheet=source.name):
             keys = settings.Settings(source.load(settings.SPEC), report)
@@ -67,6 +70,7 @@ def read_return(
         setting_cells=keys.cells,
         warnings=tuple(finding for finding in report.findings if finding.severity == "warning"),
         unread=(*unread, *contents.unread),
+        asides=tuple(report.asides),
     )
     if not report.has_errors:
         return ret
@@ -91,7 +95,7 @@ def read_one_table(path: Path, spec: TableSpec, *, name: str) -> tuple[Table, tu
             source = _source_of(spec.name, _table_names([spec]), contents.sources, report)
             filled = [source] if source else [each for each in contents.sources if _has_content(each)]
             if len(filled) != 1:
-                refuse(faults.MISSING_TABLE.saying(table=spec.name), table=spec.name)
+                _refuse_missing(spec.name, contents.sources)
             table = _read(spec, filled[0], report)
     note_ambiguous_numbers(report)
     return table, refuse_errors(report.findings)
@@ -118,7 +122,12 @@ def _could_be_table(source: Source) -> bool:
 
 def _settings_source(sources: list[Source], report: Report) -> Source:
     source = _source_of(SETTINGS, _table_names(()), sources, report)
-    return source or refuse(faults.MISSING_TABLE.saying(table=SETTINGS), table=SETTINGS)
+    return source or _refuse_missing(SETTINGS, sources)
+
+
+def _refuse_missing(table: str, sources: list[Source]) -> NoReturn:
+    found = ", ".join([*(each.name[:100] for each in sources[:EXAMPLES]), *["…"] * (len(sources) > EXAMPLES)])
+    refuse(faults.MISSING_TABLE.saying(table=table, found=found or "–"), table=table)
 
 
 def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Report) -> Table:
@@ -126,7 +135,7 @@ def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Repor
     source = _source_of(spec.name, _table_names(schema.tables), sources, report)
     try:
         if source is None and spec.required:
-            refuse(faults.MISSING_TABLE.saying(table=spec.name), table=spec.name)
+            _refuse_missing(spec.name, sources)
         return _read(spec, source, report) if source else Table.empty(spec)
     except InvalidReturn as refusal:
         report.findings += refusal.findings

@@ -26,7 +26,7 @@ _MONTH_NAMES = (
     "november nov พฤศจิกายน พ.ย.",
     "december dec ธันวาคม ธ.ค.",
 )
-_MONTHS = {folded(name): number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+MONTHS = {folded(name): number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?( ?(Z|[-+]\d\d:?\d\d))?$", re.IGNORECASE)
 _FILLER = re.compile(r"^'|^วันที่|พ\.? ?ศ\.?|ค\.? ?ศ\.?|(?<=\d)(st|nd|rd|th)\b")
@@ -55,7 +55,7 @@ class DateParser:
         if not found:
             return faults.NOT_A_DATE
         day, year = int(found["day"]), int(found["year"])
-        month = int(found["month"]) if found["month"].isdecimal() else _MONTHS.get(folded(found["month"]), 0)
+        month = int(found["month"]) if found["month"].isdecimal() else MONTHS.get(folded(found["month"]), 0)
         if len(found["year"]) == 2:
             return faults.SHORT_YEAR
         if found.re is _NUMERIC and self._month_first:

@@ -62,7 +62,7 @@ VERSION = error(
 
 MISSING_TABLE = error(
     "table.missing",
-    ("The table {table} is missing.", "ไม่พบตาราง {table}"),
+    ("The table {table} is missing. Found: {found}.", "ไม่พบตาราง {table} สิ่งที่พบคือ {found}"),
     ("Add a sheet named {table}, or a file {table}.csv.", "เพิ่มชีตชื่อ {table} หรือไฟล์ {table}.csv"),
 )
 EMPTY_TABLE = error(

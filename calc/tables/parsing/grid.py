@@ -10,7 +10,7 @@ from itertools import islice
 import polars as pl
 
 from calc.tables.parsing.formats import Shown
-from calc.tables.parsing.sheet import AS_PERCENT, MERGED, Extent, Sheet, blanks, letter, lettered
+from calc.tables.parsing.sheet import AS_PERCENT, MERGED, Extent, Remark, Sheet, blanks, letter, lettered
 
 _EPOCHS = {False: date(1899, 12, 30), True: date(1904, 1, 1)}
 _BATCH = 2000
@@ -25,6 +25,7 @@ class Notes:
     extent: Extent = field(default_factory=Extent)
     texts: defaultdict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
     formats: defaultdict[tuple[Shown, str], list[int]] = field(default_factory=lambda: defaultdict(list))
+    remarks: list[Remark] = field(default_factory=list)
 
     def merge(self, top: int, bottom: int, column: int) -> None:
         """Rows `top` to `bottom` of a column are one cell."""
@@ -46,7 +47,7 @@ def to_sheet(name: str, rows: Iterable[Sequence[object]], notes: Notes, *, from_
             grid = grid.with_columns(
                 grid[at].scatter([row - 1 for row in sorted(texts)], [texts[row] for row in sorted(texts)])
             )
-    return Sheet.of(name, grid)
+    return Sheet.of(name, grid, remarks=notes.remarks)
 
 
 def _batches(rows: Iterator[Sequence[object]]) -> Iterator[pl.DataFrame]:

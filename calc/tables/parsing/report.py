@@ -8,7 +8,8 @@ import polars as pl
 from calc.findings import EXAMPLES, Fault, Finding
 from calc.tables.data import Table, counted
 from calc.tables.parsing import limits
-from calc.tables.parsing.sheet import as_seen
+from calc.tables.parsing.exported import Aside
+from calc.tables.parsing.sheet import Sheet, as_seen
 from calc.tables.schema import ROW
 
 
@@ -25,8 +26,9 @@ class Cells:
 class Report:
     """`bad_rows` has the rows of every bad cell by (table, column), whether listed or only counted.
 
-    `numbers` keeps each column of numbers, since a cell in a later table can put them in doubt. The report is
-    `whole` unless a table could not be read at all. A cell may have `longest` characters.
+    `numbers` and `dates` keep each column of those, since a cell in a later table can put them in doubt. The report is
+    `whole` unless a table could not be read at all. A cell may have `longest` characters. `asides` has the first
+    place of each Aside in a column.
     """
 
     findings: list[Finding] = field(default_factory=list)
@@ -34,6 +36,8 @@ class Report:
     numbers: list[Cells] = field(default_factory=list)
     whole: bool = True
     longest: int | None = limits.TEXT
+    dates: list[Cells] = field(default_factory=list)
+    asides: list[Finding] = field(default_factory=list)
 
     @property
     def has_errors(self) -> bool:
@@ -50,6 +54,26 @@ class Report:
         rows = cells.table.rows[ROW].filter(mask)
         examples = zip(rows.head(EXAMPLES), cells.texts.filter(mask).head(EXAMPLES), strict=True)
         self.note([cells.table.at(row, cells.column, fault_of(text), as_seen(text)) for row, text in examples], rows)
+
+    def remark(self, cells: Cells, mask: pl.Series, fault: Fault) -> None:
+        """A warning or an Aside at each cell of `mask`. Those cells are not bad."""
+        rows, listed = cells.table.rows[ROW].filter(mask), 1 if isinstance(fault, Aside) else EXAMPLES
+        examples = zip(rows.head(listed), cells.texts.filter(mask).head(listed), strict=True)
+        found = [cells.table.at(row, cells.column, fault, as_seen(text)) for row, text in examples]
+        self._list_for(fault).extend(counted(found, len(rows)))
+
+    def remark_on_column(self, cells: Cells, sheet: Sheet) -> None:
+        for each in sheet.remarks:
+            if each.letter and each.letter == cells.table.letters.get(cells.column):
+                self.remark(cells, cells.table.rows[ROW].is_in(each.rows), each.fault)
+
+    def remark_on_sheet(self, table: str, sheet: Sheet) -> None:
+        for each in sheet.remarks:
+            if each.letter is None:
+                self._list_for(each.fault).append(each.fault.at(table=table, sheet=sheet.name))
+
+    def _list_for(self, fault: Fault) -> list[Finding]:
+        return self.asides if isinstance(fault, Aside) else self.findings
 
     def mark(self, table: str | None, column: str | None, rows: list[int]) -> None:
         self.bad_rows.setdefault((table, column), set()).update(rows)

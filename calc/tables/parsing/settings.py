@@ -53,6 +53,7 @@ class Settings:
         # Other columns only describe the keys, under whatever heading.
         harmless = (faults.UNKNOWN_COLUMN.code, faults.UNHEADED_COLUMN.code)
         report.findings += [finding for finding in self._layout.findings if finding.code not in harmless]
+        report.remark_on_sheet(SETTINGS, self._layout.sheet)
 
     def schema(self, schemas: Sequence[Schema], names: Collection[str]) -> Schema:
         """The schema that the file's `kind` and its sheets' `names` call for. Nothing can be read without one."""
@@ -108,7 +109,9 @@ class Settings:
     def _typed(self, entry: _Entry, column: Column) -> Any:
         """A key is read as a column of one cell."""
         table = Table(SPEC, pl.DataFrame({ROW: [entry.row]}), self._layout.sheet.name, {column.name: self._letter})
-        return read_cells(Cells(table, column.name, pl.Series([entry.text], dtype=pl.String)), column, self._report)[0]
+        cells = Cells(table, column.name, pl.Series([entry.text], dtype=pl.String))
+        self._report.remark_on_column(cells, self._layout.sheet)
+        return read_cells(cells, column, self._report)[0]
 
 
 def _lay_out(sheet: Sheet) -> LaidOut:

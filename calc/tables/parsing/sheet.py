@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -28,6 +28,15 @@ _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
 @dataclass(frozen=True)
+class Remark:
+    """What opening a sheet showed about some `rows` of a column, or about all of it. It matters only if they are read."""
+
+    fault: Fault
+    letter: str | None = None
+    rows: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
 class Sheet:
     """`cells` has ROW and a String column for each letter. Blank cells are null, and blank rows are left out.
 
@@ -37,16 +46,19 @@ class Sheet:
     name: str
     cells: pl.DataFrame
     widths: pl.Series | None = None
+    remarks: tuple[Remark, ...] = ()
 
     @classmethod
-    def of(cls, name: str, grid: pl.DataFrame, widths: pl.Series | None = None) -> "Sheet":
+    def of(
+        cls, name: str, grid: pl.DataFrame, widths: pl.Series | None = None, remarks: Sequence[Remark] = ()
+    ) -> "Sheet":
         """From columns named by letter, whose first row is the sheet's row 1."""
         if not grid.width:
             return cls(name, pl.DataFrame(schema={ROW: pl.Int64}))
         used = [column.name for column in grid if column.null_count() < grid.height] or grid.columns
         trimmed = grid.with_columns(pl.col(used).str.strip_chars(_PADDING))
         cells = trimmed.with_columns(pl.int_range(1, pl.len() + 1).alias(ROW), pl.col(used).replace("", None))
-        return cls(name, cells.filter(pl.any_horizontal(pl.col(used) != MERGED)), widths)
+        return cls(name, cells.filter(pl.any_horizontal(pl.col(used) != MERGED)), widths, tuple(remarks))
 
     def rows_above(self, row: int) -> int:
         """How many filled rows stand above the spreadsheet's `row`."""

@@ -1,5 +1,6 @@
 """Opening a folder, zip or workbook. A file's format is told from its content, never from its name."""
 
+import shutil
 import struct
 import zlib
 from collections.abc import Callable, Iterator, Sequence
@@ -9,6 +10,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
 from typing import IO
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile, ZipFile, ZipInfo
@@ -19,8 +21,9 @@ from xlrd.compdoc import CompDocError
 
 from calc.findings import InvalidReturn
 from calc.tables.parsing import faults, limits, ods, xls, xlsx
-from calc.tables.parsing.delimited import file_source
+from calc.tables.parsing.delimited import SUFFIXES, file_source
 from calc.tables.parsing.sheet import Contents, refuse
+from calc.tables.parsing.xlsx_parts import Parts
 from calc.text import Text
 
 _DAMAGE = (
@@ -37,8 +40,12 @@ _OTHER_FORMATS: dict[bytes | tuple[bytes, ...], Text] = {
 _EMPTY = Text("empty", "ไฟล์ว่าง")
 _UNKNOWN = Text("a single table or of an unknown format", "ตารางเดี่ยวหรือไฟล์รูปแบบที่ไม่รู้จัก")
 _DOCUMENT = Text("a document or presentation", "เอกสารหรืองานนำเสนอ")
+_ZIP_IN_ZIP = Text("a zip inside a zip or folder", "ไฟล์ zip ที่ซ้อนอยู่ใน zip หรือโฟลเดอร์")
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
+
+Opener = Callable[[], IO[bytes]]
 
 on_place: ContextVar[Callable[[dict[str, str]], None]] = ContextVar("on_place", default=lambda place: None)
 """Told of each file or sheet before it is read, so that even a process that dies there can be located."""
@@ -49,7 +56,7 @@ def opened(path: Path, name: str, longest: int | None = limits.TEXT) -> Iterator
     """`name` is what the user calls the file. A workbook's texts of more than `longest` characters may come `cut`."""
     with ExitStack() as stack:
         with placed(value=name):
-            contents = _folder(path) if path.is_dir() else _file(path, stack, longest)
+            contents = _folder(path, stack, longest) if path.is_dir() else _file(path, stack, longest)
         yield contents
 
 
@@ -67,7 +74,7 @@ def placed(**place: str) -> Iterator[None]:
         raise InvalidReturn([faults.DAMAGED.at(**place)]) from cause
 
 
-def _folder(folder: Path) -> Contents:
+def _folder(folder: Path, stack: ExitStack, longest: int | None) -> Contents:
     """Subfolders are searched only when the folder has no CSV file of its own."""
     own = any(path.suffix.lower() == ".csv" and not _is_litter(path.name) for path in folder.iterdir())
     paths = sorted(islice(folder.glob("*" if own else "**/*"), limits.PARTS + 1))
@@ -75,20 +82,42 @@ def _folder(folder: Path) -> Contents:
         name: path for path in paths if path.is_file() and not _is_litter(name := path.relative_to(folder).as_posix())
     }
     _refuse_if_large([path.stat().st_size if path.is_file() else 0 for path in paths])
-    return Contents([file_source(name, partial(_open_bytes, path)) for name, path in files.items()])
+    return _of_files([(name, partial(_open_bytes, path)) for name, path in files.items()], stack, longest)
+
+
+def _of_files(files: Sequence[tuple[str, Opener]], stack: ExitStack, longest: int | None) -> Contents:
+    """A workbook that is packed with no other, and with no CSV file, is read as if it had been sent by itself."""
+    tables = [each for each in files if PurePosixPath(each[0]).suffix.lower() in (*SUFFIXES, *_WORKBOOKS)]
+    if len(tables) != 1 or not tables[0][0].lower().endswith(_WORKBOOKS):
+        return Contents([file_source(*each) for each in files])
+    inner = packed_workbook(tables[0][1], stack, longest)
+    return replace(inner, unread=(*inner.unread, *(name for name, _ in files if name != tables[0][0])))
+
+
+def packed_workbook(open_file: Opener, stack: ExitStack, longest: int | None) -> Contents:
+    """A workbook in a zip or folder. It is open until `stack` closes."""
+    copy = Path(stack.enter_context(TemporaryDirectory(prefix="rbcweb-"))) / "workbook"
+    with open_file() as source, copy.open("wb") as target:
+        shutil.copyfileobj(source, target)
+    return _file(copy, stack, longest, packed=True)
 
 
 def _open_bytes(path: Path) -> IO[bytes]:
     return path.open("rb")
 
 
-def _file(path: Path, stack: ExitStack, longest: int | None) -> Contents:
+def _file(path: Path, stack: ExitStack, longest: int | None, *, packed: bool = False) -> Contents:
     if path.stat().st_size > limits.FILE_BYTES:
         refuse(faults.TOO_LARGE.saying(limit=limits.FILE_BYTES // limits.MEGABYTE))
     with path.open("rb") as file:
         start = file.read(512)
     if start.startswith(b"PK"):
-        return _archive(path, stack.enter_context(ZipFile(path)), longest)
+        archive = stack.enter_context(ZipFile(path))
+        if workbook := _workbook(path, archive, longest):
+            return workbook
+        if packed:
+            refuse(faults.WRONG_FORMAT.saying(what=_ZIP_IN_ZIP))
+        return _of_files(_members(archive), stack, longest)
     if start.startswith(xls.SIGNATURE):
         return xls.contents(path.read_bytes(), longest)
     start = start.lstrip(b"\xef\xbb\xbf \r\n")
@@ -96,23 +125,28 @@ def _file(path: Path, stack: ExitStack, longest: int | None) -> Contents:
     return refuse(faults.WRONG_FORMAT.saying(what=what if start else _EMPTY))
 
 
-def _archive(path: Path, archive: ZipFile, longest: int | None) -> Contents:
+def _workbook(path: Path, archive: ZipFile, longest: int | None) -> Contents | None:
+    """None for a zip of files."""
     members = archive.infolist()
     _refuse_if_large([member.file_size for member in members])
     if any(member.flag_bits & _ENCRYPTED for member in members):
         refuse(faults.ENCRYPTED)
-    names = {_name(member): member for member in members}
-    parts = {name.lower() for name in names}
-    if "xl/workbook.bin" in parts:
+    parts = Parts(archive)
+    main = parts.main()
+    if "xl/workbook.bin" in parts.names or (main and main.endswith(".bin")):
         refuse(faults.XLSB)
-    if xlsx.WORKBOOK in parts:
-        return xlsx.Workbook(path, archive, longest).contents()
-    if ods.MANIFEST in names:
+    if main and (main.startswith("xl/") or parts.xml(main).tag.endswith("}workbook")):
+        return xlsx.Workbook(path, parts, main, longest).contents()
+    if ods.MANIFEST.lower() in parts.names:
         return ods.contents(archive, longest)
-    if "[content_types].xml" in parts:
+    if "[content_types].xml" in parts.names:
         refuse(faults.WRONG_FORMAT.saying(what=_DOCUMENT))
-    files = (member for member in members if not _name(member).endswith("/") and not _is_litter(_name(member)))
-    return Contents([file_source(_name(member), partial(archive.open, member)) for member in files])
+    return None
+
+
+def _members(archive: ZipFile) -> list[tuple[str, Opener]]:
+    named = ((_name(member), partial(archive.open, member)) for member in archive.infolist())
+    return [(name, opener) for name, opener in named if not name.endswith("/") and not _is_litter(name)]
 
 
 def _name(member: ZipInfo) -> str:

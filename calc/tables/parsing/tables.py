@@ -21,6 +21,7 @@ _FIRST_ROW = " first"
 def read_table(layout: LaidOut, report: Report) -> Table:
     spec = layout.spec
     report.findings += layout.findings
+    report.remark_on_sheet(spec.name, layout.sheet)
     table = Table(spec, layout.body[ROW].to_frame(), layout.sheet.name, layout.letters)
     names = dict.fromkeys([*(column.name for column in spec.columns), *layout.letters])
     columns = {name: _read_column(layout, table, spec.column(name), report) for name in names}
@@ -63,6 +64,7 @@ def _read_column(layout: LaidOut, table: Table, column: Column, report: Report) 
         return typed(cells.texts, column)
     if column.type is Type.NUMBER and (column.required or column.name in table.spec.additive):
         report.findings += points_for_thousands(cells, layout.sheet)
+    report.remark_on_column(cells, layout.sheet)
     return _noted(cells, column, report)
 
 

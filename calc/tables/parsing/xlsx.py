@@ -1,80 +1,98 @@
 """Office Open XML workbooks: .xlsx and .xlsm."""
 
-import posixpath
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from io import BytesIO
 from pathlib import Path
-from xml.etree import ElementTree
-from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
-from calc.tables.parsing import faults, limits, xlsx_scan, xlsx_strings
+from calc.tables.parsing import exported, faults, limits, xlsx_scan, xlsx_strings
 from calc.tables.parsing.formats import Shown, shown_as
 from calc.tables.parsing.grid import to_sheet
-from calc.tables.parsing.sheet import MACROS, Contents, Sheet, Source, refuse
+from calc.tables.parsing.sheet import MACROS, Contents, Remark, Sheet, Source, refuse
+from calc.tables.parsing.xlsx_parts import STRINGS, STYLES, WORKBOOK, Parts
 from calc.tables.schema import TableSpec
 
-WORKBOOK = "xl/workbook.xml"
-_LARGEST_INDEX = 32 * limits.MEGABYTE
+_NO_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
 
 
 class Workbook:
-    def __init__(self, path: Path, archive: ZipFile, longest: int | None = limits.TEXT) -> None:
-        self._path, self._archive, self._longest = path, archive, longest
-        self._parts = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
-        self._index = self._xml(WORKBOOK)
+    def __init__(self, path: Path, parts: Parts, main: str, longest: int | None = limits.TEXT) -> None:
+        self._path, self._parts, self._main, self._longest = path, parts, main, longest
+        self._index = parts.xml(main)
+        self._styles_part = parts.linked(main, "styles", STYLES)
+        self._strings_part = parts.linked(main, "sharedStrings", STRINGS)
+        self._listed = self._index.findall("{*}sheets/{*}sheet")
 
     def contents(self) -> Contents:
-        targets = {each.get("Id"): each.get("Target", "") for each in self._xml("xl/_rels/workbook.xml.rels")}
-        sources, parts = [], set()
-        for sheet in self._index.iterfind("{*}sheets/{*}sheet"):
-            link = next(value for key, value in sheet.items() if key.endswith("}id"))
-            part = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/").lower()
-            if part in parts and part in self._parts:  # it would be unpacked again for each name
+        sources = [
+            Source(name, name, partial(self._load, name, part), partial(self._is_empty, name, part))
+            for name, part in self._sheets
+        ]
+        has_macros = any(part.endswith("vbaproject.bin") for part in self._parts.names)
+        return Contents(sources, (MACROS,) if has_macros else ())
+
+    @cached_property
+    def _sheets(self) -> list[tuple[str, str]]:
+        """The name and part of each that has cells. A macro module is listed like one, but leads to no part."""
+        links, sheets, seen = self._parts.links(self._main), [], set()
+        for sheet in self._listed:
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            if not link or links[link][0] in _NO_CELLS:
+                continue
+            part = links[link][1]
+            if part in seen and part in self._parts.names:  # it would be unpacked again for each name
                 refuse(faults.DAMAGED)
-            parts.add(part)
-            name = sheet.attrib["name"]
-            sources.append(Source(name, name, partial(self._load, name, part), partial(self._is_empty, name, part)))
-        return Contents(sources, (MACROS,) if "xl/vbaproject.bin" in self._parts else ())
+            seen.add(part)
+            sheets.append((sheet.attrib["name"], part))
+        return sheets
 
     def _is_empty(self, name: str, part: str) -> bool:
-        with self._archive.open(self._parts[part]) as xml:
+        with self._parts.archive.open(self._parts.names[part]) as xml:
             return not xlsx_scan.has_values(xml, name)
 
     def _load(self, name: str, part: str, _: TableSpec) -> Sheet:
-        with self._archive.open(self._parts[part]) as xml:
+        with self._parts.archive.open(self._parts.names[part]) as xml:
             notes = xlsx_scan.scan(xml, name, self._styles, uncalculated=self._says("calcPr", "fullCalcOnLoad"))
         sheet = self._values.get_sheet_by_name(name)
         for (top, left), (bottom, _right) in sheet.merged_cell_ranges or ():
             notes.merge(top + 1, bottom + 1, left + 1)
+        if notes.formats and self._styles_part != STYLES:
+            notes.remarks.append(Remark(exported.STYLES_ELSEWHERE))
         return to_sheet(name, _rows(sheet), notes, from_1904=self._says("workbookPr", "date1904"))
 
     @cached_property
     def _values(self) -> CalamineWorkbook:
         # By content, because a stored copy's suffix says nothing.
-        file = BytesIO(self._path.read_bytes())
-        if self._longest is not None and xlsx_strings.PART in self._parts:
-            xlsx_strings.cut_long_ones(file, self._parts[xlsx_strings.PART], self._longest)
+        if self._is_as_usual():
+            file = BytesIO(self._path.read_bytes())
+        else:
+            from_1904 = self._says("workbookPr", "date1904")
+            file = self._parts.as_usual(dict(self._sheets), self._styles_part, self._strings_part, from_1904)
+        if self._longest is not None and self._strings_part:
+            xlsx_strings.cut_long_ones(file, self._longest)
         return CalamineWorkbook.from_filelike(file)
+
+    def _is_as_usual(self) -> bool:
+        """Whether calamine, which knows parts by their names, can be given the file as it is."""
+        return (
+            (self._main, self._styles_part or STYLES, self._strings_part or STRINGS) == (WORKBOOK, STYLES, STRINGS)
+            and len(self._sheets) == len(self._listed)
+            and all(part.startswith("xl/worksheets/") for _, part in self._sheets)
+        )
 
     def _says(self, element: str, flag: str) -> bool:
         return any(each.get(flag) in ("1", "true") for each in self._index.iterfind(f"{{*}}{element}"))
 
     @cached_property
     def _styles(self) -> dict[int, Shown]:
-        if "xl/styles.xml" not in self._parts:
+        if self._styles_part is None:
             return {}
-        root = self._xml("xl/styles.xml")
+        root = self._parts.xml(self._styles_part)
         codes = {each.get("numFmtId"): each.get("formatCode") for each in root.iterfind("{*}numFmts/{*}numFmt")}
         ids = (each.get("numFmtId", "0") for each in root.iterfind("{*}cellXfs/{*}xf"))
         return {style: shown for style, its in enumerate(ids) if (shown := shown_as(int(its), codes.get(its)))}
-
-    def _xml(self, part: str) -> ElementTree.Element:
-        if self._archive.getinfo(self._parts[part]).file_size > _LARGEST_INDEX:
-            refuse(faults.DAMAGED)
-        return ElementTree.fromstring(self._archive.read(self._parts[part]))
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[Sequence[object]]:

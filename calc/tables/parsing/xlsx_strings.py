@@ -6,16 +6,17 @@ from io import BytesIO
 from zipfile import ZipFile
 
 from calc.tables.parsing.sheet import cut
+from calc.tables.parsing.xlsx_parts import STRINGS, Parts
 from calc.xlsx.markup import PREFIX, parsed, put_text, text_in, written
 
-PART = "xl/sharedstrings.xml"
 _OPENING = re.compile(rb"<%bsi(?:\s[^>]*)?(?<!/)>" % PREFIX)
 _CLOSING = re.compile(rb"</%bsi\s*>" % PREFIX)
 
 
-def cut_long_ones(workbook: BytesIO, part: str, longest: int) -> None:
-    """The shorter `part` takes the other's place in the zip's directory, so no sheet is unpacked."""
+def cut_long_ones(workbook: BytesIO, longest: int) -> None:
+    """The shorter part takes the other's place in the zip's directory, so no sheet is unpacked."""
     with ZipFile(workbook, "a") as archive:
+        part = Parts(archive).names[STRINGS]
         if pieces := _shortened(archive.read(part), longest):
             archive.filelist.remove(archive.NameToInfo.pop(part))
             archive.writestr(part, b"".join(pieces))
