@@ -162,6 +162,8 @@ class ReturnKind:
     """The modules whose `urlpatterns` are its own pages, served under a version's address."""
     site_urls: Sequence[str] = ()
     """The same, served from the site's root."""
+    moving: Sequence[str] = ()
+    """The tables that draw a warning when they are the same as in the company's last return."""
 
     @property
     def name(self) -> str:

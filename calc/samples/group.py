@@ -71,7 +71,7 @@ _YEARLY_GROWTH = 1.04
 
 
 def sample_group(company: str, valuation_date: date, *, exposures: int = 60, seed: int = 0) -> Return:
-    """More `exposures` split the same books more finely. Another `seed` moves each book's size by a few percent."""
+    """More `exposures` split the same books more finely. Another `seed` moves each book, and the bank's equity."""
     settings = {
         "company": company,
         "valuation_date": valuation_date,
@@ -81,6 +81,7 @@ def sample_group(company: str, valuation_date: date, *, exposures: int = 60, see
     }
     market = (("solo", "interest_rate", 520), ("solo", "fx", 140), ("full", "interest_rate", 610), ("full", "fx", 150))
     capital = [(entity, item, amount) for entity, items in _CAPITAL.items() for item, amount in items.items()]
+    capital[0] = (*capital[0][:2], capital[0][2] + seed)
     income = [
         (entity, year, round(latest / _YEARLY_GROWTH ** (year - 1)))
         for entity, latest in _INCOME.items()

@@ -1,6 +1,6 @@
 """A run from start to end: read, check, store, calculate, keep."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 from typing import Any, Self
 
@@ -22,6 +22,7 @@ from submissions.support.jobs.attempts import Attempt
 from submissions.support.jobs.queue import Work
 from submissions.workflow.admission import admit
 from submissions.workflow.placing import place
+from submissions.workflow.unmoved import unmoved
 from submissions.workflow.uploads import start_run
 
 
@@ -51,6 +52,7 @@ def _calculate(attempt: Attempt, version: Version) -> None:
     ret, company, period = admit(version)
     kind = KINDS[ret.schema.name]
     if not version.layout:
+        ret = replace(ret, warnings=(*ret.warnings, *unmoved(ret, company, period)))
         stored_rows.store(version, ret, attempt.enter(Stage.STORING, 40, 60))
     if weigh(version, ret, kind.passes):
         attempt.keep_to_lane()

@@ -43,12 +43,13 @@ def checklist(result: StoredResult) -> list[Task]:
 
 GROUP_RETURN = ReturnKind(
     schema=GROUP,
+    moving=("capital", "exposures"),  # holdings within a group stand at cost
     title=gettext_lazy("Financial group capital return"),
     regulator=Regulator.BOT,
     rulebooks=(BANK_GROUP,),
     period_of=quarter_of,
     quarterly=True,
-    example=sample_group,
+    example=lambda company, day: sample_group(company, day, seed=day.month),
     headline=headline,
     report=report,
     checklist=checklist,

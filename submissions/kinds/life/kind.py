@@ -35,6 +35,7 @@ LIFE_RETURN = ReturnKind(
     rulebooks=LIFE_RULEBOOKS,
     period_of=quarter_of,
     quarterly=True,
+    moving=("assets", "capital", "liabilities", "liability_cash_flows", "yield_curves"),
     sequel=Sequel(gettext_lazy("Start a stress test from this return"), "stress_start"),
     tabs=(POLICIES_TAB, *ANALYSES),
     version_urls=(POLICIES_URLS, "submissions.pages.analysis.urls"),

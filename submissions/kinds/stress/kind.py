@@ -70,6 +70,7 @@ def itemised(result: StoredResult, key: str) -> bool:
 
 STRESS_TEST = ReturnKind(
     schema=STRESS,
+    moving=("assets", "capital", "liabilities", "liability_cash_flows"),  # a rolled position keeps its curves
     title=gettext_lazy("Life stress test"),
     regulator=Regulator.OIC,
     rulebooks=LIFE_RULEBOOKS,
