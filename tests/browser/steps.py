@@ -11,7 +11,7 @@ def become(page, name):
 def upload(page, file):
     page.goto("/upload/")
     page.locator("input[type=file]").set_input_files(file)
-    page.locator("main form button").first.click()
+    page.locator("main form button:not([type=button])").first.click()
 
 
 def press(page, name):
