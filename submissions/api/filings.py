@@ -16,12 +16,12 @@ from submissions.api.shapes import STATUSES, FilingSerializer, FilingSummarySeri
 from submissions.api.viewing import ViewedVersion
 from submissions.contract import KINDS
 from submissions.models import Company, Role, State, User, Version
-from submissions.storage.sizes import require_one_file
+from submissions.storage.sizes import require_one_field
 from submissions.storage.today import today_for
 from submissions.support.jobs.computations import NotComputed
 from submissions.support.refusal import NotPermitted
 from submissions.support.sends import StillRunning
-from submissions.workflow.uploads import upload
+from submissions.workflow.uploads import upload_files
 
 SET_ASIDE = (State.SUPERSEDED, State.WITHDRAWN)
 
@@ -36,15 +36,25 @@ class FilterSerializer(s.Serializer[Any]):
     all = s.BooleanField(default=False, help_text="Include superseded and withdrawn versions.")
 
 
+class FilesField(s.ListField):
+    def run_child_validation(self, data: Any) -> list[Any]:
+        """A fault is the field's, and not that of a part by its number."""
+        return [self.child.run_validation(each) for each in data]
+
+
 class UploadSerializer(s.Serializer[Any]):
-    file = s.FileField(help_text="A workbook, or a zip of CSV files.")
+    file = FilesField(
+        child=s.FileField(),
+        allow_empty=False,
+        help_text="One part for each file: our workbook, a zip, or exports that the company's layouts read.",
+    )
     company = s.CharField(required=False, help_text="A company's code. The file must then name that company.")
     may_void = s.BooleanField(
         default=True, help_text="If false, a file that would void a review, approval or signature ends as `held`."
     )
 
     def validate_file(self, file: Any) -> Any:
-        require_one_file(self.initial_data)
+        require_one_field(self.initial_data)
         return file
 
 
@@ -115,7 +125,7 @@ class Filings(Endpoint):
         """Makes a new version and queues its calculation. Read it until its `state` is no longer `calculating`."""
         given = self.body(UploadSerializer)
         company = self._company(given.get("company"))
-        version = upload(actor=self.actor, file=given["file"], company=company, may_void=given["may_void"])
+        version = upload_files(actor=self.actor, files=given["file"], company=company, may_void=given["may_void"])
         location = request.build_absolute_uri(reverse("api:filing", args=[version.pk]))
         return shown(version, self.actor, status=HTTPStatus.CREATED, headers={"Location": location})
 

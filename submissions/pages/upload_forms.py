@@ -37,6 +37,10 @@ class UploadForm(forms.Form):
         widget=sizes.RETURN.input(".xlsx,.xlsm,.xls,.ods,.zip,.csv,.tsv,.txt", several=True),
     )
 
+    def clean_file(self) -> Any:
+        sizes.require_one_field(self.files)
+        return self.cleaned_data["file"]
+
 
 class ParticularsForm(forms.Form):
     """Left blank, it gives nothing. Its keys' labels and choices are those of the schemas."""

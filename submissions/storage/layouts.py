@@ -3,6 +3,7 @@
 from django.db.models import Exists, OuterRef, QuerySet
 
 from calc.layouts import Layout
+from calc.tables.origins import SourceTotals
 from submissions.models import Company, CompanyLayout, Version
 
 
@@ -23,6 +24,10 @@ def history(company: Company, name: str) -> list[CompanyLayout]:
 
 def used_by(version: Version) -> list[CompanyLayout]:
     return list(version.layouts.select_related("by"))
+
+
+def totals_of(version: Version) -> list[SourceTotals]:
+    return [SourceTotals.from_data(each) for each in (version.layout or {}).get("sources", ())]
 
 
 def layout_of(kept: CompanyLayout) -> Layout:

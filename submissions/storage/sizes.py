@@ -62,12 +62,12 @@ def require_together(files: Iterable["File[Any]"]) -> None:
         raise TooLarge(str(RETURN))
 
 
-def require_one_file(sent: "MultiValueDict[str, Any]") -> None:
-    """For the upload's page and its endpoint, whose fields would each read one file and drop the rest."""
-    count = sum(isinstance(part, File) for _name, parts in sent.lists() for part in parts)
-    if count > 1:
-        reason = _("%(count)d files were sent, and none was kept. Send one workbook, or one zip of CSV files.")
-        raise forms.ValidationError(reason % {"count": count})
+def require_one_field(sent: "MultiValueDict[str, Any]") -> None:
+    """For the upload's page and its endpoint, which would drop a file that was sent under another name."""
+    others = [name for name, parts in sent.lists() if name != "file" and any(isinstance(part, File) for part in parts)]
+    if others:
+        reason = _("A file was sent as “%(name)s”, so none was kept. Send each one as “file”.")
+        raise forms.ValidationError(reason % {"name": others[0]})
 
 
 def require_small_unpacked(curves: bytes) -> None:

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from rbcweb.wsgi import application
 from submissions.models import State
+from tests.submissions import custody
 from tests.submissions.applications.group import Applicant
 from tests.submissions.world import POLICIES, life_file
 
@@ -57,7 +58,7 @@ def callers_of(world, api):
     saved = preparer.post(f"filings/{draft.pk}/what-if/saved/", name="As it is").json()
     export = preparer.post(f"filings/{draft.pk}/exports/", what="workbook").json()
     real = SAME_FOR_ALL | {"against": filed.pk, "scenario_id": saved["id"], "export": export["id"]}
-    real["application_id"] = group.id
+    real |= {"application_id": group.id, "layout_id": custody.saved(world).pk}
     filers = [(preparer, real | {"id": draft.pk}), (api(world.regulator), real | {"id": filed.pk})]
     return filers, [(api(group.ceo), real)]
 

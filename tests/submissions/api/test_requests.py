@@ -3,7 +3,6 @@
 import re
 import uuid
 
-import pytest
 from django.test import Client
 
 from submissions.models import Version
@@ -29,15 +28,14 @@ def test_no_route_turns_a_post_into_a_get(db, client, settings):
     assert (answer.status_code, answer["Location"]) == (308, f"https://testserver{ROOT}filings/")
 
 
-@pytest.mark.parametrize("second", ["file", "policies"])
-def test_a_second_file_is_refused_by_the_api_and_the_page(world, api, browse, second):
+def test_a_file_under_another_name_is_refused_by_the_api_and_the_page(world, api, browse):
     def two_files():
-        return {"file": [life_file(), life_file()]} if second == "file" else {"file": life_file(), second: life_file()}
+        return {"file": life_file(), "policies": life_file()}
 
     answer = api(world.preparer).client.post(f"{ROOT}filings/", two_files())
     assert failure(answer) == (400, "invalid")
     [said] = answer.json()["fields"]["file"]
-    assert said.startswith("2 files were sent, and none was kept.")
+    assert said.startswith("A file was sent as “policies”, so none was kept.")
     assert said in browse(world.preparer).post("/upload/", two_files()).text
     assert not Version.unscoped.exists()
 

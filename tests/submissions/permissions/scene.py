@@ -27,6 +27,7 @@ from submissions.workflow.calculating import RUNS
 from submissions.workflow.content import board_content, content_hash
 from submissions.workflow.voiding import at_stake
 from tests.submissions.applications.group import Applicant
+from tests.submissions.custody import saved
 from tests.submissions.permissions.rows import FILED, OPEN, SIGNED_IN, WITH_RESULT
 from tests.submissions.rulebooks.drafting import drafted
 from tests.submissions.world import POLICIES, World, fresh, life_file, person, proof
@@ -143,6 +144,7 @@ class Scene(World):
             "token_id": self.preparer.tokens.first().pk,
             "application_id": Applicant().submit().pk,
             "slot": "sac_crm",
+            "layout_id": saved(self).pk,
             "draft_seen": self._rulebook_draft().sha256,
             "uidb36": "0",
         }

@@ -77,6 +77,8 @@ READING = [
     *get("api:margins", READERS, WITH_RESULT),
     *get("api:answers", READERS, WITH_RESULT),
     *get("api:entries", READERS, WITH_RESULT),
+    *get("api:sources", READERS, STATES),
+    *get("api:used_layouts", READERS, STATES),
     *get("api:decisions", READERS, STATES),
     *get("api:comments", INSIDERS, STATES),
 ]
@@ -177,6 +179,11 @@ FILING = [
     *get("api:companies", SIGNED_IN),
     *get("api:filings", SIGNED_IN),
     *post("api:filings", PREPARERS, data={"file": life_file}),
+    *get("api:layouts", SIGNED_IN),
+    *post("api:layouts", PREPARERS, data={"layout": {"name": "cover", "sheet": "Cover", "pass_over": "No data"}}),
+    *get("api:layout", INSIDERS),
+    *get("api:layout_file", INSIDERS),
+    *post("api:retire_layout", PREPARER),
     *get("api:blank_workbook", SIGNED_IN),
 ]
 

@@ -1,0 +1,58 @@
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from calc.layouts import Layout
+from submissions.models import Appointment, CompanyLayout, Role, Version
+from tests.submissions import custody
+from tests.submissions.api.caller import failure
+
+
+def listed(caller, **query):
+    return [
+        (each["name"], each["number"], each["retired"]) for each in caller.get("layouts/", **query).json()["results"]
+    ]
+
+
+def test_a_layout_is_saved_changed_exported_retired_and_brought_back(world, api):
+    preparer = api(world.preparer)
+    first = preparer.post("layouts/", yaml=custody.yaml()).json()
+    assert preparer.post("layouts/", layout=first["layout"]).json() == first
+    changed = custody.yaml(units="cash")
+    assert failure(preparer.post("layouts/", yaml=changed)) == (409, "refused")
+    second = preparer.post("layouts/", yaml=changed, base=1).json()
+    assert failure(preparer.post("layouts/", yaml=custody.yaml(), base=1)) == (409, "stale")
+    assert listed(api(world.ceo)) == [("custody", 2, False)]
+    assert listed(api(world.other_preparer), all=True) == listed(api(world.regulator), all=True) == []
+
+    exported = preparer.get(f"layouts/{first['id']}/yaml/").getvalue().decode()
+    assert "หุ้น" in exported
+    assert Layout.from_yaml(exported) == Layout.from_yaml(custody.yaml())
+
+    assert failure(preparer.post(f"layouts/{first['id']}/retire/")) == (409, "stale")
+    retired = preparer.post(f"layouts/{second['id']}/retire/").json()
+    assert preparer.post(f"layouts/{second['id']}/retire/").json() == retired
+    assert listed(preparer) == []
+    assert preparer.post("layouts/", yaml=exported).status_code == 201
+    assert listed(preparer, all=True) == [("custody", number, number == 3) for number in (4, 3, 2, 1)]
+
+
+def test_a_bad_layout_is_refused_at_its_fault(world, api):
+    preparer = api(world.preparer)
+    Appointment.objects.create(user=world.preparer, role=Role.PREPARER, company=world.other_company)
+    for body, field in [
+        ({"yaml": custody.yaml().replace("starts_with", "begins")}, "yaml.total_rows.0.begins"),
+        ({"yaml": "name: [unclosed"}, "yaml"),
+        ({"layout": {"sheet": "Cover", "pass_over": "No data"}}, "layout.name"),
+        ({"base": 1}, "layout"),
+        ({"yaml": custody.yaml()}, "company"),
+        ({"yaml": custody.yaml(), "company": "XYZ"}, "company"),
+    ]:
+        answer = preparer.post("layouts/", **body)
+        assert (failure(answer), list(answer.json()["fields"])) == ((400, "invalid"), [field])
+    assert not CompanyLayout.unscoped.exists()
+    assert preparer.post("layouts/", yaml=custody.yaml(), company="OTH").json()["company"] == "OTH"
+
+
+def test_an_empty_file_among_several_is_a_fault_of_the_field(world, api):
+    answer = api(world.preparer).upload([*custody.files(), SimpleUploadedFile("empty.csv", b"")])
+    assert (failure(answer), list(answer.json()["fields"])) == ((400, "invalid"), ["file"])
+    assert not Version.unscoped.exists()
