@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
+from calc.layouts import InvalidLayout, Layout
 from calc.package import words
-from calc.package.layout import FORMAT, MANIFEST
+from calc.package.layout import FORMATS, MANIFEST
 from calc.text import Text
 
 LARGEST_JSON = 256 * 2**20
@@ -37,8 +38,10 @@ class Archive:
         manifest = self.json(MANIFEST)
         if not isinstance(manifest, dict) or not isinstance(manifest.get("files"), dict):
             raise Unreadable(words.NO_FILES.format(name=MANIFEST))
-        if manifest.get("format") != FORMAT:
-            raise Unreadable(words.OTHER_FORMAT.format(found=manifest.get("format"), known=FORMAT))
+        if manifest.get("format") not in FORMATS:
+            raise Unreadable(
+                words.OTHER_FORMAT.format(found=manifest.get("format"), known=", ".join(map(str, FORMATS)))
+            )
         return manifest
 
     def size(self, name: str) -> int:
@@ -59,6 +62,12 @@ class Archive:
             return json.loads(self.read(name))
         except (ValueError, RecursionError) as problem:
             raise Unreadable(words.NOT_JSON.format(name=name)) from problem
+
+    def layout(self, name: str) -> Layout:
+        try:
+            return Layout.from_yaml(self.read(name).decode())
+        except (InvalidLayout, UnicodeDecodeError) as problem:
+            raise Unreadable(words.NOT_LAYOUT.format(name=name)) from problem
 
     def sha256(self, name: str) -> str:
         self.size(name)

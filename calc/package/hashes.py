@@ -26,7 +26,7 @@ def against_manifest(archive: Archive) -> Iterator[Text]:
 
 
 def against_signatures(archive: Archive) -> Iterator[Text]:
-    """Appendix ก names content.json, which names the file, the inputs, the rulebook and the results."""
+    """Appendix ก names content.json, which names the file, its layouts, the inputs, the rulebook and the results."""
     content, signatures = archive.json(layout.CONTENT), archive.json(layout.SIGNATURES)
     signed = signatures["certification"]["content_sha256"]
     named = {
@@ -37,12 +37,26 @@ def against_signatures(archive: Archive) -> Iterator[Text]:
         layout.RESULTS: content["results_sha256"],
     }
     yield from (words.NOT_SIGNED.format(name=name) for name, sha256 in named.items() if archive.sha256(name) != sha256)
+    yield from _layouts(archive, content)
     for answer in archive.json(layout.ANSWERS):
         if answer["answer"] != content["entries"].get(layout.ANSWER + answer["code"]):
             yield words.OTHER_ANSWER.format(code=answer["code"])
     yield from _trail(archive.json(layout.TRAIL), signed)
     if board := signatures["acknowledgement"]:
         yield from _acknowledgements(archive, [*signatures.get("superseded", ()), board], signed)
+
+
+def _layouts(archive: Archive, content: dict[str, Any]) -> Iterator[Text]:
+    """A layout is signed by the hash of what it says, however its YAML is spelt."""
+    signed = layout.layout_members(content)
+    held = (name for name in archive.names if name.startswith(layout.LAYOUTS))
+    yield from (words.OTHER_LAYOUT.format(name=name) for name in held if name not in signed)
+    for name, named in signed.items():
+        try:
+            if archive.layout(name).sha256 != named["sha256"]:
+                yield words.NOT_SIGNED.format(name=name)
+        except Unreadable as problem:
+            yield problem.why
 
 
 def _trail(trail: dict[str, Any], signed: str) -> Iterator[Text]:

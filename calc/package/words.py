@@ -6,9 +6,10 @@ MISSING = Text("{name} is missing", "ไม่พบ {name}")
 TOO_LARGE = Text("{name} is too large", "{name} มีขนาดใหญ่เกินไป")
 DAMAGED = Text("{name} is damaged", "{name} เสียหาย")
 NOT_JSON = Text("{name} is not JSON", "{name} ไม่อยู่ในรูปแบบ JSON")
+NOT_LAYOUT = Text("{name} is not a layout that this release can read", "{name} ไม่ใช่รูปแบบไฟล์ที่โปรแกรมรุ่นนี้อ่านได้")
 NO_FILES = Text("{name} lists no files", "{name} ไม่มีรายการไฟล์")
 OTHER_FORMAT = Text(
-    "The package has format {found}, and this release reads format {known}",
+    "The package has format {found}, and this release reads formats {known}",
     "ชุดเอกสารใช้รูปแบบรุ่น {found} แต่โปรแกรมรุ่นนี้อ่านได้เฉพาะรูปแบบรุ่น {known}",
 )
 CANNOT_OPEN = Text("Cannot read {name}: {reason}", "อ่าน {name} ไม่ได้: {reason}")
@@ -24,6 +25,7 @@ REPEATED = Text("{name} is in the zip {count} times", "มี {name} ซ้ำ�
 UNLISTED = Text("{name} is not in the manifest", "{name} ไม่อยู่ในบัญชีรายการไฟล์")
 CHANGED = Text("{name} has changed", "{name} ถูกแก้ไข")
 NOT_SIGNED = Text("{name} is not what was signed", "{name} ไม่ตรงกับที่ลงนามไว้")
+OTHER_LAYOUT = Text("{name} is not among the layouts that were signed", "{name} ไม่อยู่ในรูปแบบไฟล์ที่ลงนามไว้")
 OTHER_ANSWER = Text("The answer to {code} is not the one that was signed", "คำชี้แจงของ {code} ไม่ตรงกับที่ลงนามไว้")
 OTHER_APPROVAL = Text("What was approved is not what was signed", "เนื้อหาที่อนุมัติไม่ตรงกับที่ลงนามไว้")
 OTHER_RECEIPT = Text("The receipt is not for what was signed", "ใบรับไม่ตรงกับเนื้อหาที่ลงนามไว้")

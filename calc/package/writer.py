@@ -10,7 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from calc.package.keys import key_id
-from calc.package.layout import FORMAT, MANIFEST, SIGNATURE
+from calc.package.layout import FORMAT, FORMAT_WITH_LAYOUTS, LAYOUTS, MANIFEST, SIGNATURE
 
 Member = tuple[str, bytes | IO[bytes]]
 """A name in the zip, and its content. An open file is closed once it has been copied."""
@@ -22,7 +22,8 @@ def write_package(
     """`about` is JSON data for the manifest."""
     with ZipFile(target, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         files = {name: _add(archive, name, content) for name, content in members}
-        manifest = readable({"format": FORMAT, **about, "key_id": key_id(key.public_key()), "files": files})
+        number = FORMAT_WITH_LAYOUTS if any(name.startswith(LAYOUTS) for name in files) else FORMAT
+        manifest = readable({"format": number, **about, "key_id": key_id(key.public_key()), "files": files})
         archive.writestr(MANIFEST, manifest)
         archive.writestr(SIGNATURE, key.sign(manifest))
 

@@ -25,6 +25,7 @@ from submissions.workflow.decisions import reference_of
 from submissions.workflow.entries import ANSWER
 from submissions.workflow.other_entries import other_sections
 from submissions.workflow.permissions import filing_of
+from submissions.workflow.sources_read import sources_sections
 
 
 def marks(*, draft: bool = False) -> list[str]:
@@ -105,8 +106,9 @@ class Document:
 
     @cached_property
     def sections(self) -> tuple[Section, ...]:
-        """The kind's own report, then any entries that it has no place for."""
-        return (*KINDS[self.content["kind"]].report(self.result), *other_sections(self.result))
+        """The kind's own report, any entries that it has no place for, and what layouts read."""
+        report = KINDS[self.content["kind"]].report(self.result)
+        return (*report, *other_sections(self.result), *sources_sections(self.version))
 
     @property
     def opening_certificates(self) -> tuple[Certificate, ...]:

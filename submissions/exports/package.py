@@ -18,6 +18,7 @@ from submissions.exports.pdf import report_pdf
 from submissions.exports.workbook import write_workbook
 from submissions.models import Period, Receipt, Signature, Version
 from submissions.storage.findings import grouped
+from submissions.storage.layouts import layout_of, used_by
 from submissions.storage.results import StoredResult
 from submissions.workflow.content import result_of, results_data
 from submissions.workflow.decisions import decisions_seen_by
@@ -49,6 +50,7 @@ def _write(target: IO[bytes], members: Iterable[Member], about: dict[str, Any]) 
 def _members(document: Document, upload: str, progress: Progress) -> Iterator[Member]:
     version, result = document.version, document.result
     yield upload, version.file.open()
+    yield from _layouts(document)
     yield layout.CONTENT, canonical(document.content)
     yield layout.INPUTS, canonical(result.calculation.inputs)
     yield layout.RULEBOOK, canonical(result.calculation.rulebook)
@@ -65,6 +67,12 @@ def _members(document: Document, upload: str, progress: Progress) -> Iterator[Me
         write_workbook(workbook, document, progress)
         workbook.seek(0)
         yield layout.WORKBOOK, workbook
+
+
+def _layouts(document: Document) -> Iterator[Member]:
+    used = {each.name: each for each in used_by(document.version)}
+    for member, named in layout.layout_members(document.content).items():
+        yield member, layout_of(used[named["name"]]).to_yaml().encode()
 
 
 def _answers(result: StoredResult) -> list[dict[str, Any]]:

@@ -1,8 +1,7 @@
 """What changed since a reviewer last looked."""
 
-import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import Any
 
@@ -19,22 +18,14 @@ from submissions.storage.findings import grouped
 from submissions.storage.results import StoredResult
 from submissions.support.jobs.computations import Computable, Question
 from submissions.support.reports.words import say
+from submissions.workflow.differences import Difference, differences
 from submissions.workflow.entries import ANSWER
-from submissions.workflow.row_changes import TableChanges, compare_tables, same
+from submissions.workflow.layout_changes import LayoutChange, layout_changes
+from submissions.workflow.row_changes import TableChanges, compare_tables
 
 ROWS_CACHED_SECONDS = 7 * 24 * 3600
 
 _TAKEN_ON_SIGHT = (Step.SEND, Step.RETURN, Step.APPROVE, Step.SIGN, Step.RECALL, Step.SUBMIT)
-
-
-@dataclass(frozen=True)
-class Difference:
-    """A side on which the thing does not exist is blank. `key` names a figure that the later side has."""
-
-    title: str
-    before: str
-    after: str
-    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -48,10 +39,11 @@ class Changes:
     entries: list[Difference]
     settings: list[Difference]
     tables: list[tuple[TableSpec, TableChanges]]
+    layouts: list[LayoutChange] = field(default_factory=list)
 
     @property
     def empty(self) -> bool:
-        return not any((self.figures, self.warnings, self.entries, self.settings, self.tables))
+        return not any((self.figures, self.warnings, self.entries, self.settings, self.tables, self.layouts))
 
 
 def previous_version(version: Version) -> Version | None:
@@ -123,18 +115,19 @@ def _compare(old: StoredResult, written: Mapping[str, Any], new: StoredResult, r
         old.version,
         reading,
         figures=_figures(old, new),
-        warnings=_differences(
+        warnings=differences(
             {code: group.count for code, group in before.items()},
             {code: group.count for code, group in after.items()},
             messages,
         ),
         entries=_entries(new, written, answers),
-        settings=_differences(
+        settings=differences(
             added | old.version.layout["settings"],
             added | new.version.layout["settings"],
             {setting.name: say(setting.label) for setting in schema.settings},
         ),
         tables=[],
+        layouts=layout_changes(old.version, new.version),
     )
 
 
@@ -145,7 +138,7 @@ def _entries(new: StoredResult, written: Mapping[str, Any], answers: Mapping[str
         for key, value in side.items():
             if value is not None and (own := kind.entry_type(key)):
                 titles[key], side[key] = own.titled(new, key, value)
-    return _differences(before, after, titles)
+    return differences(before, after, titles)
 
 
 def _figures(old: StoredResult, new: StoredResult) -> list[Difference]:
@@ -162,23 +155,10 @@ def _figures(old: StoredResult, new: StoredResult) -> list[Difference]:
     ]
 
 
-def _differences(before: Mapping[str, Any], after: Mapping[str, Any], titles: Mapping[str, str]) -> list[Difference]:
-    return [
-        Difference(titles.get(key, key), _plain(before.get(key)), _plain(after.get(key)))
-        for key in {**before, **after}
-        if not same(before.get(key), after.get(key))
-    ]
-
-
-def _plain(value: Any) -> str:
-    if value is None or isinstance(value, str):
-        return value or ""
-    return json.dumps(value, ensure_ascii=False)
-
-
 def rows_question(old: Version, new: Version) -> Question[list[TableChanges]] | None:
-    """None if they are the same file. A version's rows never change, so two files are compared once."""
-    return None if old.file_sha256 == new.file_sha256 else _ROWS.of(new, old=str(old.pk), new=str(new.pk))
+    """None for the same file under the same layouts. A version's rows never change, so two are compared once."""
+    alike = old.file_sha256 == new.file_sha256 and not layout_changes(old, new)
+    return None if alike else _ROWS.of(new, old=str(old.pk), new=str(new.pk))
 
 
 def with_specs(version: Version, tables: Iterable[TableChanges]) -> list[tuple[TableSpec, TableChanges]]:

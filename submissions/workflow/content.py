@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from calc.canonical import fingerprint
 from submissions.models import Appendix, Version
+from submissions.storage.layouts import used_by
 from submissions.storage.results import StoredResult
 from submissions.support.refusal import Refused
 from submissions.workflow.permissions import filing_of
@@ -40,12 +41,20 @@ def content(version: Version) -> dict[str, Any]:
         "period_end": filing.period.end.isoformat(),
         "version": version.number,
         "file": {"name": version.file_name, "sha256": version.file_sha256},
+        **_layouts(version),
         "inputs_sha256": fingerprint(result.calculation.inputs),
         "rulebook_sha256": fingerprint(result.calculation.rulebook),
         "results_sha256": fingerprint(results_data(result)),
         "entries": result.entries,
         "wording": template(filing.period, Appendix.CERTIFICATION).to_data(),
     }
+
+
+def _layouts(version: Version) -> dict[str, Any]:
+    """No key where none was used, so that what was signed before there were layouts keeps its hash."""
+    used = sorted(used_by(version), key=lambda each: each.name)  # databases differ in how they order names
+    named = [{"name": each.name, "number": each.number, "sha256": each.sha256} for each in used]
+    return {"layouts": named} if named else {}
 
 
 def content_hash(version: Version) -> str:

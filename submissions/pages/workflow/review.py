@@ -30,8 +30,10 @@ from submissions.workflow import entries
 from submissions.workflow import review as reviewing
 from submissions.workflow.changes import changes_but_rows, previous_version, rows_question, with_specs
 from submissions.workflow.content import content
+from submissions.workflow.layout_changes import last_submitted, layout_changes
 from submissions.workflow.other_entries import other_sections
 from submissions.workflow.permissions import available, is_insider, require
+from submissions.workflow.sources_read import sources_sections
 from submissions.workflow.steps import decisions_on_filing
 
 
@@ -128,13 +130,15 @@ def whole_return(request: Request, version: Version) -> dict[str, Any]:
     covered = content(version)
     context = filing_frame(version)
     result = context["result"]
-    changes = changes_but_rows(request.user, result)
+    changes, submitted = changes_but_rows(request.user, result), last_submitted(version)
     return context | {
         "seen": fingerprint(covered),
         "covered": covered,
-        "sections": [*context["sections"], *other_sections(result)],
+        "sections": [*context["sections"], *other_sections(result), *sources_sections(version)],
         "actions": available(request.user, version),
         "changes": changes,
+        "submitted": submitted,
+        "layouts_changed": layout_changes(submitted, version),
         **(_changed_rows(request, changes.since, version) if changes else {}),
         "briefings": KINDS[version.layout["kind"]].briefings(request.user, result),
         "answered": _answered(result),

@@ -1,6 +1,6 @@
 import pytest
 
-from calc.package.layout import safe_name
+from calc.package.layout import layout_members, safe_name
 
 
 @pytest.mark.parametrize(
@@ -17,3 +17,8 @@ from calc.package.layout import safe_name
 )
 def test_a_name_changes_only_where_it_must(name, expected):
     assert safe_name(name) == expected
+
+
+def test_layouts_whose_names_a_file_system_would_confuse_each_have_a_member():
+    content = {"layouts": [{"name": name} for name in ("A/B", "a:b", "../กองทุน")]}
+    assert list(layout_members(content)) == ["layouts/A_B.yaml", "layouts/2/a_b.yaml", "layouts/.._กองทุน.yaml"]

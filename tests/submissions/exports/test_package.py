@@ -97,8 +97,8 @@ def test_every_alteration_is_caught_by_the_check_that_it_concerns(world, verify)
     assert failed(verify(package, pem="")) == {"signer"}
     assert failed(verify(package, pem="not a key")) == {"signer"}
     assert failed(verify(package, pem=to_pem(Ed25519PrivateKey.generate().public_key()))) == {"signer"}
-    later = files["manifest.json"].replace(b'"format": 1', b'"format": 2')
-    assert "format 2" in verify(zip_of((files | {"manifest.json": later}).items()))["hashes"]["problems"][0]
+    later = files["manifest.json"].replace(b'"format": 1', b'"format": 3')
+    assert "format 3" in verify(zip_of((files | {"manifest.json": later}).items()))["hashes"]["problems"][0]
 
 
 @pytest.mark.slow
