@@ -25,6 +25,14 @@ _ACCRUED = Text(
     "{accrued} is added to {value}. Remove it if the value includes it, or if it is reported as accrued income.",
     "นำ {accrued} ไปบวกกับ {value} โปรดนำออกหากมูลค่ารวมไว้แล้ว หรือรายงานเป็นรายได้ค้างรับแยกต่างหาก",
 )
+_UNLISTED = Text(
+    "No column says which bonds are registered with ThaiBMA. Unless their codes do, none counts as registered.",
+    "ไม่มีคอลัมน์ที่ระบุว่าตราสารหนี้ใดขึ้นทะเบียนกับ ThaiBMA หากไม่กำหนดผ่านรหัส จะถือว่าไม่ได้ขึ้นทะเบียนทั้งหมด",
+)
+_ALL_THAI = Text(
+    "No column gives the issuer's country. Unless the codes do, every issuer counts as Thai.",
+    "ไม่มีคอลัมน์ที่ระบุประเทศของผู้ออก หากไม่กำหนดผ่านรหัส จะถือว่าผู้ออกทุกรายอยู่ในประเทศไทย",
+)
 _CURRENCY = Text(
     "It is not clear whether {heading} is in baht or in each row's own currency.",
     "ไม่ชัดเจนว่า {heading} เป็นเงินบาทหรือเป็นสกุลเงินของแต่ละรายการ",
@@ -44,6 +52,7 @@ def assets(draft: Draft, legs: TableSpec) -> None:
     _identify(draft, ["id"] if own else ["portfolio", "security"])
     _ratings(draft)
     _value(draft)
+    _say_defaults(draft)
     for side, fields in sides.items():
         draft.further += _leg(draft, legs, side, fields)
 
@@ -57,6 +66,14 @@ def fund_holdings(draft: Draft) -> None:
     _ratings(draft)
     if "weight_pct" not in draft.found:
         draft.found.clear()  # with no weights it is no fund's portfolio, however much else fits
+
+
+def _say_defaults(draft: Draft) -> None:
+    """Reports seldom have these columns, and their defaults change a bond's charge without a word."""
+    types = draft.codes.get("category", {}).get("map", {})
+    if any(filled["category"] == "bond" for filled in types.values()):
+        draft.doubts += [] if "listed" in draft.filled else [_UNLISTED]
+        draft.doubts += [_ALL_THAI] if "issuer_country" not in draft.filled and _foreign(draft).any() else []
 
 
 def _by_values(draft: Draft) -> None:
@@ -90,7 +107,7 @@ def _identify(draft: Draft, names: list[str]) -> None:
 
 def _ratings(draft: Draft) -> None:
     rated: dict[str | None, dict[str, list[Field]]] = {}
-    for field in list(draft.unused()):
+    for field in draft.survey.fields:  # an empty column too: the next file may fill it
         name = field.heading.casefold().replace("_", " ")
         whose = next((column for column, said in _WHOSE.items() if any(word in name for word in said)), None)
         for word in (*_ABOUT_RATINGS, *_WHOSE.get(whose or "", ())):

@@ -78,7 +78,8 @@ def test_a_custodians_report():
         ],
     }
     assert Layout.from_data(proposal.data).to_data() == proposal.data
-    assert ["Moody's Rating" in proposal.doubts[0].en, "Accrued" in proposal.doubts[1].en] == [True, True]
+    topics = ("Moody's Rating", "Accrued", "ThaiBMA", "country")
+    assert all(topic in doubt.en for topic, doubt in zip(topics, proposal.doubts, strict=True))
 
 
 @pytest.mark.parametrize(
@@ -161,6 +162,7 @@ def test_ratings_are_gathered_by_agency_and_by_what_is_rated():
     assert found["issuer_ratings"] == {"ratings": {"TRIS": "TRIS issuer rating"}}
     assert found["issue_ratings"] == {"ratings": {"FITCH_TH": "Fitch (Thailand) issue rating"}}
     assert columns("Issuer|ทริส", "A|AA", "A|A-")["issue_ratings"] == {"ratings": {"TRIS": "ทริส"}}
+    assert columns("Symbol|TRIS", "A|")["issue_ratings"] == {"ratings": {"TRIS": "TRIS"}}
 
 
 def test_a_fund_is_known_by_its_weights_and_its_columns_by_their_values():
