@@ -18,7 +18,7 @@ def test_a_funds_real_bonds_go_from_a_workbook_to_one_bonds_charge(page, tmp_pat
     become(page, "preparer")
     upload(page, workbook)
     expect(page.get_by_role("progressbar")).to_be_visible()
-    page.get_by_role("link", name=f"{expected['car_pct']:.2f}%").click()
+    page.get_by_role("link", name=f"{expected['car_pct']:.2f}%").first.click()
     for key in ("tcr", "tcr.credit", "credit.debt"):
         page.locator(f"table a[href$='/figures/{key}/']").click()
     page.get_by_role("searchbox").fill("TRUE273B")

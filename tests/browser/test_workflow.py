@@ -33,7 +33,7 @@ def test_a_filing_is_returned_once_then_signed_accepted_and_verified(page, new_p
     answer_and_send(page, "Working notes only.")
 
     take_turn(page, "compliance", PERIOD, "Review the return")
-    expect(page.get_by_role("row").filter(has_text="200.00%")).to_contain_text("180.00%")
+    expect(page.get_by_role("row").filter(has_text="Capital adequacy ratio")).to_contain_text("200.00% 180.00%")
     press(page, "Approve")
     expect(page.get_by_text("Recorded: Approved")).to_be_visible()
 

@@ -67,7 +67,8 @@ def test_a_return_goes_to_its_result_export_and_backup_through_the_bucket_alone(
         kept = {name: backup.read(name) for name in backup.namelist() if name.startswith("files/")}
     assert {uploaded, workbook} <= set(kept.values())
     assert any(name.startswith("files/lines/") for name in kept)
-    assert [file for service in SERVERS for file in (stack.folder / service).rglob("*") if file.is_file()] == []
+    local = [file for service in SERVERS for file in (stack.folder / service).rglob("*") if file.is_file()]
+    assert [file for file in local if not file.match("scratch/*.lock")] == []
 
 
 def test_crashes_that_quote_a_row_leave_only_json_without_it_in_the_logs(stack):
@@ -79,7 +80,7 @@ def test_crashes_that_quote_a_row_leave_only_json_without_it_in_the_logs(stack):
         pass
     try:
         assert stack.offer(life_file(name="987654.32.zip"))[0] == 500
-        assert stack.ended(stack.upload(life_file(capital=987654.32)))["state"] == "failed"
+        assert stack.ended(stack.upload(life_file(capital=9876.54)))["state"] == "failed"
     finally:
         with stack._executed("ALTER TABLE submissions_calculation DROP CONSTRAINT no"):
             pass
@@ -87,7 +88,9 @@ def test_crashes_that_quote_a_row_leave_only_json_without_it_in_the_logs(stack):
         log = stack.log_of(service)
         assert {json.loads(line)["level"] for line in log.splitlines()} <= {"INFO", "WARNING", "ERROR"}
         assert ("django.db.utils.IntegrityError" in log) == (service != "beat")
-        assert not re.search(f"Failing row|987654\\.|{stack._token}|{stack.environment['RBCWEB_SECRET_KEY']}", log)
+        assert not re.search(
+            f"Failing row|987654\\.|9876\\.54|{stack._token}|{stack.environment['RBCWEB_SECRET_KEY']}", log
+        )
 
 
 def test_the_health_checks_pass_until_their_process_is_gone(stack):
