@@ -1,6 +1,6 @@
 """The kinds of return, each with its schema, rulebook, checks and calculation."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -10,6 +10,8 @@ from calc import group, life, stress
 from calc.figures import Figure, Result
 from calc.findings import Finding, InvalidReturn, warning
 from calc.group.checks.amounts import check_buffer
+from calc.layouts import Layout
+from calc.layouts.reading import read_with_layouts
 from calc.life import supplied
 from calc.progress import Progress, unreported
 from calc.rulebooks.additions import applicable, schema_under
@@ -22,7 +24,6 @@ from calc.tables.data import Return
 from calc.tables.group import GROUP
 from calc.tables.life import LIFE
 from calc.tables.parsing import faults, limits
-from calc.tables.reader import read_return
 from calc.tables.schema import Schema
 from calc.tables.stress import STRESS
 
@@ -111,30 +112,32 @@ def kind_of(ret: Return) -> Kind:
     return KINDS[ret.schema.name]
 
 
-def read(path: Path, *, name: str | None = None) -> Return:
-    """A workbook, zip or folder of any kind. Raises InvalidReturn with every finding."""
+def read(path: Path, *, name: str | None = None, layouts: Sequence[Layout] = ()) -> Return:
+    """A workbook, zip or folder of any kind, with `layouts` for a company's own files. Raises InvalidReturn with every finding."""
     schemas = [kind.schema for kind in KINDS.values()]
-    return read_return(path, schemas, name=name, check=lambda ret: kind_of(ret).check(ret))
+    return read_with_layouts(path, schemas, layouts, name=name, check=lambda ret: kind_of(ret).check(ret))
 
 
-def read_filed(path: Path, *, name: str | None = None, under: Rulebook | None = None) -> Return:
+def read_filed(
+    path: Path, *, name: str | None = None, under: Rulebook | None = None, layouts: Sequence[Layout] = ()
+) -> Return:
     """As `read`, for a file whose period may supply some of its tables.
 
     With `under`, the keys, tables and columns that came after that rulebook are passed over, as they were in its day.
     """
     schemas = {each: _as_filed(kind) for each, kind in KINDS.items()}
     if under is None:
-        return read_return(path, list(schemas.values()), name=name, check=check_own_tables)
+        return read_with_layouts(path, list(schemas.values()), layouts, name=name, check=check_own_tables)
 
     def widened(ret: Return) -> Return:
         return ret.widened(schemas[ret.schema.name])
 
     def check(ret: Return) -> list[Finding]:
-        return applicable(check_own_tables(widened(ret)), under)
+        return applicable(check_own_tables(ret), under)
 
     known = [schema_under(schema, under) for schema in schemas.values()]
     longest = limits.TEXT if faults.TOO_LONG.needs in under.history else None
-    return widened(read_return(path, known, name=name, check=check, longest=longest))
+    return read_with_layouts(path, known, layouts, name=name, check=check, longest=longest, widened=widened)
 
 
 def calculate_filed(

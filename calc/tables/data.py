@@ -73,6 +73,11 @@ class Table:
             Place(self.sheet, row, f"{letter}{row}", (f"{letter}{row}",)) if letter and row else Place(self.sheet, row)
         )
 
+    def row_name(self, row: int) -> str:
+        """For a message that speaks of another row: its number, and its sheet if a layout made the table."""
+        place = self.place(int(row))
+        return str(row) if self.origins is None else f"{place.row or '–'} ({place.sheet})"
+
     def at(self, row: int | None, column: str | None, fault: Fault, value: object = None) -> Finding:
         place = self.place(row, column)
         return fault.at(

@@ -15,7 +15,7 @@ from calc.tables.parsing.layout import lay_out
 from calc.tables.parsing.references import with_references_matched
 from calc.tables.parsing.report import Report
 from calc.tables.parsing.separators import note_ambiguous_numbers
-from calc.tables.parsing.sheet import Source, refuse
+from calc.tables.parsing.sheet import Contents, Source, refuse
 from calc.tables.parsing.sources import opened, placed
 from calc.tables.parsing.tables import read_table
 from calc.tables.parsing.words import Vocabulary, folded
@@ -53,23 +53,31 @@ def read_return(
     """
     report = Report(longest=longest)
     with opened(path, name or path.name, longest) as contents:
-        contents = replace(contents, sources=undecorated(contents.sources, schemas))
-        source = _settings_source(contents.sources, report)
-        with placed(table=SETTINGS, sheet=source.name):
-            keys = settings.Settings(source.load(settings.SPEC), report)
-        schema = keys.schema(schemas, [each.stem for each in contents.sources])
-        values = keys.read(schema)
-        tables = {spec.name: _table(spec, schema, contents.sources, report) for spec in schema.tables}
-        unread = _unread(schema, contents.sources, report)
+        ret = read_contents(contents, schemas, report)
+    return concluded(ret, report, check)
+
+
+def read_contents(contents: Contents, schemas: Sequence[Schema], report: Report) -> Return:
+    """Each table by itself, with its faults in `report`. Raises InvalidReturn only if the kind cannot be told."""
+    contents = replace(contents, sources=undecorated(contents.sources, schemas))
+    source = _settings_source(contents.sources, report)
+    with placed(table=SETTINGS, sheet=source.name):
+        keys = settings.Settings(source.load(settings.SPEC), report)
+    schema = keys.schema(schemas, [each.stem for each in contents.sources])
+    values = keys.read(schema)
+    tables = {spec.name: _table(spec, schema, contents.sources, report) for spec in schema.tables}
+    unread = _unread(schema, contents.sources, report)
+    unread += contents.unread
+    return Return(schema, values, tables, settings_sheet=source.name, setting_cells=keys.cells, unread=tuple(unread))
+
+
+def concluded(ret: Return, report: Report, check: Check | None) -> Return:
+    """Once every table is there. Raises PartlyRead if the report has errors."""
     note_ambiguous_numbers(report)
-    ret = Return(
-        schema,
-        values,
-        with_references_matched(tables),
-        settings_sheet=source.name,
-        setting_cells=keys.cells,
+    ret = replace(
+        ret,
+        tables=with_references_matched(ret.tables),
         warnings=tuple(finding for finding in report.findings if finding.severity == "warning"),
-        unread=(*unread, *contents.unread),
         asides=tuple(report.asides),
     )
     if not report.has_errors:
@@ -117,7 +125,11 @@ def _source_of(table: str, names: Vocabulary, sources: list[Source], report: Rep
 
 def _could_be_table(source: Source) -> bool:
     """A sheet always could. A covering letter or a picture beside the CSV files could not."""
-    return source.stem == source.name or PurePosixPath(source.name).suffix.lower() in _TABLE_SUFFIXES
+    return (
+        source.open is None
+        or source.stem == source.name
+        or PurePosixPath(source.name).suffix.lower() in _TABLE_SUFFIXES
+    )
 
 
 def _settings_source(sources: list[Source], report: Report) -> Source:

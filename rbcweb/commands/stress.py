@@ -1,13 +1,15 @@
 """`rbcweb stress`: a life return's stress test, with no server or database."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from calc import stress
+from calc.layouts import Layout
+from calc.layouts.reading import read_with_layouts
 from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
-from calc.tables.reader import read_return
 from calc.tables.stress import STRESS
 from calc.tables.workbook import filled_workbook
 from calc.text import Text
@@ -42,6 +44,6 @@ def _roll(options: Namespace, ret: Return, rulebook: Rulebook) -> calc.Said:
     return notice_text(_WROTE.format(file=file), ret.warnings, language), ret.warnings
 
 
-def _read(path: Path) -> Return:
+def _read(path: Path, layouts: Sequence[Layout]) -> Return:
     """As a stress test whatever it holds, so that a plain life return is told what it lacks."""
-    return read_return(path, [STRESS], check=stress.check)
+    return read_with_layouts(path, [STRESS], layouts, check=stress.check)

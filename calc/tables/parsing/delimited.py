@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable
 from itertools import islice, zip_longest
 from pathlib import PurePosixPath
@@ -43,7 +43,7 @@ def file_source(name: str, open_file: Callable[[], IO[bytes]]) -> Source:
 
     is_csv = path.suffix.lower() in SUFFIXES
     stem = re.sub(r"(?i)\.csv$", "", path.stem)  # Windows hides suffixes, so people type a second one
-    return Source(name, stem, load, is_empty)
+    return Source(name, stem, load, is_empty, open_file)
 
 
 def _refuse_if_vast(name: str, file: IO[bytes], spec: TableSpec) -> None:
@@ -96,7 +96,12 @@ def _separator(sample: str, spec: TableSpec) -> str:
         split = (line.split(separator, limits.COLUMNS) for line in lines if separator in line)
         return max((len({words.find(field.strip('" ')) for field in fields} - {None}) for fields in split), default=0)
 
-    return max(_SEPARATORS, key=headings)
+    def evenness(separator: str) -> tuple[int, int]:
+        """For headings that nothing knows yet: how many lines it splits alike, and into how many fields."""
+        counts = Counter(re.sub('"[^"]*"', "", line).count(separator) for line in lines)
+        return max(((alike, count) for count, alike in counts.items() if count), default=(0, 0))
+
+    return max(_SEPARATORS, key=headings if any(map(headings, _SEPARATORS)) else evenness)
 
 
 def _widths(data: bytes, separator: str) -> pl.Series | None:

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import IO, Any, NoReturn
 
 import polars as pl
 
@@ -67,12 +67,16 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Source:
-    """A sheet or file, which is loaded only if it turns out to be a table. `stem` is its name less any suffix."""
+    """A sheet or file, which is loaded only if it turns out to be a table. `stem` is its name less any suffix.
+
+    `open` gives a file's bytes, and is None for a sheet.
+    """
 
     name: str
     stem: str
     load: Callable[[TableSpec], Sheet]
     is_empty: Callable[[], bool]
+    open: Callable[[], IO[bytes]] | None = None
 
 
 @dataclass(frozen=True)

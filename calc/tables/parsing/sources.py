@@ -42,7 +42,7 @@ _UNKNOWN = Text("a single table or of an unknown format", "ตารางเด
 _DOCUMENT = Text("a document or presentation", "เอกสารหรืองานนำเสนอ")
 _ZIP_IN_ZIP = Text("a zip inside a zip or folder", "ไฟล์ zip ที่ซ้อนอยู่ใน zip หรือโฟลเดอร์")
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
-_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
 
 Opener = Callable[[], IO[bytes]]
@@ -77,18 +77,22 @@ def placed(**place: str) -> Iterator[None]:
 def _folder(folder: Path, stack: ExitStack, longest: int | None) -> Contents:
     """Subfolders are searched only when the folder has no CSV file of its own."""
     own = any(path.suffix.lower() == ".csv" and not _is_litter(path.name) for path in folder.iterdir())
-    paths = sorted(islice(folder.glob("*" if own else "**/*"), limits.PARTS + 1))
+    return _of_files(folder_files(folder, "*" if own else "**/*"), stack, longest)
+
+
+def folder_files(folder: Path, pattern: str) -> list[tuple[str, Opener]]:
+    paths = sorted(islice(folder.glob(pattern), limits.PARTS + 1))
     files = {
         name: path for path in paths if path.is_file() and not _is_litter(name := path.relative_to(folder).as_posix())
     }
     _refuse_if_large([path.stat().st_size if path.is_file() else 0 for path in paths])
-    return _of_files([(name, partial(_open_bytes, path)) for name, path in files.items()], stack, longest)
+    return [(name, partial(_open_bytes, path)) for name, path in files.items()]
 
 
 def _of_files(files: Sequence[tuple[str, Opener]], stack: ExitStack, longest: int | None) -> Contents:
     """A workbook that is packed with no other, and with no CSV file, is read as if it had been sent by itself."""
-    tables = [each for each in files if PurePosixPath(each[0]).suffix.lower() in (*SUFFIXES, *_WORKBOOKS)]
-    if len(tables) != 1 or not tables[0][0].lower().endswith(_WORKBOOKS):
+    tables = [each for each in files if PurePosixPath(each[0]).suffix.lower() in (*SUFFIXES, *WORKBOOKS)]
+    if len(tables) != 1 or not tables[0][0].lower().endswith(WORKBOOKS):
         return Contents([file_source(*each) for each in files])
     inner = packed_workbook(tables[0][1], stack, longest)
     return replace(inner, unread=(*inner.unread, *(name for name, _ in files if name != tables[0][0])))

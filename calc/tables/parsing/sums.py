@@ -45,7 +45,7 @@ def unlabelled_totals(table: Table, doubted: Collection[int]) -> list[Finding]:
             if rows[at] not in doubted:
                 found.setdefault(int(rows[at]), (column, float(amounts[at]), rows[first], rows[last]))
     examples = [
-        table.at(row, column, faults.SUM_OF_ROWS.saying(first=first, last=last), amount)
+        table.at(row, column, faults.SUM_OF_ROWS.saying(first=table.row_name(first), last=table.row_name(last)), amount)
         for row, (column, amount, first, last) in sorted(found.items())[:EXAMPLES]
     ]
     return counted(examples, len(found))

@@ -32,12 +32,12 @@ def read_table(layout: LaidOut, report: Report) -> Table:
         blank_rows={name: table.rows[ROW].filter(mask) for name, mask in defaulted.items()},
     )
     if table.rows.height > 1:
-        _note_repeats(table, report)
+        note_repeats(table, report)
         report.findings += unlabelled_totals(table, layout.maybe_totals)
     return table
 
 
-def repeated(first_row: int, columns: tuple[str, ...]) -> Fault:
+def repeated(first_row: int | str, columns: tuple[str, ...]) -> Fault:
     return faults.REPEATED_ROW.saying(first=first_row, columns=", ".join(columns))
 
 
@@ -68,11 +68,14 @@ def _read_column(layout: LaidOut, table: Table, column: Column, report: Report) 
     return _noted(cells, column, report)
 
 
-def _note_repeats(table: Table, report: Report) -> None:
+def note_repeats(table: Table, report: Report) -> None:
     key = table.spec.unique
     if not key or table.rows.n_unique(key) == table.rows.height:
         return
     rows = table.rows.select(ROW, *key).drop_nulls().with_columns(pl.first(ROW).over(key).alias(_FIRST_ROW))
     repeats = rows.filter(pl.col(ROW) != pl.col(_FIRST_ROW))
     examples = repeats.select(ROW, _FIRST_ROW, key[-1]).head(EXAMPLES).rows()
-    report.note([table.at(row, key[-1], repeated(first, key), value) for row, first, value in examples], repeats[ROW])
+    report.note(
+        [table.at(row, key[-1], repeated(table.row_name(first), key), value) for row, first, value in examples],
+        repeats[ROW],
+    )
