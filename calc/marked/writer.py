@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from zipfile import ZipFile, is_zipfile
 
@@ -10,6 +10,7 @@ from openpyxl import Workbook
 
 from calc.findings import Finding, InvalidReturn
 from calc.kinds import KINDS
+from calc.layouts.sources import with_workbooks_opened
 from calc.marked.listing import add_listing
 from calc.marked.original import mark_original
 from calc.marked.rendered import marked_values
@@ -57,7 +58,8 @@ def _write_copy(
         else:
             return ".xlsm" if macros else ".xlsx"
     specs = [spec for kind in KINDS.values() for spec in kind.schema.tables]
-    marked_values(contents.sources, specs, findings, language).save(target)
+    with ExitStack() as stack:
+        marked_values(with_workbooks_opened(contents.sources, stack, []), specs, findings, language).save(target)
     return ".xlsx"
 
 

@@ -11,8 +11,9 @@ from rest_framework.response import Response
 from calc.figures import Unit
 from submissions.api.base import Endpoint
 from submissions.storage import lines
+from submissions.storage.places import made_by_layouts, with_places
 from submissions.storage.results import Node
-from submissions.storage.stored_rows import source_row
+from submissions.storage.stored_rows import load_row, source_row
 
 
 class FigureSerializer(s.Serializer[Any]):
@@ -30,9 +31,16 @@ class FigureSerializer(s.Serializer[Any]):
         return [part.key for part in node.parts]
 
 
+class PlaceSerializer(s.Serializer[Any]):
+    sheet = s.CharField(help_text="The uploaded file or sheet, as findings name it.")
+    row = s.IntegerField(help_text="As the spreadsheet numbers it.")
+    cells = s.ListField(child=s.CharField(), help_text="Those from which a layout made the row's amount.")
+
+
 class LineSerializer(s.Serializer[Any]):
     table = s.CharField(allow_null=True)
-    row = s.IntegerField(allow_null=True, help_text="As the spreadsheet numbers it.")
+    row = s.IntegerField(allow_null=True, help_text="As the spreadsheet numbers it, unless a layout made it.")
+    place = PlaceSerializer(allow_null=True, help_text="Where the row stands in the uploaded files.")
     id = s.CharField(allow_null=True)
     name = s.CharField(allow_null=True)
     amount = s.FloatField(allow_null=True, help_text="What the factor applies to.")
@@ -85,14 +93,23 @@ class Lines(Endpoint):
         if not result.node(key).has_lines:
             return self.paged([], LineSerializer)
         found = lines.ordered(lines.matching(lines.load(result, key), search["q"]), search["sort"])
-        return self.paged_rows(found, LineSerializer)
+        page = (found.row(index, named=True) for index in self.paginate_queryset(range(found.height)) or ())
+        return self.get_paginated_response(LineSerializer(with_places(result.version, page), many=True).data)
 
 
 class Row(Endpoint):
     @extend_schema(operation_id="read_row", summary="Read a source row", tags=["figures"], responses=dict)
     def get(self, request: Request, table: str, row: int, **path: Any) -> Response:
-        """One row of the uploaded file as it was read, by its columns' clean names."""
-        values = source_row(self.result().version, table, row)
+        """One row of the uploaded file as it was read, by its columns' clean names.
+
+        If layouts made its table, `places` has the `sheet`, `row` and `cells` of each value that cells gave.
+        """
+        version = self.result().version
+        values = source_row(version, table, row)
         if values is None:
             raise Http404
+        if made_by_layouts(version, table):
+            alone = load_row(version, table, row)
+            places = {name: alone.place(row, name) for name in values}
+            values["places"] = {name: PlaceSerializer(place).data for name, place in places.items() if place.cell}
         return Response(values)

@@ -1,6 +1,6 @@
 """The results workbook."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import IO
 
@@ -9,12 +9,14 @@ from xlsxwriter import Workbook
 
 from calc.progress import Progress
 from calc.rulebooks.citation import cite
+from calc.tables.origins import Place
 from calc.text import writable
 from submissions.exports.appendices import Certificate
 from submissions.exports.document import Document
 from submissions.exports.pdf import seal_svg
 from submissions.exports.sheets import Book, Cell, Sheet
 from submissions.storage import lines
+from submissions.storage.places import made_by_layouts, places_in
 from submissions.storage.results import Node, StoredResult
 from submissions.support.reports.blocks import Block, Chart, Grid, Prose, Ratio, Section, Value
 from submissions.support.reports.words import language, say, standing_name, status_name
@@ -114,9 +116,10 @@ def _lines(book: Book, document: Document, progress: Progress) -> None:
     explained = [trail[-1] for trail in result.trails.values() if trail[-1].has_lines]
     figures = list(filter(document.itemises, explained))
     sheet = _lines_sheet(book)
+    places = cache(lambda table: places_in(result.version, table) if made_by_layouts(result.version, table) else {})
     for done, figure in enumerate(figures):
         progress(done / len(figures), None)
-        for cells in _lines_of(result, figure):
+        for cells in _lines_of(result, figure, places):
             sheet = _lines_sheet(book) if sheet.full else sheet
             sheet.add(cells, "plain")
     if len(figures) < len(explained):
@@ -135,8 +138,9 @@ def _lines_sheet(book: Book) -> Sheet:
         (_("Why"), 50, False),
         (_("Clause"), 36, False),
         (_("Standing"), 16, False),
-        (_("Sheet"), 18, False),
+        (_("Sheet"), 30, False),
         (_("Row"), 10, True),
+        (_("Cell"), 14, False),
         strict=True,
     )
     sheet = book.sheet(_("Lines"), widths)
@@ -144,7 +148,9 @@ def _lines_sheet(book: Book) -> Sheet:
     return sheet
 
 
-def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
+def _lines_of(
+    result: StoredResult, figure: Node, places: Callable[[str], Mapping[int, Place]]
+) -> Iterator[tuple[Cell, ...]]:
     reason, standing = f"reason_{language()}", cache(standing_name)
     clause = cache(lambda cited: say(cite(cited or "")))
     try:
@@ -153,6 +159,7 @@ def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
         yield (figure.key, figure.label, None, str(refusal))
         return
     for line in found.iter_rows(named=True):
+        place = places(line["table"]).get(line["row"])
         yield (
             figure.key,
             figure.label,
@@ -164,8 +171,9 @@ def _lines_of(result: StoredResult, figure: Node) -> Iterator[tuple[Cell, ...]]:
             line[reason],
             clause(line["clause"]),
             standing(line["standing"]),
-            result.sheets.get(line["table"], line["table"]),
-            line["row"],
+            place.sheet if place else result.sheets.get(line["table"], line["table"]),
+            place.row if place else line["row"],
+            ", ".join(place.cells) if place else None,
         )
 
 

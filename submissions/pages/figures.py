@@ -13,7 +13,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from calc.tables.schema import Column, Type
+from calc.tables.origins import PART, Place
+from calc.tables.schema import ROW, Column, Type
 from submissions.contract import KINDS
 from submissions.models import Comment
 from submissions.pages.computing import watch
@@ -22,8 +23,9 @@ from submissions.pages.listing import PAGE_SIZE, paged, sortable_heading
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
 from submissions.storage import lines
+from submissions.storage.places import with_places
 from submissions.storage.results import Node, StoredResult
-from submissions.storage.stored_rows import empty_cells, source_row
+from submissions.storage.stored_rows import empty_cells, load_row, source_row
 from submissions.support.reports.words import format_day, language, say
 from submissions.workflow.permissions import available, is_insider
 
@@ -85,6 +87,7 @@ def lines_context(request: Request, result: StoredResult, every: pl.DataFrame) -
     order = order if order.removeprefix("-") in lines.ORDERS else "-value"
     found = lines.ordered(lines.matching(every, words), order)
     shown = paged(request, found)
+    placed = with_places(result.version, shown["rows"])
     titles = {
         "name": _("Item"),
         "amount": _("Amount"),
@@ -93,10 +96,7 @@ def lines_context(request: Request, result: StoredResult, every: pl.DataFrame) -
         "row": _("Source"),
     }
     return {
-        "lines": [
-            line | {"reason": line[f"reason_{language()}"], "sheet": result.sheets.get(line["table"])}
-            for line in shown["rows"]
-        ],
+        "lines": [line | {"reason": line[f"reason_{language()}"]} for line in placed],
         "page": shown["page"],
         "words": words,
         "order": order,
@@ -112,28 +112,26 @@ def source(request: Request, version_id: UUID, table: str, row: int) -> HttpResp
     values = source_row(result.version, table, row)
     if values is None:
         raise Http404
-    found, spec = result.version.layout["tables"][table], KINDS[result.version.layout["kind"]].schema.table(table)
-    empty = empty_cells(result.version, table, row)
+    alone, empty = load_row(result.version, table, row), empty_cells(result.version, table, row)
     cells = [
-        _cell(spec.column(name), found["letters"].get(name), values[name], empty)
-        for name in found["columns"]
-        if name != "row" and values[name] is not None
+        _cell(alone.spec.column(name), alone.place(row, name), value, empty)
+        for name, value in values.items()
+        if name != ROW and value is not None
     ]
-    context = {"spec": spec, "sheet": found["sheet"], "row": row, "cells": cells}
+    layout = alone.origins and alone.origins.parts[alone.origins.rows[PART][0]].layout
+    context = {"spec": alone.spec, "place": alone.place(row), "cells": cells, "layout": layout}
     return render(request, "filings/source.html", filing_frame(result.version, result) | context)
 
 
-def _cell(
-    column: Column, letter: str | None, value: Any, empty: set[str] | None
-) -> tuple[Column, str | None, str, str]:
+def _cell(column: Column, place: Place, value: Any, empty: set[str] | None) -> tuple[Column, Place, str, str]:
     """With what the file says there, and what became of that. A default is never shown as the file's own word."""
     shown = _as_read(column, value)
     taken = _("Taken as: %(default)s") % {"default": shown}
-    if not letter:
-        return column, letter, _("Not in the file"), taken
+    if not place.cell:
+        return column, place, _("Not in the file"), taken
     if empty is None and value == column.default:
-        return column, letter, _("Empty, or %(default)s") % {"default": shown}, taken
-    return (column, letter, _("Empty"), taken) if empty and column.name in empty else (column, letter, shown, "")
+        return column, place, _("Empty, or %(default)s") % {"default": shown}, taken
+    return (column, place, _("Empty"), taken) if empty and column.name in empty else (column, place, shown, "")
 
 
 def _as_read(column: Column, value: Any) -> str:

@@ -93,6 +93,8 @@ def _result_pages(result: StoredResult, sections: Sequence[Section]) -> Iterator
         if tab.offered(result):
             yield str(tab.group or tab.title), Link(str(tab.title), _url(tab.route, version), internal=tab.internal)
     yield figures, Link(_("Parameters"), _url("parameters", version))
+    if version.layout.get("sources"):
+        yield figures, Link(_("Sources"), _url("sources", version))
     warnings = len({finding["code"] for finding in result.run.findings})
     comments = Comment.objects.filter(version__filing=version.filing).count()
     yield review, Link(_("The whole return"), _url("review", version), internal=True)

@@ -20,6 +20,7 @@ from submissions.models import StoredRow
 from submissions.pages.listing import PAGE_SIZE
 from submissions.pages.navigation import filing_frame
 from submissions.pages.requests import Request, result_or_404
+from submissions.storage.places import with_places
 from submissions.storage.results import StoredResult
 from submissions.support.reports.blocks import Grid, Row, Value
 from submissions.support.reports.words import say
@@ -75,11 +76,11 @@ def _listing(found: list[Mapping[str, Any]], result: StoredResult) -> dict[str, 
         amounts = (Value(row[name] * _baht(result)).shown for name in _AMOUNTS)
         return [*("" if row[name] is None else f"{row[name]:,.15g}" for name in _TERMS), *amounts]
 
+    placed = with_places(result.version, ({**row, "table": POLICIES.name} for row in found))
     return {
         "names": [say(POLICIES.column(name).label) for name in ("id", "product", "sex")],
         "number_names": [say(POLICIES.column(name).label) for name in (*_TERMS, *_AMOUNTS)],
-        "listed": [(row, say(SEXES[row["sex"]]), numbers(row)) for row in found],
-        "sheet": result.sheets.get(POLICIES.name),
+        "listed": [(row, say(SEXES[row["sex"]]), numbers(row)) for row in placed],
     }
 
 

@@ -6,7 +6,7 @@ from itertools import chain
 from django.urls import URLPattern, URLResolver, include, path
 
 from submissions.contract import KINDS
-from submissions.pages import audit, computing, corrections, demo, figures, filing, home, outbox, upload
+from submissions.pages import audit, computing, corrections, demo, figures, filing, home, outbox, sources, upload
 
 
 def _included(modules_by_kind: Iterable[Iterable[str]]) -> list[URLResolver]:
@@ -24,6 +24,8 @@ of_a_version: list[URLPattern | URLResolver] = [
     path("today/", corrections.today, name="today"),
     path("history/", filing.history, name="history"),
     path("file/", filing.uploaded_file, name="uploaded_file"),
+    path("sources/", sources.sources, name="sources"),
+    path("sources/sheet/", sources.source_sheet, name="source_sheet"),
     path("retry/", upload.retry, name="retry"),
     path("figures/", figures.figures, name="figures"),
     path("figures/rows/<slug:table>/<int:row>/", figures.source, name="source"),

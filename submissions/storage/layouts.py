@@ -3,6 +3,7 @@
 from django.db.models import Exists, OuterRef, QuerySet
 
 from calc.layouts import Layout
+from calc.tables.data import Return
 from calc.tables.origins import SourceTotals
 from submissions.models import Company, CompanyLayout, Version
 
@@ -28,6 +29,12 @@ def used_by(version: Version) -> list[CompanyLayout]:
 
 def totals_of(version: Version) -> list[SourceTotals]:
     return [SourceTotals.from_data(each) for each in (version.layout or {}).get("sources", ())]
+
+
+def those_of(ret: Return, company: Company) -> list[CompanyLayout]:
+    """The versions that read `ret`. Each is found by its hash, as a later one may have been saved meanwhile."""
+    own = CompanyLayout.unscoped.filter(company=company, retired=False).order_by("-number")
+    return [own.filter(name=layout.name, sha256=layout.sha256)[0] for layout in ret.layouts]
 
 
 def layout_of(kept: CompanyLayout) -> Layout:

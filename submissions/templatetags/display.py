@@ -9,10 +9,13 @@ from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from calc.findings import Finding
 from calc.rulebooks.citation import cite
+from calc.tables.origins import Place
 from submissions.contract import KINDS
 from submissions.pages.editing import Edit
 from submissions.pages.navigation import tabs_at
+from submissions.pages.sources import sheet_url
 from submissions.storage.today import today_question
 from submissions.support.audit.titles import action_title
 from submissions.support.installation import regulator_is_here
@@ -25,6 +28,8 @@ from submissions.workflow.permissions import is_insider
 from submissions.workflow.signatures import lapse_of
 from submissions.workflow.steps import open_request
 from submissions.workflow.voiding import Change
+
+CELLS_NAMED = 3
 
 register = template.Library()
 
@@ -50,6 +55,7 @@ register.filter("separate_appendix", separate_appendix)
 register.filter("zip", lambda first, second: zip(first, second, strict=True))
 register.simple_tag(mail_goes)
 register.simple_tag(mail_note)
+register.simple_tag(sheet_url)
 
 
 @register.inclusion_tag("filings/tabs.html", takes_context=True)
@@ -73,6 +79,19 @@ def drawn(svg: str) -> SafeString:
 def any_with(items: Iterable[object], attributes: str) -> bool:
     """Whether a table's column would hold anything."""
     return any(getattr(item, name) for item in items for name in attributes.split())
+
+
+@register.filter
+def located(place: Place) -> str:
+    if place.cells:
+        return f"{place.sheet}, {', '.join(place.cells[:CELLS_NAMED])}{'…' * (len(place.cells) > CELLS_NAMED)}"
+    return _("%(sheet)s, row %(row)s") % {"sheet": place.sheet, "row": place.row} if place.row else place.sheet
+
+
+@register.filter
+def in_upload(finding: Finding) -> bool:
+    """A table from elsewhere has a name such as `period: yield_curves`, and no spreadsheet allows a colon in one."""
+    return bool(finding.sheet) and ": " not in str(finding.sheet)
 
 
 @register.filter

@@ -1,6 +1,6 @@
 """Whether an uploaded file can be filed: for which company and period, or else all that is wrong with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -12,8 +12,8 @@ from calc.tables.data import Return
 from calc.tables.parsing.report import Report
 from calc.tables.reader import PartlyRead, check_further
 from submissions.contract import KINDS
-from submissions.models import Company, Period, Version
-from submissions.storage import stored_rows
+from submissions.models import Company, CompanyLayout, Period, Version
+from submissions.storage import layouts, stored_rows
 from submissions.storage.in_force import rulebook_of
 from submissions.storage.opening.uploaded import read_upload
 from submissions.workflow.placing import company_of
@@ -44,8 +44,22 @@ def admit(version: Version) -> tuple[Return, Company, Period]:
 
 
 def _read(version: Version) -> tuple[Return, Report]:
+    """With its company's layouts of this moment. Whose those are, a preparer of several leaves the file to say."""
+    if version.layout:
+        ret = stored_rows.load(version)
+        return ret, Report(list(ret.warnings))
+    if version.company:
+        return _read_with(version, layouts.current(version.company))
+    ret, report = _read_with(version, [])
+    version.company = _noting(Report(), partial(company_of, version), ret) if ret.settings["company"] else None
+    version.save(update_fields=["company"])
+    theirs = layouts.current(version.company) if version.company else []
+    return _read_with(version, theirs) if theirs else (ret, report)
+
+
+def _read_with(version: Version, kept: Sequence[CompanyLayout]) -> tuple[Return, Report]:
     try:
-        ret = stored_rows.load(version) if version.layout else read_upload(version)
+        ret = read_upload(version, kept)
     except PartlyRead as refusal:
         return refusal.ret, refusal.report
     return ret, Report(list(ret.warnings))

@@ -14,7 +14,7 @@ from calc.rulebooks.book import Rulebook
 from calc.tables.data import Return
 from submissions.contract import KINDS
 from submissions.models import Calculation, Filing, Period, Run, Stage, State, Version
-from submissions.storage import lines, stored_rows
+from submissions.storage import layouts, lines, stored_rows
 from submissions.storage.in_force import hold_rulebooks, rulebook_of
 from submissions.storage.weight import weigh
 from submissions.support.audit.chain import record
@@ -53,7 +53,7 @@ def _calculate(attempt: Attempt, version: Version) -> None:
     kind = KINDS[ret.schema.name]
     if not version.layout:
         ret = replace(ret, warnings=(*ret.warnings, *unmoved(ret, company, period)))
-        stored_rows.store(version, ret, attempt.enter(Stage.STORING, 40, 60))
+        stored_rows.store(version, ret, attempt.enter(Stage.STORING, 40, 60), layouts.those_of(ret, company))
     if weigh(version, ret, kind.passes):
         attempt.keep_to_lane()
     basis = Basis.now(version, ret, period)

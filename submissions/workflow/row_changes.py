@@ -9,6 +9,7 @@ import polars as pl
 import polars.selectors as cs
 
 from calc.tables.data import Table, shown
+from calc.tables.origins import Place
 from calc.tables.schema import ROW
 
 LISTED = 20
@@ -26,11 +27,15 @@ Cells = tuple[tuple[str, Any, Any], ...]
 
 @dataclass(frozen=True)
 class RowChange:
-    """`cells` holds a column's name with its earlier and later value. A removed row has its number in the earlier file."""
+    """`cells` holds a column's name with its earlier and later value. A removed row has its number in the earlier file.
+
+    A row that a layout made has a `place`, which is that of the first value that changed.
+    """
 
     row: int
     name: str
     cells: Cells = ()
+    place: Place | None = None
 
 
 @dataclass(frozen=True)
@@ -86,9 +91,9 @@ def compare_tables(earlier: Table, later: Table) -> TableChanges:
 
     return TableChanges(
         spec.name,
-        added=_rows(_unmatched(new, old, on), key),
-        removed=_rows(_unmatched(old, new, on), key),
-        changed=_rows(changed, key, cells),
+        added=_rows(later, _unmatched(new, old, on), key),
+        removed=_rows(earlier, _unmatched(old, new, on), key),
+        changed=_rows(later, changed, key, cells),
     )
 
 
@@ -126,9 +131,10 @@ def _said(table: Table, row: int, column: str, value: Any) -> Any:
     return None if table.left_empty(row, column) else value
 
 
-def _rows(rows: pl.DataFrame, key: list[str], cells: Callable[[Row], Cells] = lambda row: ()) -> Rows:
-    listed = (
-        RowChange(row[ROW], " · ".join(filter(None, (shown(row[name]) for name in key))), cells(row))
-        for row in rows.bottom_k(LISTED, by=ROW).sort(ROW).to_dicts()
-    )
-    return Rows(rows.height, tuple(listed))
+def _rows(table: Table, rows: pl.DataFrame, key: list[str], cells: Callable[[Row], Cells] = lambda row: ()) -> Rows:
+    def change(row: Row) -> RowChange:
+        name, changed = " · ".join(filter(None, (shown(row[name]) for name in key))), cells(row)
+        place = table.origins and table.place(row[ROW], changed[0][0] if changed else key[0])
+        return RowChange(row[ROW], name, changed, place)
+
+    return Rows(rows.height, tuple(map(change, rows.bottom_k(LISTED, by=ROW).sort(ROW).to_dicts())))

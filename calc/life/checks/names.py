@@ -45,6 +45,7 @@ def _similar(ret: Return, parts: Sequence[pl.DataFrame]) -> list[Finding]:
     found = []
     for each in later.head(EXAMPLES).to_dicts():
         first = each["first"]
-        fault = SIMILAR_NAMES.saying(other=first["name"][:200], sheet=ret.tables[first["table"]].sheet, row=first[ROW])
+        place = ret.tables[first["table"]].place(first[ROW])
+        fault = SIMILAR_NAMES.saying(other=first["name"][:200], sheet=place.sheet, row=place.row)
         found.append(ret.tables[each["table"]].at(each[ROW], each["column"], fault, each["name"]))
     return [*found[:-1], *(replace(last, more=later.height - len(found)) for last in found[-1:])]

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from calc.rulebooks.citation import cite
 from submissions.kinds.group.levels import LEVELS, MEASURES, entity_names, side_by_side
+from submissions.storage.places import places_of
 from submissions.storage.results import StoredResult
 from submissions.support.reports.blocks import Block, Chart, Grid, Prose, Row, Value
 from submissions.support.reports.charts import Step, waterfall
@@ -104,6 +105,7 @@ def holdings(result: StoredResult, level: str) -> Block:
     if not held:
         return Prose(LEVELS[level], _("The return lists no holdings."))
     largest = sorted(held, key=lambda each: -each["amount"])[:MOST_HOLDINGS]
+    places = places_of(result.version, (("holdings", each["row"]) for each in largest))
     rows = tuple(
         Row(
             (
@@ -113,7 +115,7 @@ def holdings(result: StoredResult, level: str) -> Block:
                 each["tier"].upper(),
                 say(each["treatment"]),
                 say(cite(each["clause"] or "")) or "–",
-                str(each["row"]),
+                str(places["holdings", each["row"]].row),
             )
         )
         for each in largest

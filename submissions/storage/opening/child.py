@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import traceback
+from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 
 from calc.findings import InvalidReturn
 from calc.kinds import read_filed
+from calc.layouts import Layout
 from calc.tables.data import Return
 from calc.tables.parsing.report import Report
 from calc.tables.parsing.sources import on_place
@@ -21,15 +23,17 @@ from calc.tables.reader import PartlyRead
 Parcel = tuple[str, dict[str, Any], dict[str, Any]]
 
 
-def read_into(folder: Path, path: Path, name: str) -> Parcel:
+def read_into(folder: Path, path: Path, name: str, layouts: Sequence[Layout] = ()) -> Parcel:
     """Leave each table in `folder` as Arrow IPC. Returns the kind, each table's place, and the rest of the return."""
-    return _leave_in(folder, read_filed(path, name=name))
+    return _leave_in(folder, read_filed(path, name=name, layouts=layouts))
 
 
-def read_partly_into(folder: Path, path: Path, name: str) -> tuple[Parcel, Report | None]:
+def read_partly_into(
+    folder: Path, path: Path, name: str, layouts: Sequence[Layout] = ()
+) -> tuple[Parcel, Report | None]:
     """As `read_into`. A file with bad cells is left there too, and comes with the report on them."""
     try:
-        return read_into(folder, path, name), None
+        return read_into(folder, path, name, layouts), None
     except PartlyRead as refusal:
         return _leave_in(folder, refusal.ret), refusal.report
 
@@ -37,7 +41,10 @@ def read_partly_into(folder: Path, path: Path, name: str) -> tuple[Parcel, Repor
 def _leave_in(folder: Path, ret: Return) -> Parcel:
     for table_name, table in ret.tables.items():
         table.rows.write_ipc(folder / table_name)
-    places = {name: (table.sheet, dict(table.letters), dict(table.blank_rows)) for name, table in ret.tables.items()}
+    places = {
+        name: (table.sheet, dict(table.letters), dict(table.blank_rows), table.origins)
+        for name, table in ret.tables.items()
+    }
     rest = {key: value for key, value in vars(ret).items() if key not in ("schema", "tables")}
     return ret.schema.name, places, rest
 

@@ -1,6 +1,7 @@
 """What the worker does with a version's file, all of it under the memory cap."""
 
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import IO
@@ -12,16 +13,21 @@ from calc.kinds import KINDS
 from calc.marked.writer import write_findings_alone, write_marked
 from calc.tables.data import Return, Table
 from calc.tables.reader import PartlyRead
-from submissions.models import Version
+from submissions.models import CompanyLayout, Version
+from submissions.storage.layouts import layout_of, used_by
 from submissions.storage.opening.capped import under_cap
 from submissions.storage.opening.child import read_partly_into
 from submissions.support.files import local_copy, plain_name
 
 
-def read_upload(version: Version) -> Return:
-    """Raises InvalidReturn with every finding: PartlyRead, if the file got as far as its tables."""
+def read_upload(version: Version, layouts: Iterable[CompanyLayout] | None = None) -> Return:
+    """Raises InvalidReturn with every finding: PartlyRead, if the file got as far as its tables.
+
+    By default, `layouts` are those that read it the first time.
+    """
+    readers = [layout_of(each) for each in (used_by(version) if layouts is None else layouts)]
     with local_copy(str(version.file), version.file_name) as path, TemporaryDirectory(dir=path.parent) as folder:
-        (kind, places, rest), refused = under_cap(read_partly_into, Path(folder), path, version.file_name)
+        (kind, places, rest), refused = under_cap(read_partly_into, Path(folder), path, version.file_name, readers)
         schema = KINDS[kind].schema
         tables = {
             name: Table(schema.table(name), pl.read_ipc(Path(folder, name)), *place) for name, place in places.items()

@@ -8,13 +8,7 @@ from django.urls import reverse
 
 from submissions.models import Appointment, Role, State, Version
 from submissions.storage import sizes
-from tests.submissions.world import life_file
-
-
-def loose(*without):
-    """The small return's tables, as files of their own."""
-    with ZipFile(life_file()) as archive:
-        return [SimpleUploadedFile(name, archive.read(name)) for name in archive.namelist() if name not in without]
+from tests.submissions.own_files import loose
 
 
 def send(client, files, **fields):

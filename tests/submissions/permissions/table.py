@@ -51,6 +51,8 @@ READING = [
     *get("figures", READERS, WITH_RESULT),
     *get("figure", READERS, WITH_RESULT),
     *get("source", READERS, WITH_RESULT),
+    *get("sources", READERS, WITH_RESULT),
+    *get("source_sheet", READERS, STATES),
     *get("policies", READERS, WITH_RESULT),
     *get("policy", READERS, WITH_RESULT),
     *get("warnings", READERS, WITH_RESULT),
