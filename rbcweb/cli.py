@@ -14,6 +14,7 @@ COMMANDS = {
     "calc": "calculate a return from a workbook, zip or folder",
     "stress": "run the stress test of a life return with a plan",
     "template": "write a blank or example workbook",
+    "adopt": "copy a layout that comes with rbcweb into your folder of layouts",
     "verify": "check a signed package, and calculate its figures again",
     "demo": "run the application on this machine, with demonstration data",
 }
