@@ -25,7 +25,7 @@ SETTLED_PLACES = 10
 
 LINE_COLUMNS: Mapping[str, pl.DataType] = {
     "table": pl.String(),  # the source table's clean name
-    "row": pl.Int64(),  # its spreadsheet row; null for a line that no single row gives
+    "row": pl.Int64(),  # its ROW, which `Table.place` locates; null for a line that no single row gives
     "id": pl.String(),
     "name": pl.String(),
     "amount": pl.Float64(),  # what the factor applies to

@@ -105,12 +105,11 @@ class Records:
         letters = set(filter(None, map(self.match.letter, self.layout.fill_down)))
         return self.with_columns(*(pl.col(at).replace(MERGED, None).forward_fill() for at in letters))
 
-    def across(self, start: date) -> Self:
+    def across(self, start: date, *, blank_too: bool = False) -> Self:
         """A row for each filled cell under a time."""
         times = {at: time for at, time in self.match.times.items() if time}
-        cells = (
-            self.frame.select(ROW, *times).unpivot(index=ROW, variable_name=LETTER, value_name=CELL).drop_nulls(CELL)
-        )
+        cells = self.frame.select(ROW, *times).unpivot(index=ROW, variable_name=LETTER, value_name=CELL)
+        cells = cells if blank_too else cells.drop_nulls(CELL)
         named = set(map(self.match.letter, self.layout.own_headings))
         rest = self.frame.drop(LETTER, *(times.keys() - named))
         frame = rest.join(cells, on=ROW, maintain_order="left_right").with_columns(

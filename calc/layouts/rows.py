@@ -39,8 +39,8 @@ class Maker:
         records = records.with_columns(*(self._positions(records, item, index) for index in range(len(item.codes))))
         if item.total_by:
             self._note_twins(records)
-        if any(each.across for value in item.values() for each in value.walk()):
-            records = records.across(self.day)
+        if across := [each for value in item.values() for each in value.walk() if each.across]:
+            records = records.across(self.day, blank_too=any(each.if_blank for each in across))
         parts = [self._part(part, item, spec, totalled) for part in _variants(records, item)]
         table = joined(parts)
         table = table.with_rows(table.rows.sort(ROW))

@@ -13,7 +13,7 @@ FORMAT_VERSION = 1
 """The workbook layout that this release writes, and the newest that it reads."""
 
 ROW = "row"
-"""The extra column of every table: the row's number as the user's spreadsheet shows it."""
+"""The extra column of every table: the row's number as the user's spreadsheet shows it, unless a layout made it."""
 
 MAX_ROWS = 1_000_000
 

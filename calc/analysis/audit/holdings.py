@@ -61,7 +61,7 @@ def list_holdings(model: Model) -> Holdings:
     sheet = _sheet(model)
     funds: dict[str, Holding] = {}
     charged, set_aside = (
-        [_add(sheet, terms, funds) for terms in rows.iter_rows(named=True)]
+        [_add(model, sheet, terms, funds) for terms in rows.iter_rows(named=True)]
         for rows in (model.position.holdings, model.position.set_aside)
     )
     for holding in charged:
@@ -73,14 +73,14 @@ def list_holdings(model: Model) -> Holdings:
     return Holdings(sheet, charged, set_aside, list_legs(model))
 
 
-def _add(sheet: Sheet, terms: dict[str, Any], funds: dict[str, Holding]) -> Holding:
+def _add(model: Model, sheet: Sheet, terms: dict[str, Any], funds: dict[str, Holding]) -> Holding:
     fund, category = terms["fund"], terms["category"]
     row = sheet.add(
         category=CATEGORIES.get(category, category),
         value=Given(terms["value"]) if fund is None else Formula(f"{funds[fund].value}*[weight]/100"),
         fund=fund,
         weight=terms["weight_pct"],
-        source=f"{terms['table']} {terms['row']}",
+        source=model.source(terms["table"], terms["row"]),
         policy_loan=Formula("[value]") if fund is None and category == "loan.policy" else None,
     )
     holding = Holding(terms, row)

@@ -34,7 +34,7 @@ def list_legs(model: Model) -> dict[int, Row]:
             notional=Given(leg["notional"]),
             market=given(leg["value"]),
             value=Formula(f"{'-' if leg['sign'] < 0 else ''}IF(ISNUMBER([market]),[market],[notional])"),
-            source=f"{leg['table']} {leg['row']}",
+            source=model.source(leg["table"], leg["row"]),
         )
         for leg in model.position.legs.iter_rows(named=True)
     }

@@ -6,6 +6,7 @@ A formula is built only from references and names made here, so no text of a ret
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -125,6 +126,16 @@ class Model:
             clause=CLAUSE,
             standing=STANDING,
         )
+
+    def source(self, table: str, row: int) -> str:
+        """The row of the user's own sheet."""
+        return self._origins.get((table, row)) or f"{table} {row}"
+
+    @cached_property
+    def _origins(self) -> dict[tuple[str, int], str]:
+        made = ((name, self.ret.tables[name].origins) for name in ("assets", "fund_holdings", "legs"))
+        located = ((name, origins.located()) for name, origins in made if origins)
+        return {(name, row): f"{sheet} {its}" for name, rows in located for row, sheet, its in rows.iter_rows()}
 
     def totals_of_lines(self) -> Iterator[str]:
         """The key of each figure whose operation uses the sum of its own lines."""

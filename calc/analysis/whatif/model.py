@@ -65,5 +65,9 @@ class Model:
 
 def fresh_warnings(outcome: Outcome, known: list[Finding]) -> list[Finding]:
     """Those that the return itself, which has the `known` findings, does not raise."""
-    places = {(each.code, each.table, each.row, each.column) for each in known}
-    return [each for each in outcome.result.warnings if (each.code, each.table, each.row, each.column) not in places]
+    places = {(each.code, each.table, each.sheet, each.row, each.column) for each in known}
+    return [
+        each
+        for each in outcome.result.warnings
+        if (each.code, each.table, each.sheet, each.row, each.column) not in places
+    ]
