@@ -20,7 +20,7 @@ from calc.layouts.recognition import Match, matches
 from calc.layouts.records import Records
 from calc.layouts.rows import Maker, completed
 from calc.layouts.stacking import stacked
-from calc.layouts.targets import misfits, specs_of
+from calc.layouts.targets import amounts_from, misfits, specs_of
 from calc.layouts.values import meets
 from calc.layouts.vocabulary import Layout
 from calc.tables.common import BAHT_IN
@@ -113,7 +113,7 @@ def with_ledgers_agreed(
             made = by_table([each for each in applied if each.layout.name in total.agrees_with]).get(
                 total.table or "", []
             )
-            columns = [table.rows[total.column or ""] for table in made if total.column in table.rows]
+            columns = [table.rows[total.column or ""] for table in made if total.column in table.rows.columns]
             spoilt = report.bad_rows.get((total.table, total.column)) and any(each.has_nulls() for each in columns)
             if not spoilt and not unread & set(total.agrees_with):
                 found = sum(float(each.sum()) for each in columns) * BAHT_IN[unit] / BAHT_IN[source.layout.unit or unit]
@@ -147,7 +147,7 @@ def _unread_totals(match: Match) -> SourceTotals:
 def _applied(records: Records, controls: Controls, keyed: Sequence[Records], schema: Schema, maker: Maker) -> Applied:
     layout, report, specs = records.layout, maker.report, specs_of(schema)
     if layout.look_ups:
-        joined = with_look_ups(records, keyed, maker.day, report)
+        joined = with_look_ups(records, keyed, amounts_from(layout, schema), maker.day, report)
         if joined is None:
             return Applied(layout, _unread_totals(records.match), whole=False)
         lost = ~records.frame[ROW].is_in(joined.frame[ROW].implode())

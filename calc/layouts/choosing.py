@@ -37,16 +37,17 @@ def chosen(match: Match, schema: Schema, day: date, report: Report) -> tuple[Rec
     _pass_on_remarks(records, report)
     counted_rows = {*totals, *records.frame[ROW]} if controls.faults else set()
     controls.faults = [each for each in controls.faults if each.row in counted_rows and (layout.control or len(totals))]
-    if len(totals) and not controls.faults:
+    if len(totals) and controls.control is None:
+        report.findings.append(faults.NO_CONTROL.saying(layout=layout.name).at(sheet=records.name, row=totals[0]))
+    elif len(totals) and not controls.faults:
         report.findings += controls.total_rows_checked(every, totals)
     return records, controls
 
 
 def left_in(records: Records, controls: Controls, day: date, report: Report) -> Records:
     """Less the rows that `leave_out` names. A rule that needs a look-up waits until that is done."""
-    foreign = {heading for each in records.layout.look_ups for heading in each.columns}
     for rule in records.layout.leave_out:
-        if any(each.column in foreign for each in rule.when) == bool(records.looked_up):
+        if any(each.column in records.layout.looked_up for each in rule.when) == bool(records.looked_up):
             records = controls.leave_out(records, meets(records, rule.when, day, report), Text.same(rule.because))
     return records
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from calc.findings import EXAMPLES, Fault
+from calc.findings import EXAMPLES, Fault, Finding
 from calc.layouts import faults
 from calc.layouts.records import Records, spelt, spelt_as
 from calc.layouts.values import NO_TABLE
@@ -37,7 +37,7 @@ def note_unmapped(records: Records, heading: str, fault: Fault, unmapped: Unmapp
     """Once for each code among `records`, at its first row."""
     rows = pl.DataFrame({"code": records.texts(heading), ROW: records.frame[ROW]})
     codes = rows.group_by("code", maintain_order=True).agg(pl.first(ROW), pl.len()).rows()
-    table, examples = records.table(NO_TABLE, {heading: [heading]}), []
+    table, examples = records.table(NO_TABLE, {heading: [heading]}), list[Finding]()
     for text, row, count in codes:
         code = as_seen(text) or ""
         counts = unmapped.setdefault(heading, Counter())

@@ -34,8 +34,10 @@ def amount(value: float) -> str:
 
 
 def control_of(layout: Layout, schema: Schema) -> Value | None:
-    if layout.control or layout.accounts:
-        return layout.control or (layout.accounts and layout.accounts.balance)
+    if layout.control:
+        return layout.control
+    if layout.accounts:
+        return layout.accounts.balance
     if layout.across:
         return Value(across="cell") if layout.unit or layout.total_rows else None
     specs = {spec.name: spec for spec in schema.tables}
@@ -64,8 +66,7 @@ class Controls:
     @classmethod
     def of(cls, records: Records, control: Value | None, day: date) -> "Controls":
         rows, found = records.frame.select(ROW, pl.lit(None, pl.Float64).alias(_VALUE)), Report()
-        foreign = {heading for each in records.layout.look_ups for heading in each.columns}
-        control = None if control and foreign & set(control.headings()) else control
+        control = None if control and records.layout.looked_up & set(control.headings()) else control
         if control:
             cells = records.across(day) if control.across else records
             name = next(control.headings(), "")

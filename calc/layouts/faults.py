@@ -175,6 +175,17 @@ NO_LOOK_UP = error(
     ),
     ("Add that file, and check that its layout names its key.", "โปรดเพิ่มไฟล์ดังกล่าว และตรวจว่าเลย์เอาต์ของไฟล์ระบุ key แล้ว"),
 )
+UNITS_DIFFER = error(
+    "layout.units_differ",
+    (
+        "The layout {layout} looks amounts up through the layout {other}, which has another unit.",
+        "เลย์เอาต์ {layout} ค้นจำนวนเงินผ่านเลย์เอาต์ {other} ซึ่งใช้หน่วยต่างกัน",
+    ),
+    (
+        "Convert them with times, and leave the unit out of {other}.",
+        "โปรดแปลงหน่วยด้วย times และไม่ระบุ unit ในเลย์เอาต์ {other}",
+    ),
+)
 NOT_LOOKED_UP = error(
     "layout.not_looked_up",
     ("No row of {other} has this key.", "ไม่พบรหัสนี้ใน {other}"),
@@ -213,6 +224,14 @@ TOTAL_DIFFERS = error(
     (
         "Look for a row that was changed or lost, or a subtotal that was read as a row.",
         "โปรดตรวจหาแถวที่ถูกแก้หรือหายไป หรือยอดรวมย่อยที่ถูกอ่านเป็นรายการ",
+    ),
+)
+NO_CONTROL = warning(
+    "layout.no_control",
+    ("This total was not checked against its rows.", "ระบบไม่ได้ตรวจยอดรวมนี้กับผลรวมของแถว"),
+    (
+        "Name the column that it adds up as the control of the layout {layout}.",
+        "โปรดระบุคอลัมน์ที่ใช้รวมยอดเป็น control ของเลย์เอาต์ {layout}",
     ),
 )
 UNBALANCED = error(

@@ -19,13 +19,22 @@ from calc.tables.schema import Type
 _KEY = " key"
 
 
-def with_look_ups(records: Records, keyed: Sequence[Records], day: date, report: Report) -> Records | None:
-    """`keyed` are the sources whose layouts have a key. None if one that is needed is not there, or lacks a column."""
+def with_look_ups(
+    records: Records, keyed: Sequence[Records], amounts: set[str], day: date, report: Report
+) -> Records | None:
+    """`keyed` are the sources whose layouts have a key. None if one that is needed is not there, or lacks a column.
+
+    `amounts` are the headings that will be taken to be in the unit of this layout.
+    """
     for index, look_up in enumerate(records.layout.look_ups):
         others = [each for each in keyed if each.layout.name == look_up.in_]
         problems = [found for each in others for found in _problems(each, look_up)]
         if not others:
             problems = [faults.NO_LOOK_UP.saying(layout=records.layout.name, other=look_up.in_).at(sheet=records.name)]
+        elif amounts & set(look_up.columns) and others[0].layout.unit not in (None, records.layout.unit):
+            problems.append(
+                faults.UNITS_DIFFER.saying(layout=records.layout.name, other=look_up.in_).at(sheet=records.name)
+            )
         if problems:
             report.findings += problems
             return None

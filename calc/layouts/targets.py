@@ -6,7 +6,7 @@ from dataclasses import replace
 from calc.findings import Fault
 from calc.layouts import faults
 from calc.layouts.accounts import as_rows
-from calc.layouts.vocabulary import Layout, Rows
+from calc.layouts.vocabulary import Layout, Rows, Value
 from calc.tables.data import SETTINGS
 from calc.tables.parsing import settings
 from calc.tables.parsing.words import Vocabulary, as_name
@@ -49,6 +49,17 @@ def misfits(layout: Layout, schema: Schema) -> Iterator[Fault]:
             yield faults.NOT_A_NUMBER_COLUMN.saying(layout=layout.name, target=f"{total.table}.{total.column}")
     if amounts and layout.unit is None:
         yield faults.NO_UNIT.saying(layout=layout.name)
+
+
+def amounts_from(layout: Layout, schema: Schema) -> set[str]:
+    """The headings behind the columns that are converted to the return's unit."""
+    specs, headings = specs_of(schema), set[str]()
+    for item in items_of(layout):
+        for columns in (item.columns, *(each for codes in item.codes for each in codes.map.values())):
+            for name, value in columns.items():
+                if isinstance(value, Value) and specs[item.table].column(name).role & Role.MONEY:
+                    headings.update(value.headings())
+    return headings
 
 
 def _has(spec: TableSpec, name: str) -> bool:

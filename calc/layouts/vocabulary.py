@@ -305,7 +305,8 @@ class Layout(Part):
     @property
     def own_headings(self) -> tuple[str, ...]:
         """Every heading of its own sheet that the layout names, the optional ones too."""
-        conditions = (*self.total_rows, *(each for part in (*self.leave_out, *self.tables) for each in part.when))
+        whens = (self.total_rows, *(each.when for each in self.leave_out), *(each.when for each in self.tables))
+        conditions = [each for when in whens for each in when]
         named = (
             *self.headings,
             *(heading for value in self.values() for heading in value.headings()),
@@ -316,8 +317,11 @@ class Layout(Part):
             *self.optional,
             self.key,
         )
-        looked_up = {heading for each in self.look_ups for heading in each.columns}
-        return tuple(dict.fromkeys(each for each in named if each is not None and each not in looked_up))
+        return tuple(dict.fromkeys(each for each in named if each is not None and each not in self.looked_up))
+
+    @property
+    def looked_up(self) -> set[str]:
+        return {heading for each in self.look_ups for heading in each.columns}
 
     def problems(self) -> Iterator[Problem]:
         fit = self.name == plain(self.name) and 0 < len(self.name) <= 80 and not self.name.startswith(".")
@@ -333,6 +337,9 @@ class Layout(Part):
         yield from _unless(set(self.own_headings) - set(self.optional), "headings")
         yield from _unless(not (self.accounts and (self.tables or self.across)), "accounts", _NOT_WITH, word="tables")
         yield from _repeats((heading for each in self.look_ups for heading in each.columns), "look_ups")
+        early = (*self.total_rows, *filter(None, [self.dated]))  # these are needed before anything is looked up
+        first = {*(each.column for each in early), *self.fill_down, self.key}
+        yield from _unless(not first & self.looked_up, "look_ups", _NOT_WITH, word="total_rows, dated, fill_down, key")
         used = [each for value in self.values() for each in value.walk()]
         yield from _unless(self.across or not any(each.across for each in used), "across")
         takes_cells = any(each.across == "cell" for each in used)

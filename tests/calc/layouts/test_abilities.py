@@ -68,14 +68,14 @@ def test_values(value, cells, name, expected):
     ("value", "cells", "expected"),
     [
         ("value: {sum: [A, B]}", "|5", ("blank_part", "B2")),
-        ("value: {sum: [A, B]}", "|", ("cell.blank", "B2")),
-        ("value: {sum: [A, {column: B, if_blank: 0}]}", "5|#N/A", ("cell.error_value", "C2")),
-        ("value: {first: [A, B]}", "#REF!|5", ("cell.error_value", "B2")),
+        ("value: {sum: [A, B]}", "|", ("cell.required", "B2")),
+        ("value: {sum: [A, {column: B, if_blank: 0}]}", "5|#N/A", ("cell.error", "C2")),
+        ("value: {first: [A, B]}", "#REF!|5", ("cell.error", "B2")),
         ("value: A, face_value: {product: [A, B]}", "5|", ("blank_part", "C2")),
         ("value: A, name: {join: [A, B]}", "5|", ("blank_part", "C2")),
-        ("value: A, name: {join: [A, B]}", "5|#N/A", ("cell.error_value", "C2")),
-        ("value: A, coupon_pct: {column: B, times: 100}", "5|4.5%", ("cell.not_a_number", "C2")),
-        ("value: A, issue_ratings: {ratings: {TRIS: B}}", "5|Aa1", ("cell.unknown_symbol", "C2")),
+        ("value: A, name: {join: [A, B]}", "5|#N/A", ("cell.error", "C2")),
+        ("value: A, coupon_pct: {column: B, times: 100}", "5|4.5%", ("cell.number", "C2")),
+        ("value: A, issue_ratings: {ratings: {TRIS: B}}", "5|Aa1", ("cell.rating_symbol", "C2")),
         ("value: A, nmae: B", "5|x", ("unknown_target", None)),
         ("name: A", "5|x", ("not_filled", None)),
     ],
@@ -123,7 +123,7 @@ def test_rows_are_left_out_for_a_reason_and_never_for_none():
         ("Total|3;a|1;b|2", []),
         ("a|1;b|2;Total|3.01", []),
         ("a|1;b|2;Total|3.02", [("total_differs", "B4")]),
-        ("a|1;b|2;Total|#REF!", [("cell.error_value", "B4")]),
+        ("a|1;b|2;Total|#REF!", [("cell.error", "B4")]),
         ("a|1;Totally Ltd|20;b|2;Total|23", [("total_differs", "B3"), ("total_differs", "B5")]),
     ],
 )
@@ -244,7 +244,7 @@ def test_look_ups():
     assert table.place(table.rows["row"][0], "coupon_pct") == Place("terms.csv", 5, "B5", ("B5",))
     assert table.place(table.rows["row"][0]) == Place("a.csv", 2)
     assert found(looked_up("TH01|4")) == [("not_looked_up", "C3")]
-    assert column(looked_up("TH01|4", "true"), "coupon_pct") == [4, None]
+    assert column(looked_up("TH01|4", "true"), "coupon_pct") == [4, 0]  # our column's default
     assert found(looked_up("TH01|4;TH02|5;TH02|6")) == [("look_up_twice", "A4")]
     assert [(each.sheet, each.cell) for each in looked_up("TH01|4;TH02|five").findings] == [("terms.csv", "B3")]
     assert found(looked_up("")) == [("no_look_up", None)]
@@ -264,4 +264,12 @@ def test_an_account_goes_to_its_longest_prefix():
     assert (column(outcome, "total_assets", "return"), outcome.totals[0].left_out[0].value) == ([13], 2)
     assert found(tried(LEDGER, "No|Net;1300|1;3100|-1")) == [("unmapped_account", "A2")]
     assert found(tried(LEDGER, "No|Net;1110|2;3100|-1")) == [("total_differs", None)]
-    assert found(tried(LEDGER, "No|Net;1110|;3100|-1")) == [("cell.blank", "B2")]
+    assert found(tried(LEDGER, "No|Net;1110|;3100|-1")) == [("cell.required", "B2")]
+
+
+def test_amounts_are_not_looked_up_in_another_unit():
+    words = assets("value: V", "look_ups: [{in: prices, by: Id, columns: [V]}], headings: [Book]")
+    outcome = tried(
+        words, "Id|Book;a|x", sheet("Code|V;a|1", "b.csv"), others=["{name: prices, key: Code, unit: baht}"]
+    )
+    assert found(outcome) == [("units_differ", None)]

@@ -154,7 +154,7 @@ def test_every_fault_is_found_at_once_and_marked_at_its_own_cell(third, tmp_path
     assert {(each["code"], each["sheet"], each.get("cell")) for each in said["errors"] if each not in totals} == {
         ("layout.other_date", THIRD, "A4"),
         ("layout.unmapped_code", THIRD, "M11"),
-        ("cell.not_a_date", THIRD, "G12"),
+        ("cell.date", THIRD, "G12"),
         ("layout.unmapped_account", "TB_256809.csv", "E23"),
         ("layout.ledger_differs", "TB_256809.csv", "C5"),
         ("layout.unread_file", "notes.csv", None),

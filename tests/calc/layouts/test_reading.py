@@ -25,6 +25,7 @@ def folder(tmp_path):
         "return.csv": "key,value\nkind,life\ncompany,A\nvaluation_date,2025-06-30\ntotal_assets,30\n",
         "capital.csv": "item,amount\nordinary_shares,30\n",
         "assets.csv": "id,category,value\nown,other,10\n",
+        "liabilities.csv": "id,class,reserve_75,reserve_95\nterm,individual,1,2\n",
         "tills.csv": "Till;Baht\nfront;20\n",
     }
     for name, text in files.items():
@@ -35,7 +36,7 @@ def folder(tmp_path):
 def errors(folder, *layouts):
     with pytest.raises(InvalidReturn) as refusal:
         kinds.read_filed(folder, layouts=layouts)
-    return [(each.code, each.sheet, each.cell) for each in refusal.value.errors if each.table != "liabilities"]
+    return [(each.code, each.sheet, each.cell) for each in refusal.value.errors]
 
 
 def test_a_layout_adds_to_our_own_table(folder):
