@@ -30,6 +30,7 @@ class Row:
 
 ROWS = {
     "calc": Row("commands", 100_000),
+    "layout": Row("commands", 100_000),
     "bonds": Row("analysis", 100_000),
     "stress": Row("commands", 100_000),
     "whatif": Row("analysis", 100_000),

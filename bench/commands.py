@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from math import isclose
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -34,6 +35,17 @@ def calc(holdings: int) -> Iterator[Line]:
     yield replace(line, target=f"{line.target}, {CALC_MB} MB", met=line.met and ours.peak_mb <= CALC_MB)
 
 
+def layout(holdings: int) -> Iterator[Line]:
+    ours, through = rbcweb("calc", inputs.own_files(holdings), "--layouts", str(inputs.layouts()))
+    template, direct = rbcweb("calc", inputs.life(holdings))
+    same = through["figures"].keys() == direct["figures"].keys() and all(
+        isclose(through["figures"][key], figure, rel_tol=1e-7, abs_tol=1e-4)
+        for key, figure in direct["figures"].items()
+    )
+    require(same, "the layout gives other figures than our template")
+    yield at_most(1.3, f"`rbcweb calc --layouts`, {holdings:,} holdings", ours, "our template", template)
+
+
 def stress(holdings: int) -> Iterator[Line]:
     file = inputs.stress(holdings)
     (ours, _), (once, _) = rbcweb("stress", file), rbcweb("calc", file)
@@ -52,9 +64,9 @@ def bare_read(file: Path) -> Cost:
 
 
 @cache
-def rbcweb(command: str, file: Path) -> tuple[Cost, dict[str, Any]]:
+def rbcweb(command: str, file: Path, *options: str) -> tuple[Cost, dict[str, Any]]:
     """The cost, and the summary that it printed."""
-    return best(lambda: _once(command, str(file), "--json"))
+    return best(lambda: _once(command, str(file), *options, "--json"))
 
 
 def _once(*arguments: str) -> tuple[Cost, dict[str, Any]]:

@@ -6,6 +6,7 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from bench import custodian
 from calc.samples.group import sample_group
 from calc.samples.life import sample_life
 from calc.samples.stress import sample_stress
@@ -29,6 +30,15 @@ def life_of(company: str, holdings: int) -> bytes:
         for part in source.namelist():
             renamed.writestr(part, source.read(part).replace(COMPANY.encode(), company.encode()))
     return copy.getvalue()
+
+
+def own_files(holdings: int) -> Path:
+    """The same return as `life`."""
+    return cached(f"own-{holdings}.zip", lambda: custodian.own_files(sample_life(COMPANY, DAY, holdings=holdings)))
+
+
+def layouts() -> Path:
+    return cached("custodian.yaml", lambda: custodian.layout().to_yaml().encode()).parent
 
 
 def stress(holdings: int) -> Path:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, Self
 
 from calc.canonical import fingerprint
@@ -302,7 +303,7 @@ class Layout(Part):
             yield from rows.values()
         yield from filter(None, (self.control, self.accounts and self.accounts.balance))
 
-    @property
+    @cached_property
     def own_headings(self) -> tuple[str, ...]:
         """Every heading of its own sheet that the layout names, the optional ones too."""
         whens = (self.total_rows, *(each.when for each in self.leave_out), *(each.when for each in self.tables))

@@ -99,7 +99,7 @@ def capital(draft: Draft) -> None:
     accounts: Data = {"column": account.heading, "balance": value}
     if totals := name and _equity(draft, account, name, balances):
         accounts["totals"] = totals
-    draft.top["accounts"] = accounts | ({"balanced": True} if abs(balances.sum()) < 1 else {})
+    draft.top["accounts"] = accounts | ({"balanced": True} if abs(float(balances.sum())) < 1 else {})
     draft.found = {"item": account, "amount": draft.amounts[0]}
     draft.evidence += len(survey.fields)
 

@@ -30,6 +30,7 @@ MONTHS = {folded(name): number for number, names in enumerate(_MONTH_NAMES, 1) f
 
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?( ?(Z|[-+]\d\d:?\d\d))?$", re.IGNORECASE)
 _FILLER = re.compile(r"^'|^วันที่|พ\.? ?ศ\.?|ค\.? ?ศ\.?|(?<=\d)(st|nd|rd|th)\b")
+_ALREADY_BARE = re.compile(r"[-/0-9]+")
 _NUMERIC = re.compile(r"(?P<day>\d{1,2})[-/. ](?P<month>\d{1,2})[-/. ](?P<year>\d{4}|\d\d)")
 _LAYOUTS = (
     _NUMERIC,
@@ -67,6 +68,8 @@ class DateParser:
 
 
 def _bare(text: str) -> str:
+    if _ALREADY_BARE.fullmatch(text):  # as are the thousands of days in a custodian's report
+        return text
     return plain(_FILLER.sub("", _TIME.sub("", plain(text))))
 
 

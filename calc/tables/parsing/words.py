@@ -19,7 +19,7 @@ _CLOSE = 0.7
 
 def plain(text: str) -> str:
     """With Arabic digits, one kind of dash and single ordinary spaces."""
-    return " ".join(text.translate(_PLAIN).split())
+    return " ".join((text if text.isascii() else text.translate(_PLAIN)).split())
 
 
 def as_name(text: str) -> str:
