@@ -4,6 +4,7 @@ import re
 from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import pairwise
 
 from calc.layouts.vocabulary import Across, spelling
 from calc.tables.parsing.dates import DateParser
@@ -50,6 +51,18 @@ def times_in(headings: dict[str, str], across: Across) -> dict[str, Time | None]
     parse = DateParser(rests.values())
     times = {at: _time(text, across, parse) for at, text in rests.items()}
     return {at: time for at, time in times.items() if time or re.match(r"[-<>≥]? ?\d", rests[at])}
+
+
+def after_gaps(times: dict[str, Time | None], across: Across) -> list[str]:
+    """The letter of each time before which one seems to be missing. Months may well give way to years."""
+    if across.headings in ("terms", "dates"):
+        return []
+    known = {time.at.year if isinstance(time.at, date) else time.at: at for at, time in times.items() if time}
+    ordered = sorted(known)
+    steps = [round(later - earlier, 9) for earlier, later in pairwise(ordered)]
+    if across.headings == "calendar_years":
+        return [known[time] for time, step in zip(ordered[1:], steps, strict=True) if step > 1]
+    return [known[ordered[at + 1]] for at in range(1, len(steps) - 1) if steps[at - 1] < steps[at] > steps[at + 1]]
 
 
 def _time(text: str, across: Across, parse: DateParser) -> Time | None:

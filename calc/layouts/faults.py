@@ -52,6 +52,11 @@ ODD_HEADING = error(
         "โปรดเขียนให้เหมือนคอลัมน์อื่น หากไม่ต้องการให้อ่าน โปรดเพิ่มใน optional ของเลย์เอาต์ {layout}",
     ),
 )
+GAP = warning(
+    "layout.gap",
+    ("A year or month seems to be missing before this one.", "ดูเหมือนว่ามีปีหรือเดือนก่อนหน้าคอลัมน์นี้ขาดหายไป"),
+    ("Export its column too, unless it has no amounts.", "โปรดส่งออกคอลัมน์ดังกล่าวด้วย เว้นแต่ไม่มีจำนวนเงินในช่วงนั้น"),
+)
 MISSING_TITLE = error(
     "layout.missing_title",
     ("The layout {layout} expects “{title}” above the headings.", "เลย์เอาต์ {layout} กำหนดว่าต้องมี “{title}” เหนือหัวคอลัมน์"),

@@ -8,7 +8,7 @@ import polars as pl
 
 from calc.findings import Finding
 from calc.layouts import faults
-from calc.layouts.across import Time, times_in
+from calc.layouts.across import Time, after_gaps, times_in
 from calc.layouts.sources import file_of, sheet_of
 from calc.layouts.vocabulary import Layout, spelling
 from calc.tables.parsing import limits
@@ -99,6 +99,8 @@ class Match:
                 yield faults.ODD_HEADING.saying(layout=self.layout.name).at(**self._at(at))
             elif firsts.setdefault(time, at) != at and not self._named(at):
                 yield faults.REPEATED_HEADING.saying(first=firsts[time]).at(**self._at(at))
+        if self.layout.across and self.layout.unit:  # amounts, and not rates, which are interpolated
+            yield from (faults.GAP.at(**self._at(at)) for at in after_gaps(self.times, self.layout.across))
         start = min(map(column_number, self.times), default=None)
         for at in self.body.drop(ROW).columns if start else ():
             if at not in self.headings and column_number(at) > (start or 0) and self.body[at].count():

@@ -204,10 +204,17 @@ def test_months_across_the_top_are_totalled():
         ("P|2568|2025;a|1|2", [("repeated_heading", "C1")]),
         ("P|2025;a|1;a|1", [("row_twice", 3)]),
         ("P|2025;a|", []),
+        ("P|2025|2026|2028;a|1|2|3", [("gap", "D1")]),
     ],
 )
 def test_no_time_is_dropped_or_doubled(text, expected):
     assert found(tried(FLOWS % "headings: calendar_years", text)) == expected
+
+
+def test_months_may_give_way_to_years_but_not_skip():
+    words = FLOWS % "headings: months"
+    assert found(tried(words, "P|10|11|12|24|36;a|1|2|4|8|16")) == []
+    assert found(tried(words, "P|1|2|4|5;a|1|2|4|8")) == [("gap", "D1")]
 
 
 def test_a_file_given_twice():

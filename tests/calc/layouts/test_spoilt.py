@@ -15,7 +15,7 @@ from calc.tables.parsing.sheet import AS_PERCENT, MERGED, NO_RESULT
 OWN = Path(__file__).parents[2] / "own-files"
 ODD = [None, "-", "#N/A", "NULL", "1e400", "9e17", "{x}", "รวม", "x" * 600, "1.234,5", "9999", "0001-01-01"]
 ODD += [MERGED, NO_RESULT, f"{AS_PERCENT}0.5"]
-SEEDS = 4
+SEEDS = 8
 
 
 def spoilt(sheet, chance):
