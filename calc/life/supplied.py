@@ -10,7 +10,7 @@ import polars as pl
 
 from calc.findings import Fault, Finding, InvalidReturn, error, refuse_errors, warning
 from calc.life.checks import supplied_curves
-from calc.life.checks.liabilities import NO_SPOT, check_curves
+from calc.life.checks.liabilities import ABSURD_RATE, CALENDAR_YEAR, NO_SPOT, check_curves
 from calc.tables.data import Return, Table
 from calc.tables.life import LIFE
 from calc.tables.reader import read_one_table
@@ -80,7 +80,8 @@ def read_curves(
     """
     table, found = read_one_table(path, SPEC, name=name)
     needs_spot = not set(table.rows["curve"]) & set(alone) or "q1" in table.rows["curve"]
-    as_a_returns = (each for each in check_curves(table) if needs_spot or each.code != NO_SPOT.code)
+    passed = (ABSURD_RATE.code, CALENDAR_YEAR.code, None if needs_spot else NO_SPOT.code)  # a period has tighter limits
+    as_a_returns = (each for each in check_curves(table) if each.code not in passed)
     warnings = refuse_errors([*found, *as_a_returns, *supplied_curves.check(table)])
     return table.rows.drop(ROW).sort(SPEC.unique).to_dicts(), warnings
 

@@ -40,12 +40,12 @@ class Recomputed:
     @classmethod
     def of(cls, archive: Archive) -> Self:
         rulebook = Rulebook.from_data(archive.json(layout.RULEBOOK))
-        ret = _read(archive, rulebook)
+        ret = read_upload(archive, rulebook)
         return cls(archive, rulebook, ret, calculate_filed(ret, archive.json(layout.INPUTS), rulebook))
 
     def today(self) -> Today | None:
         inputs, keys = self.archive.json(layout.INPUTS), self.archive.json(layout.RESULTS)["figures"]
-        reread = partial(_read, self.archive, None)
+        reread = partial(read_upload, self.archive, None) if self.ret.warnings or self.ret.unread else None
         return today_of(self.ret, inputs, self.rulebook, filed=self.result, keys=keys, reread=reread)
 
 
@@ -53,7 +53,7 @@ def recompute(archive: Archive) -> Result:
     return Recomputed.of(archive).result
 
 
-def _read(archive: Archive, under: Rulebook | None) -> Return:
+def read_upload(archive: Archive, under: Rulebook | None) -> Return:
     name = archive.json(layout.CONTENT)["file"]["name"]
     with TemporaryDirectory(prefix="rbcweb-") as folder:
         copy = Path(folder) / layout.safe_name(f"upload{PurePosixPath(name).suffix[:10]}")
@@ -69,6 +69,11 @@ def differences(filed: dict[str, Any], result: Result) -> list[Difference]:
     if filed["engine_version"] == ENGINE_VERSION:  # another release may explain a result in more figures
         found += [Difference(key, None, value) for key, value in figures.items() if key not in filed["figures"]]
     return list(dict.fromkeys(found))
+
+
+def is_consistent(filed: dict[str, Any]) -> bool:
+    """Whether the list and the tree of results.json give the same figures."""
+    return all(_close(value, filed["figures"].get(key)) for key, value in _in_tree(filed["tree"]))
 
 
 def _in_tree(nodes: Iterable[dict[str, Any]]) -> Iterator[tuple[str, float]]:

@@ -12,12 +12,14 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 
 from calc import ENGINE_VERSION
 from calc.corrections import Today
-from calc.findings import InvalidReturn
+from calc.findings import Finding, InvalidReturn
 from calc.package import hashes, layout, words
 from calc.package.archive import Archive, Unreadable
 from calc.package.keys import key_id
+from calc.package.misreading import RELEASE, Misreading
 from calc.package.recomputation import Difference, Recomputed, differences
 from calc.rulebooks.book import RulebookError
+from calc.tables.parsing import exported
 from calc.text import Text
 
 Keys = Sequence[Ed25519PublicKey]
@@ -49,6 +51,7 @@ class Verdict:
     """`about` is what the manifest says of the package. A period's zip has a verdict for each of its `packages`.
 
     `today` is what corrections since the package's rulebook would make of it. It fails no check.
+    `not_recomputed` has the keys of the figures that rest on a misreading of the file, and so on the signature alone.
     """
 
     name: str
@@ -59,6 +62,7 @@ class Verdict:
     differences: tuple[Difference, ...] = ()
     packages: tuple["Verdict", ...] = ()
     today: Today | None = None
+    not_recomputed: tuple[str, ...] = ()
 
     @property
     def checks(self) -> dict[str, Check]:
@@ -68,6 +72,11 @@ class Verdict:
     def ok(self) -> bool:
         return all(check.ok for check in self.checks.values())
 
+    @property
+    def recomputed(self) -> bool:
+        """Whether every filed figure was worked out again, and agreed."""
+        return self.recomputation.ok and not any(each.not_recomputed for each in (self, *self.packages))
+
     def to_data(self) -> dict[str, Any]:
         return {
             "name": self.name,
@@ -76,6 +85,8 @@ class Verdict:
             "verifier_engine_version": ENGINE_VERSION,
             **{name: check.to_data() for name, check in self.checks.items()},
             "differences": [asdict(each) for each in self.differences],
+            "recomputed": self.recomputed,
+            "not_recomputed": list(self.not_recomputed),
             "today": self.today.to_data() if self.today else None,
             "packages": [each.to_data() for each in self.packages],
         }
@@ -161,16 +172,42 @@ def _with_recomputation(archive: Archive, verdict: Verdict) -> Verdict:
         found = differences(filed, again.result)
     except Exception as problem:  # an altered rulebook or input can break a calculation in any way
         failed = Check((words.CANNOT_RECOMPUTE.format(reason=_explain(problem)),), tuple(notes))
-        return replace(verdict, recomputation=failed)
+        return _as_misread(archive, verdict, notes) or replace(verdict, recomputation=failed)
     if not found:
-        return _with_today(again, verdict, (*notes, words.AGREE.format(count=len(filed["figures"]))))
+        doubts = (words.DOUBT.format(finding=words.located(each)) for each in _new_doubts(filed, again))
+        return _with_today(again, verdict, (*notes, words.AGREE.format(count=len(filed["figures"])), *doubts))
+    if misread := _as_misread(archive, verdict, notes):
+        return misread
     if notes:
         notes.append(words.MAYBE_CORRECTED)
     failed = Check((words.DIFFER.format(count=len(found)),), tuple(notes))
     return replace(verdict, recomputation=failed, differences=tuple(found))
 
 
-def _with_today(again: Recomputed, verdict: Verdict, notes: tuple[Text, ...]) -> Verdict:
+def _new_doubts(filed: dict[str, Any], again: Recomputed) -> list[Finding]:
+    """The reader's warnings that the filer was never shown: one of each kind."""
+    shown = {each["code"] for each in filed["warnings"]}
+    found = (each for each in again.ret.warnings if each.needs == exported.PARAMETER and each.code not in shown)
+    return list({each.code: each for each in reversed(list(found))}.values())
+
+
+def _as_misread(archive: Archive, verdict: Verdict, notes: Sequence[Text]) -> Verdict | None:
+    """None unless a misreading of its file explains why the package does not recompute."""
+    try:
+        misread = Misreading.of(archive)
+    except Exception:  # then the failure that led here stands
+        return None
+    if misread is None:
+        return None
+    keys, count = misread.not_recomputed(), len(misread.filed["figures"])
+    said = words.PARTLY_RECOMPUTED if misread.result else words.NONE_RECOMPUTED
+    extent = said.format(count=count, agree=count - len(keys), others=len(keys))
+    cause = words.MISREAD.format(release=RELEASE, finding=words.located(misread.causes[0]))
+    verdict = replace(verdict, differences=tuple(misread.differences()), not_recomputed=keys)
+    return _with_today(misread, verdict, (*notes, cause, extent))
+
+
+def _with_today(again: Recomputed | Misreading, verdict: Verdict, notes: tuple[Text, ...]) -> Verdict:
     try:
         return replace(verdict, recomputation=Check(notes=notes), today=again.today())
     except Exception as problem:  # the filed figures hold, whatever today's rules make of the file
@@ -185,7 +222,8 @@ def _of_period(archive: Archive, verdict: Verdict, keys: Keys) -> Verdict:
         failed = tuple(words.FAILS_FOR.format(name=each.name) for each in packages if not each.checks[kind].ok)
         checks[kind] = replace(own, problems=own.problems + (failed if packages else (words.EMPTY_PERIOD,)))
     moved = tuple(words.CORRECTED_FOR.format(name=each.name) for each in packages if each.today)
-    checks["recomputation"] = replace(checks["recomputation"], notes=moved)
+    partly = (words.NOT_RECOMPUTED_FOR.format(name=each.name) for each in packages if each.not_recomputed)
+    checks["recomputation"] = replace(checks["recomputation"], notes=(*moved, *partly))
     return replace(verdict, packages=packages, **checks)
 
 

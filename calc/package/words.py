@@ -1,5 +1,6 @@
 """What a check of a package can say. `name` is a member of the zip, or the zip itself."""
 
+from calc.findings import Finding
 from calc.text import Text
 
 MISSING = Text("{name} is missing", "ไม่พบ {name}")
@@ -58,7 +59,28 @@ CANNOT_RECOMPUTE = Text("Cannot recompute: {reason}", "คำนวณซ้ำ�
 NO_TODAY = Text("Today's figures could not be worked out: {reason}", "คำนวณตัวเลขตามหลักเกณฑ์ปัจจุบันไม่ได้: {reason}")
 AGREE = Text("{count} figures agree", "ตัวเลขตรงกัน {count} รายการ")
 DIFFER = Text("Figures that differ: {count}", "ตัวเลขที่ไม่ตรงกัน: {count} รายการ")
+DOUBT = Text("Today's reader would also warn: {finding}", "ปัจจุบันระบบจะเตือนเพิ่มเติมว่า {finding}")
+MISREAD = Text(
+    "Release {release} misread this file, and its reader is not kept. {finding}",
+    "โปรแกรมรุ่น {release} อ่านไฟล์นี้ผิด และไม่ได้เก็บวิธีอ่านแบบเดิมไว้ {finding}",
+)
+PARTLY_RECOMPUTED = Text(
+    "{agree} of {count} figures agree with the file as it is read today. The other {others} were NOT recomputed: "
+    "only the hashes and the signature vouch for them",
+    "ตัวเลข {agree} จาก {count} รายการตรงกับไฟล์ตามที่อ่านได้ในปัจจุบัน อีก {others} รายการไม่ได้คำนวณซ้ำ "
+    "และยืนยันได้ด้วยค่าแฮชและลายมือชื่อดิจิทัลเท่านั้น",
+)
+NONE_RECOMPUTED = Text(
+    "The file is refused today, so its {count} figures were NOT recomputed: only the hashes and the signature vouch for them",
+    "ปัจจุบันระบบไม่รับไฟล์นี้ จึงไม่ได้คำนวณซ้ำตัวเลขทั้ง {count} รายการ และยืนยันได้ด้วยค่าแฮชและลายมือชื่อดิจิทัลเท่านั้น",
+)
 
+NOT_RECOMPUTED_FOR = Text("Figures were NOT recomputed in {name}", "มีตัวเลขที่ไม่ได้คำนวณซ้ำใน {name}")
 FAILS_FOR = Text("Fails for {name}", "{name} ไม่ผ่านการตรวจสอบ")
 CORRECTED_FOR = Text("Later corrections bear on {name}", "การแก้ไขในภายหลังมีผลต่อ {name}")
 EMPTY_PERIOD = Text("The zip holds no package", "ไม่มีชุดเอกสารในไฟล์ zip นี้")
+
+
+def located(finding: Finding) -> Text:
+    place = " ".join(filter(None, (finding.sheet, finding.cell, finding.value and f"“{finding.value}”")))
+    return Text("{place}: {message}", "{place}: {message}").format(place=place, message=finding.message)

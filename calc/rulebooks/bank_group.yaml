@@ -97,6 +97,18 @@ parameters:
         note:
           en: "This clause names only the conservation and countercyclical buffers. The notification on systemically important banks is not at hand, so the group enters its own rate, which adds to each required ratio as those two do."
           th: "ข้อนี้กำหนดเฉพาะเงินกองทุนส่วนเพิ่มเพื่อรองรับผลขาดทุนในภาวะวิกฤตและในช่วงเศรษฐกิจขาลง ยังไม่มีตัวบทของประกาศว่าด้วยธนาคารพาณิชย์ที่มีความสำคัญต่อระบบ กลุ่มจึงระบุอัตราเอง และระบบบวกเข้ากับทุกอัตราส่วนที่ต้องดำรงเช่นเดียวกับส่วนเพิ่มทั้งสอง"
+  exported_files:
+    label: {en: "Files as other systems export them", th: "การอ่านไฟล์ที่ส่งออกจากระบบอื่น"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: read_as_meant
+        clause: SorNorSor 11/2562, clause 5.4
+        standing: assumed
+        note:
+          en: "The text does not say how a file is read. An export's errors, words for nothing, lost or look-alike letters, number formats and time zones are no longer taken at face value."
+          th: "ประกาศไม่ได้กำหนดวิธีอ่านไฟล์ ระบบไม่ถือตามตัวอักษรอีกต่อไปสำหรับข้อความแจ้งข้อผิดพลาด คำที่หมายถึงไม่มีค่า ตัวอักษรที่สูญหายหรือดูเหมือนกัน รูปแบบตัวเลข และเขตเวลาในไฟล์ที่ส่งออก"
   longest_text:
     label: {en: "Longest text that is accepted", th: "ความยาวสูงสุดของข้อความที่รับได้"}
     unit: method

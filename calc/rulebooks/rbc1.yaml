@@ -558,6 +558,18 @@ parameters:
         note:
           en: "The valuation notification is not at hand, so these benefits follow our own model (reading V3)."
           th: "ยังไม่มีตัวบทของประกาศว่าด้วยการประเมินราคา จึงคำนวณผลประโยชน์เหล่านี้ตามแบบจำลองของระบบ (การตีความ V3)"
+  exported_files:
+    label: {en: "Files as other systems export them", th: "การอ่านไฟล์ที่ส่งออกจากระบบอื่น"}
+    unit: method
+    values:
+      - from: *start
+        since: 1.1.0
+        value: read_as_meant
+        clause: RBC 1, Attachment 1, clause 3
+        standing: assumed
+        note:
+          en: "The text does not say how a file is read. An export's errors, words for nothing, lost or look-alike letters, number formats and time zones are no longer taken at face value."
+          th: "ประกาศไม่ได้กำหนดวิธีอ่านไฟล์ ระบบไม่ถือตามตัวอักษรอีกต่อไปสำหรับข้อความแจ้งข้อผิดพลาด คำที่หมายถึงไม่มีค่า ตัวอักษรที่สูญหายหรือดูเหมือนกัน รูปแบบตัวเลข และเขตเวลาในไฟล์ที่ส่งออก"
   longest_text:
     label: {en: "Longest text that is accepted", th: "ความยาวสูงสุดของข้อความที่รับได้"}
     unit: method

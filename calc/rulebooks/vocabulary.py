@@ -101,6 +101,7 @@ _LIFE = {
     "by_policy_year": ("Projected year by year", "ประมาณการเป็นรายปี"),
     "within_a_lifetime": ("Within a lifetime", "ไม่เกินหนึ่งชั่วอายุคน"),
     "a_few_lines": ("Up to 500 characters", "ไม่เกิน 500 ตัวอักษร"),
+    "read_as_meant": ("Read as they are meant", "อ่านตามความหมายที่แท้จริง"),
 }
 
 _CONCENTRATION = {

@@ -230,6 +230,7 @@ FUND_HOLDINGS = TableSpec(
             ),
             required=True,
             role=Role.VALUATION,
+            absurd_pct=300,
         ),
         replace(_CURRENCY, default=None, help=Text("If blank, the fund's own.", "หากเว้นว่างจะใช้สกุลเงินของกองทุน")),
         replace(_ISSUER, help=None),

@@ -22,6 +22,7 @@ REINSURANCE = TableSpec(
             "car_pct",
             ("Reinsurer's CAR (%)", "อัตราส่วนความเพียงพอของเงินกองทุน (%)"),
             ("The latest ratio of a domestic reinsurer, if known.", "อัตราส่วนล่าสุดของผู้รับประกันภัยต่อในประเทศ หากทราบ"),
+            absurd_pct=5000,
         ),
         column("ratings", Type.RATINGS, ("Ratings", "อันดับความน่าเชื่อถือ")),
         flag(

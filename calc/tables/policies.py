@@ -124,6 +124,7 @@ PRODUCTS = TableSpec(
             ("Mortality (% of table)", "อัตรามรณะ (% ของตาราง)"),
             default=100.0,
             minimum=0,
+            absurd_pct=1000,
         ),
         balance("expense", ("Expense", "ค่าใช้จ่าย"), ("Per policy, each year.", "ต่อกรมธรรม์ต่อปี")),
         percent(
@@ -147,6 +148,7 @@ PRODUCTS = TableSpec(
             ),
             default=100.0,
             minimum=0,
+            absurd_pct=1000,
         ),
         _margin("pad75_mortality_pct", ("Mortality margin (%)", "ค่าเผื่อความผันผวนของอัตรามรณะ (%)")),
         _margin("pad75_lapse_pct", ("Lapse margin (%)", "ค่าเผื่อความผันผวนของอัตราการขาดอายุ (%)")),
@@ -207,6 +209,7 @@ PRODUCT_RATES = TableSpec(
             ("Of the premium.", "ร้อยละของเบี้ยประกันภัย"),
             default=0.0,
             minimum=0,
+            absurd_pct=300,
         ),
         percent(
             "surrender_pct",
@@ -214,6 +217,7 @@ PRODUCT_RATES = TableSpec(
             ("Of the sum assured, at that year's end.", "ร้อยละของจำนวนเงินเอาประกันภัย ณ สิ้นปีกรมธรรม์นั้น"),
             default=0.0,
             minimum=0,
+            absurd_pct=1000,
         ),
         percent(
             "death_benefit_pct",
@@ -225,6 +229,7 @@ PRODUCT_RATES = TableSpec(
             default=100.0,
             minimum=0,
             needs=PRODUCT_TERMS,
+            absurd_pct=5000,
         ),
         percent(
             "cash_back_pct",
@@ -236,6 +241,7 @@ PRODUCT_RATES = TableSpec(
             default=0.0,
             minimum=0,
             needs=PRODUCT_TERMS,
+            absurd_pct=300,
         ),
     ),
     unique=("product", "policy_year"),

@@ -86,12 +86,24 @@ _AGENCY_SPELLINGS = {  # Fitch (Thailand) stands before Fitch, with which it beg
 _NATIONAL_SCALE = re.compile(r"\s*\(\s*tha?\s*\)$", re.IGNORECASE)
 _PLAIN_MARKS = str.maketrans("−–—‐‑’‘`", "-----'''")
 _UNRATED = {"", "-", "NR", "N/R", "N.R.", "UNRATED", "NOTRATED", "NON-RATED", "ไม่มี", "ไม่มีการจัดอันดับ"}
+_UNRATED |= {"WR", "WD", "WITHDRAWN", "ยกเลิก", "ยกเลิกอันดับเครดิต"}
+_DIRECTION = (
+    r"stable|sta|positive|pos|negative|neg|developing|dev|evolving|upgrade|downgrade|คงที่|มีเสถียรภาพ|(?:เป็น)?(?:บวก|ลบ)"
+)
+_WATCH = r"(?:on\s+)?(?:credit|rating)?\s*(?:watch|alert|outlook)|(?:under\s+)?review(?:\s+for)?|แนวโน้ม(?:อันดับเครดิต)?|เครดิตพินิจ"
+_OUTLOOK = rf"(?:(?:{_DIRECTION}|{_WATCH}|rw[npe]|rur|(?:cw|\*)[-+]?)[\s:]*){{1,4}}"
+_ENDS_IN_OUTLOOK = re.compile(rf"(?:[\s/]*[(\[]\s*{_OUTLOOK}[)\]]|(?:[\s/]+|(?=\*)){_OUTLOOK})$", re.IGNORECASE)
+_ONLY_OUTLOOK = re.compile(rf"[(\[]?{_OUTLOOK}[)\]]?", re.IGNORECASE)
 _DEFAULTED = {"SP": {"SD"}, "FITCH": {"RD", "DD", "DDD"}, "FITCH_TH": {"RD", "DD", "DDD"}}
 
 
 def parse_ratings(text: str) -> tuple[Rating, ...]:
-    """The ratings in a cell such as `S&P: AA-; Fitch AA(tha)`, each once, in the order written. `NR` gives none."""
-    entries = (entry.strip() for entry in re.split(r"[;,|\n]", text.translate(_PLAIN_MARKS)))
+    """The ratings in a cell such as `S&P: AA-; Fitch AA(tha)`, each once, in the order written. `NR` gives none.
+
+    So does a withdrawn rating. A watch or an outlook is passed over.
+    """
+    first, *others = (entry.strip() for entry in re.split(r"[;,|\n]", text.translate(_PLAIN_MARKS)))
+    entries = map(_without_outlook, (first, *(each for each in others if not _ONLY_OUTLOOK.fullmatch(each))))
     ratings = (_rating(entry) for entry in entries if _squeezed(entry) not in _UNRATED)
     return tuple(dict.fromkeys(rating for rating in ratings if rating))
 
@@ -99,6 +111,12 @@ def parse_ratings(text: str) -> tuple[Rating, ...]:
 def spell_ratings(ratings: Iterable[Rating]) -> str:
     """The clean spelling, `AGENCY:SYMBOL;AGENCY:SYMBOL`."""
     return ";".join(map(str, ratings))
+
+
+def _without_outlook(entry: str) -> str:
+    bare = _ENDS_IN_OUTLOOK.sub("", _ENDS_IN_OUTLOOK.sub("", entry))
+    # In `AA - Stable`, the dash may be a notch or only a dash.
+    return entry if not bare or bare.endswith(" -") else bare
 
 
 def _squeezed(text: str) -> str:

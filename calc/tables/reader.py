@@ -10,11 +10,11 @@ from calc.findings import EXAMPLES, Finding, InvalidReturn, refuse_errors
 from calc.tables.data import FINDINGS, HELP, LISTS, SETTINGS, Return, Table, counted
 from calc.tables.parsing import faults, limits, settings
 from calc.tables.parsing.delimited import SUFFIXES, file_source
+from calc.tables.parsing.doubts import note_doubts
 from calc.tables.parsing.file_names import undecorated
 from calc.tables.parsing.layout import lay_out
 from calc.tables.parsing.references import with_references_matched
 from calc.tables.parsing.report import Report
-from calc.tables.parsing.separators import note_ambiguous_numbers
 from calc.tables.parsing.sheet import Contents, Source, refuse
 from calc.tables.parsing.sources import opened, placed
 from calc.tables.parsing.tables import read_table
@@ -73,7 +73,7 @@ def read_contents(contents: Contents, schemas: Sequence[Schema], report: Report)
 
 def concluded(ret: Return, report: Report, check: Check | None) -> Return:
     """Once every table is there. Raises PartlyRead if the report has errors."""
-    note_ambiguous_numbers(report)
+    note_doubts(report)
     ret = replace(
         ret,
         tables=with_references_matched(ret.tables),
@@ -105,7 +105,7 @@ def read_one_table(path: Path, spec: TableSpec, *, name: str) -> tuple[Table, tu
             if len(filled) != 1:
                 _refuse_missing(spec.name, contents.sources)
             table = _read(spec, filled[0], report)
-    note_ambiguous_numbers(report)
+    note_doubts(report)
     return table, refuse_errors(report.findings)
 
 
@@ -139,7 +139,7 @@ def _settings_source(sources: list[Source], report: Report) -> Source:
 
 def _refuse_missing(table: str, sources: list[Source]) -> NoReturn:
     found = ", ".join([*(each.name[:100] for each in sources[:EXAMPLES]), *["…"] * (len(sources) > EXAMPLES)])
-    refuse(faults.MISSING_TABLE.saying(table=table, found=found or "–"), table=table)
+    refuse((faults.MISSING_AMONG if found else faults.MISSING_TABLE).saying(table=table, found=found), table=table)
 
 
 def _table(spec: TableSpec, schema: Schema, sources: list[Source], report: Report) -> Table:

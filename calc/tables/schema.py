@@ -66,6 +66,7 @@ class Column:
     `choices` maps each allowed code to its label; on an INTEGER column the codes are the allowed numbers.
     `refers_to` is the table whose `id` a cell names, and `also_names` the words that it may hold instead. One that
     `nests` may also name a row of its own table. `needs` is the rulebook's parameter without which it is not used.
+    A percentage with no maximum is refused from `absurd_pct` up, if it is written or formatted with a percent sign.
     """
 
     name: str
@@ -82,6 +83,7 @@ class Column:
     nests: bool = False
     role: Role = Role.TERM
     needs: str | None = None
+    absurd_pct: float = 100
 
     @property
     def dtype(self) -> pl.DataType:

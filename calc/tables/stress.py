@@ -34,6 +34,7 @@ _SETTINGS = (
         ("Each scenario keeps a share of it.", "แต่ละสถานการณ์ใช้อัตรานี้ตามสัดส่วนที่กำหนด"),
         required=True,
         minimum=-100,
+        absurd_pct=300,
     ),
     percent(
         "plan_inflation_pct",
@@ -106,9 +107,19 @@ SCENARIOS = TableSpec(
             ("0.5 is half of it. If blank, sales are as planned.", "0.5 คือครึ่งหนึ่ง หากเว้นว่างจะใช้ยอดขายตามแผน"),
         ),
         integer("downgrade_notches", ("Downgrade (notches)", "จำนวนขั้นที่ปรับลดอันดับ"), default=0, minimum=0),
-        percent("equity_pct", ("Share prices (%)", "การเปลี่ยนแปลงของราคาตราสารทุน (%)"), default=0.0, minimum=-100),
         percent(
-            "property_pct", ("Property prices (%)", "การเปลี่ยนแปลงของราคาอสังหาริมทรัพย์ (%)"), default=0.0, minimum=-100
+            "equity_pct",
+            ("Share prices (%)", "การเปลี่ยนแปลงของราคาตราสารทุน (%)"),
+            default=0.0,
+            minimum=-100,
+            absurd_pct=300,
+        ),
+        percent(
+            "property_pct",
+            ("Property prices (%)", "การเปลี่ยนแปลงของราคาอสังหาริมทรัพย์ (%)"),
+            default=0.0,
+            minimum=-100,
+            absurd_pct=300,
         ),
     ),
     unique=("id",),

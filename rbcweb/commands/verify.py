@@ -20,6 +20,10 @@ _CHECKS = {
 }
 _OK, _FAILED = Text("ok", "ผ่าน"), Text("FAILED", "ไม่ผ่าน")
 _VERIFIED, _REFUTED = Text("Verified.", "ผ่านการตรวจสอบ"), Text("NOT verified.", "ไม่ผ่านการตรวจสอบ")
+_INCOMPLETE = Text("INCOMPLETE", "ไม่ครบถ้วน")
+_AS_SIGNED = Text(
+    "Verified as signed, but NOT every figure was recomputed.", "ค่าแฮชและลายมือชื่อผ่านการตรวจสอบ แต่ไม่ได้คำนวณซ้ำครบทุกตัวเลข"
+)
 _UNUSABLE_KEY = Text("Cannot use {file} as a key: {reason}.", "ใช้ {file} เป็นกุญแจไม่ได้: {reason}")
 _DIFFERENCE = Text("{key}: filed {filed}, recomputed {recomputed}", "{key}: นำส่ง {filed} คำนวณซ้ำได้ {recomputed}")
 _NOTHING = Text("nothing", "ไม่มีค่า")
@@ -34,13 +38,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    """0 only when the hashes, the signer and the recomputation all hold."""
+    """0 only when the hashes, the signer and the recomputation all hold. See Verdict.not_recomputed."""
     language = options.language
     verdict = verify(options.package, _keys(options.key, language) if options.key else [])
     if options.json:
         print(as_json(verdict.to_data(), allow_nan=True))  # an altered package may hold any number
     else:
-        outcome = _VERIFIED if verdict.ok else _REFUTED
+        outcome = (_VERIFIED if verdict.recomputed else _AS_SIGNED) if verdict.ok else _REFUTED
         print(*map(_printable, _lines(verdict, language)), outcome.in_language(language), sep="\n")
     return 0 if verdict.ok else 1
 
@@ -63,10 +67,11 @@ def _lines(verdict: Verdict, language: str) -> Iterator[str]:
         said = (about.get("reference"), about.get("state"), about.get("made_at"), about.get("demo") and "DEMO")
         yield "  " + " · ".join(str(each) for each in said if each)
     for name, check in verdict.checks.items():
-        label, outcome = (words.in_language(language) for words in (_CHECKS[name], _OK if check.ok else _FAILED))
+        held = _INCOMPLETE if name == "recomputation" and not verdict.recomputed else _OK
+        label, outcome = (words.in_language(language) for words in (_CHECKS[name], held if check.ok else _FAILED))
         yield f"  {label}{' ' * (_WIDTH - printed_width(label))}{outcome}"
         yield from (f"    {remark.in_language(language)}" for remark in (*check.problems, *check.notes))
-    for each in verdict.differences:
+    for each in () if verdict.not_recomputed and verdict.today else verdict.differences:  # today's lines give both
         filed, recomputed = (_NOTHING if value is None else value for value in (each.filed, each.recomputed))
         yield "    " + _DIFFERENCE.format(key=each.key, filed=filed, recomputed=recomputed).in_language(language)
     if verdict.today:

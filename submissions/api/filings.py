@@ -68,7 +68,7 @@ class TodaySerializer(s.Serializer[Any]):
     figures = s.DictField(child=s.FloatField(), help_text="Every figure by today's rules.")
 
     def get_fields(self) -> dict[str, Any]:
-        return super().get_fields() | {"errors": FindingSerializer(many=True)}
+        return super().get_fields() | {"errors": FindingSerializer(many=True), "causes": FindingSerializer(many=True)}
 
 
 class FilingTodaySerializer(FilingSerializer):

@@ -10,9 +10,12 @@ from zipfile import ZipFile
 from django.core.files.base import ContentFile
 from django.test import Client
 from django.urls import reverse
+from django.utils.html import escape
 
 import submissions.tasks  # noqa: F401
-from calc.corrections import today_of
+from calc.corrections import close, today_of
+from calc.kinds import calculate_filed
+from calc.rulebooks.book import Rulebook
 from rbcweb.celery import app
 from submissions.applications.content import Content
 from submissions.exports.keys import public_keys
@@ -21,6 +24,7 @@ from submissions.exports.worker import EXPORTS
 from submissions.models import Application, Export, Role, Scope, State, Version
 from submissions.storage import lines, stored_rows
 from submissions.storage.results import StoredResult
+from submissions.storage.today import today_for
 from submissions.support.audit.chain import check_chain
 from submissions.support.tokens import issue
 from submissions.tools.demo.acting import calculated
@@ -106,6 +110,21 @@ def note_corrections():
     period = Version.unscoped.get(file_name="dated-2021.zip").filing.period
     Path("period.zip").write_bytes(_made(regulator, request_period_export(actor=regulator, period=period)))
     Path("signing-keys.pem").write_text(public_keys())
+
+
+def note_misreadings():
+    """Write what today's reader makes of each return, whose stored rows must still give its figures."""
+    said = {}
+    for version in list(Version.unscoped.all()):
+        result = StoredResult.of(version)
+        kept = result.calculation
+        again = calculate_filed(stored_rows.load(version), kept.inputs, Rulebook.from_data(kept.rulebook))
+        assert all(close(value, again.figures[key]) for key, value in result.figures.items())
+        today = today_for(result)
+        page = Reader(STAFF["oic"].user).get("today", version).text
+        assert not today or all(escape(each.message.en) in page for each in today.causes[:1])
+        said[Path(version.file_name).stem] = today and today.to_data()
+    Path("said.json").write_text(json.dumps(said))
 
 
 def _said_of_today(reader, version):

@@ -12,6 +12,7 @@ from calc.life.reinsurance import OWED_TO_US
 from calc.tables.data import Return
 
 SHORTFALL_PCT = 5
+MOST_TIMES_ASSETS = 2
 
 NEGATIVE_DEDUCTION = error(
     "negative_amount",
@@ -61,6 +62,14 @@ ABOVE_TOTAL = warning(
         "ตรวจสอบว่ามีรายการซ้ำ หรือจำนวนเงินที่ใช้หน่วยต่างกันหรือไม่",
     ),
 )
+CAPITAL_ABOVE_ASSETS = warning(
+    "capital_exceeds_assets",
+    (
+        "The capital items add up to {capital:,.2f}, more than {times} times the total assets of {total:,.2f}.",
+        "รายการเงินกองทุนรวมกันได้ {capital:,.2f} ซึ่งเกิน {times} เท่าของสินทรัพย์รวม {total:,.2f}",
+    ),
+    ("Check that both are in the return's unit.", "ตรวจสอบว่าทั้งสองจำนวนใช้หน่วยเดียวกับรายงาน"),
+)
 BELOW_TOTAL = warning(
     "assets_short_of_total",
     (
@@ -86,6 +95,16 @@ def check(ret: Return) -> Iterator[Finding]:
     )
     yield from ret.tables["currency_positions"].where(IN_BAHT, "currency", BAHT_POSITION)
     yield from _total_assets(ret)
+    yield from _capital_above_assets(ret)
+
+
+def _capital_above_assets(ret: Return) -> list[Finding]:
+    """At the largest item. Their sum is judged, since losses can leave the shares alone above the assets."""
+    total, amounts = ret.settings["total_assets"], ret["capital"]["amount"]
+    if not total or amounts.has_nulls() or settled(amounts.sum() / total) <= MOST_TIMES_ASSETS:
+        return []
+    fault = CAPITAL_ABOVE_ASSETS.saying(capital=amounts.sum(), times=MOST_TIMES_ASSETS, total=total)
+    return ret.tables["capital"].at_rows(ret["capital"].top_k(1, by="amount"), "amount", fault)
 
 
 def _total_assets(ret: Return) -> Iterator[Finding]:

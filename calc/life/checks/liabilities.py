@@ -9,10 +9,13 @@ from calc.findings import Finding, error, warning
 from calc.life.position import LONG_TERM, RESERVE_BASES
 from calc.tables.data import Return, Table
 from calc.tables.links import among, dangling
+from calc.tables.parsing import exported
 
 FRACTION_BELOW_PCT = 0.2
 HIGHEST_PCT = 25
 LONGEST_YEARS = 120
+ABSURD_PCT = 100
+FIRST_CALENDAR_YEAR = 1900
 
 NO_RESERVE = error(
     "missing_reserve",
@@ -41,6 +44,20 @@ TOO_FAR = error(
         "ระบุจำนวนปีนับจากวันที่ประเมิน ไม่ใช่ปีปฏิทินหรือจำนวนเดือน",
     ),
 ).needing("longest_term")
+CALENDAR_YEAR = error(
+    "calendar_year_as_term",
+    ("This is a calendar year, not a term.", "ค่านี้เป็นปีปฏิทิน ไม่ใช่อายุ"),
+    ("Enter the years from the valuation date.", "ระบุจำนวนปีนับจากวันที่ประเมิน"),
+).needing(exported.PARAMETER)
+ABSURD_RATE = (
+    error(
+        "rate_absurd",
+        ("No coupon or yield is as high as {limit}%.", "ไม่มีอัตราดอกเบี้ยหรืออัตราผลตอบแทนใดสูงถึงร้อยละ {limit}"),
+        ("Write 2.9 for 2.9%, not 290.", "อัตราร้อยละ 2.9 ให้กรอก 2.9 ไม่ใช่ 290"),
+    )
+    .saying(limit=ABSURD_PCT)
+    .needing(exported.PARAMETER)
+)
 NO_SPOT = error(
     "missing_spot_curve",
     ("There is no spot curve.", "ไม่มีเส้นอัตราผลตอบแทน spot"),
@@ -70,7 +87,7 @@ FRACTIONS = warning(
 VERY_HIGH = warning(
     "rate_very_high",
     ("A yield above {limit}% may have lost its decimal point.", "อัตราผลตอบแทนที่สูงกว่าร้อยละ {limit} อาจตกจุดทศนิยม"),
-    ("Write 2.9 for 2.9%, not 290.", "อัตราร้อยละ 2.9 ให้กรอก 2.9 ไม่ใช่ 290"),
+    ("Write 2.9 for 2.9%, not 29.", "อัตราร้อยละ 2.9 ให้กรอก 2.9 ไม่ใช่ 29"),
 ).saying(limit=HIGHEST_PCT)
 
 _LOADED = pl.col("class").is_in(["group_life", "accident_health"])
@@ -108,6 +125,8 @@ def check_curves(curves: Table) -> Iterator[Finding]:
     if SPOT not in curves.rows["curve"]:
         yield curves.at(None, "curve", NO_SPOT)
     yield from curves.where(rate <= -100, "rate_pct", IMPOSSIBLE_RATE)
-    yield from curves.where(rate > HIGHEST_PCT, "rate_pct", VERY_HIGH)
+    yield from curves.where(rate >= ABSURD_PCT, "rate_pct", ABSURD_RATE)
+    yield from curves.where(rate.is_between(HIGHEST_PCT, ABSURD_PCT, closed="none"), "rate_pct", VERY_HIGH)
+    yield from curves.where(pl.col("term_years") >= FIRST_CALENDAR_YEAR, "term_years", CALENDAR_YEAR)
     tiny = (rate.abs().max().over("curve") < FRACTION_BELOW_PCT) & pl.col("curve").is_first_distinct()
     yield from curves.where(tiny, "rate_pct", FRACTIONS.saying(limit=FRACTION_BELOW_PCT))

@@ -7,13 +7,15 @@ import polars as pl
 from calc import reserves
 from calc.charging.lines import VALUE
 from calc.findings import Finding, warning
-from calc.life.checks.liabilities import FRACTION_BELOW_PCT, NEEDED
+from calc.life.checks.liabilities import ABSURD_PCT, ABSURD_RATE, FRACTION_BELOW_PCT, NEEDED
 from calc.life.flows import PAYS_INTEREST
 from calc.life.holdings import BOND, DEPOSIT, IN_BAHT, NOT_BROKEN_DOWN, settled
 from calc.tables.data import Return
 
 PRICE_RANGE_PCT = 5, 300
 """Value as a percentage of face value: wide enough for the longest zero-coupon bond and the highest coupon."""
+
+HIGHEST_COUPON_PCT = 50
 
 FRACTION_WEIGHTS_UP_TO = 1.005
 LARGEST_FRACTION = 2
@@ -49,6 +51,14 @@ COUPON_FRACTIONS = warning(
     ),
     ("Write 4.5 for 4.5%, not 0.045.", "อัตราร้อยละ 4.5 ให้กรอก 4.5 ไม่ใช่ 0.045"),
 )
+COUPON_VERY_HIGH = warning(
+    "coupon_very_high",
+    (
+        "A coupon of {limit}% or more may be a hundred times what was meant.",
+        "อัตราดอกเบี้ยหน้าตั๋วตั้งแต่ร้อยละ {limit} ขึ้นไปอาจสูงกว่าที่ตั้งใจหนึ่งร้อยเท่า",
+    ),
+    ("Write 0.75 for 0.75%, in a cell with no percent format.", "อัตราร้อยละ 0.75 ให้กรอก 0.75 ในเซลล์ที่ไม่ใช้รูปแบบเปอร์เซ็นต์"),
+).saying(limit=HIGHEST_COUPON_PCT)
 WEIGHT_FRACTIONS = warning(
     "weights_look_like_fractions",
     (
@@ -109,6 +119,10 @@ def _coupons(ret: Return) -> Iterator[Finding]:
     tiny = (coupon.max() < FRACTION_BELOW_PCT) & (coupon > 0) & (coupon > 0).is_first_distinct()
     for table in ("assets", "fund_holdings", "legs"):
         yield from ret.tables[table].where(tiny, "coupon_pct", COUPON_FRACTIONS.saying(limit=FRACTION_BELOW_PCT))
+        if (ret[table]["coupon_pct"] >= HIGHEST_COUPON_PCT).any():
+            high = coupon.is_between(HIGHEST_COUPON_PCT, ABSURD_PCT, closed="left")
+            yield from ret.tables[table].where(high, "coupon_pct", COUPON_VERY_HIGH)
+            yield from ret.tables[table].where(coupon >= ABSURD_PCT, "coupon_pct", ABSURD_RATE)
 
 
 def _fund_holdings(ret: Return) -> Iterator[Finding]:

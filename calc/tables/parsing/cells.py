@@ -2,36 +2,45 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial, reduce
 from operator import or_
 
 import polars as pl
 
 from calc.findings import Fault
-from calc.tables.parsing import codes, dates, faults, limits, numbers
+from calc.names import MAYBE_LOOK_ALIKE, as_it_looks
+from calc.tables.parsing import codes, dates, exported, faults, limits, numbers
 from calc.tables.parsing.sheet import ERROR_TEXT, MARK, MERGED, NO_RESULT, as_seen, blanks
+from calc.tables.parsing.texts import SUSPECT, for_nothing, has_lost_letters, is_vendor_error
 from calc.tables.parsing.words import as_name, plain
 from calc.tables.schema import Column, Type
 
 Parser = Callable[[str], object]
-"""Gives a spelling's value, None if it means blank, or a Fault."""
+"""Gives a spelling's value, None if it means blank, or an error. What needs saying of a value comes with it, as Remarked."""
 
 NUMERIC = (Type.NUMBER, Type.PERCENT, Type.INTEGER)
-_MAYBE_NOT_TEXT = f"^(?:[-–—−]$|#|Err:|{MARK})"
+_MAYBE_NOT_TEXT = f"^(?:[-–—−]$|#|Err:|{MARK})|{SUSPECT}|{MAYBE_LOOK_ALIKE}"
 _MARKED = {NO_RESULT: faults.NO_RESULT, MERGED: faults.MERGED}
+
+
+@dataclass(frozen=True)
+class Remarked:
+    value: object
+    fault: Fault
 
 
 @dataclass(frozen=True)
 class Typed:
     """`values` has defaults in its blank cells and null in its bad ones. `bad` has a mask for each fault.
 
-    `defaulted` is the mask of the cells that took a default, if any did.
+    `defaulted` is the mask of the cells that took a default, if any did. `remarks` has a mask for each warning.
     """
 
     values: pl.Series
     bad: dict[Fault, pl.Series]
     defaulted: pl.Series | None = None
+    remarks: dict[Fault, pl.Series] = field(default_factory=dict)
 
 
 def typed(texts: pl.Series, column: Column, longest: int | None = limits.TEXT) -> Typed:
@@ -43,7 +52,9 @@ def typed(texts: pl.Series, column: Column, longest: int | None = limits.TEXT) -
         texts = texts.set(mask, None)
     if column.type is Type.TEXT and texts.str.contains(r"[\p{Mark}--\p{Thai}]").any():
         texts = texts.str.normalize("NFC")  # an accent may be stored apart, and names that look alike must match
-    values, bad = _parsed(texts, column)
+    values, found = _parsed(texts, column)
+    bad = {fault: mask for fault, mask in found.items() if fault.severity == "error"}
+    remarks = {fault: mask for fault, mask in found.items() if fault not in bad}
     bad |= too_long | _out_of_range(values, column)
     faulty = reduce(or_, bad.values()) if bad else None
     defaulted = None
@@ -53,7 +64,7 @@ def typed(texts: pl.Series, column: Column, longest: int | None = limits.TEXT) -
             bad |= {faults.BLANK: blank} if blank.any() else {}
         elif column.default is not None:
             values, defaulted = values.fill_null(column.default), blank
-    return Typed((values if faulty is None else values.set(faulty, None)).alias(column.name), bad, defaulted)
+    return Typed((values if faulty is None else values.set(faulty, None)).alias(column.name), bad, defaulted, remarks)
 
 
 def explained(fault: Fault, text: str | None, column: Column) -> Fault:
@@ -69,7 +80,7 @@ def _too_long(texts: pl.Series, longest: int | None) -> dict[Fault, pl.Series]:
 
 
 def _parsed(texts: pl.Series, column: Column) -> tuple[pl.Series, dict[Fault, pl.Series]]:
-    """Each cell's value, which is null if it is blank or unreadable, and a mask for each way of being unreadable."""
+    """Each cell's value, which is null if it is blank or unreadable, and a mask for each fault."""
     values = _clean(texts, column)
     if values.null_count() == texts.null_count():
         return values, {}
@@ -101,12 +112,19 @@ def _parse_each(spellings: list[str], column: Column) -> tuple[dict[str, object]
     bad: dict[Fault, list[str]] = {}
     parse = _parser(column, spellings)
     for text in sorted(spellings):
-        outcome = _MARKED.get(text) or (faults.ERROR_VALUE if ERROR_TEXT.match(text) else parse(text))
+        outcome = _MARKED.get(text) or _error_in(text) or parse(text)
+        if isinstance(outcome, Remarked):
+            bad.setdefault(outcome.fault, []).append(text)
+            outcome = outcome.value
         if isinstance(outcome, Fault):
             bad.setdefault(outcome, []).append(text)
         elif outcome is not None:
             good[text] = outcome
     return good, bad
+
+
+def _error_in(text: str) -> Fault | None:
+    return faults.ERROR_VALUE if ERROR_TEXT.match(text) else exported.VENDOR_ERROR if is_vendor_error(text) else None
 
 
 def _parser(column: Column, spellings: list[str]) -> Parser:
@@ -121,24 +139,53 @@ def _number(column: Column, find_label: Callable[[str], str | None] | None, text
     if find_label and number in (faults.NOT_A_NUMBER, faults.DECIMAL_COMMA):
         code = None if re.fullmatch(r"[\W\d]+", text) else find_label(text)
         return int(code) if code else faults.UNKNOWN_CODE
+    if "%" in text and isinstance(number, float) and _is_percent_twice(number, column):
+        return exported.PERCENT_TOO_HIGH.saying(limit=f"{column.absurd_pct:,g}")
     return number
+
+
+def _is_percent_twice(number: float, column: Column) -> bool:
+    """Where there is a maximum, that is the better guard."""
+    return column.type is Type.PERCENT and column.maximum is None and abs(number) >= column.absurd_pct
 
 
 def _word_parser(column: Column, spellings: list[str]) -> Parser:
     match column.type:
         case Type.TEXT:
-            return str
+            return partial(_text, column, str)
         case Type.NAME:
-            return as_name
+            return partial(_text, column, as_name)
         case Type.DATE:
-            return dates.DateParser(spellings)
+            return partial(_date, dates.DateParser(spellings))
         case Type.FLAG:
             return codes.parse_flag
         case Type.RATINGS:
-            return codes.parse_ratings
+            return partial(_code, column, codes.parse_ratings)
         case _:
             words = codes.vocabulary(column)
-            return lambda text: words.find(text) or codes.UNKNOWN_WORD[column.type]
+            return partial(_code, column, lambda text: words.find(text) or codes.UNKNOWN_WORD[column.type])
+
+
+def _text(column: Column, clean: Callable[[str], str], text: str) -> object:
+    if fault := for_nothing(text, column):
+        return Remarked(None, fault) if fault is exported.NOTHING else fault
+    if has_lost_letters(text):
+        return exported.LOST_LETTERS
+    seen = as_it_looks(text)
+    return clean(text) if seen == text else Remarked(clean(seen.strip()) or None, exported.RESPELT)
+
+
+def _date(parse: dates.DateParser, text: str) -> object:
+    day = parse(text)
+    is_moved = ":" in text and not isinstance(day, Fault) and dates.days_to_bangkok(text)
+    return Remarked(day, exported.IN_BANGKOK) if is_moved else day
+
+
+def _code(column: Column, parse: Parser, text: str) -> object:
+    """A code comes first: NA is Namibia."""
+    code = parse(text)
+    is_nothing = isinstance(code, Fault) and for_nothing(text, column) is exported.NOTHING
+    return Remarked(None, exported.NOTHING) if is_nothing else code
 
 
 def _out_of_range(values: pl.Series, column: Column) -> dict[Fault, pl.Series]:

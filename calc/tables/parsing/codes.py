@@ -50,12 +50,12 @@ def with_suggestion(fault: Fault, text: str, column: Column) -> Fault:
 
 
 def _rating_words(text: str) -> tuple[Vocabulary, str]:
-    """What the faulty part of a rating could have been, and that part."""
+    """What the faulty part of a rating could have been, and that part. No symbol has a near miss: that is another notch."""
     try:
         ratings.parse_ratings(text)
     except ratings.UnknownSymbol as unknown:
         agency = ratings.AGENCIES[unknown.agency]
-        return Vocabulary({s: Text.same(s) for s in (*agency.long_term, *agency.short_term)}), unknown.symbol
+        return Vocabulary({s: Text.same(s) for s in (*agency.long_term, *agency.short_term)}), ""
     except ratings.UnknownAgency as unknown:
         text = unknown.written
     return Vocabulary({code: Text.same(agency.name) for code, agency in ratings.AGENCIES.items()}), text

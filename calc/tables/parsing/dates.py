@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 
 from calc.findings import Fault
 from calc.tables.parsing import faults
@@ -28,7 +28,12 @@ _MONTH_NAMES = (
 )
 MONTHS = {folded(name): number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 
-_TIME = re.compile(r"[ T]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?( ?(Z|[-+]\d\d:?\d\d))?$", re.IGNORECASE)
+_TIME = re.compile(
+    r"[ T](?P<hour>\d{1,2}):(?P<minute>\d\d)(:\d\d([.,]\d+)?)?( ?(?P<half>[AP])M)?"
+    r"( ?(?P<zone>ICT|(Z|UTC|GMT)|(UTC|GMT)? ?(?P<sign>[-+])(?P<hours>[01]?\d)(:?(?P<minutes>[0-5]\d))?))?(\[[\w/]+\])?$",
+    re.IGNORECASE,
+)
+_BANGKOK = timedelta(hours=7)
 _FILLER = re.compile(r"^'|^วันที่|พ\.? ?ศ\.?|ค\.? ?ศ\.?|(?<=\d)(st|nd|rd|th)\b")
 _ALREADY_BARE = re.compile(r"[-/0-9]+")
 _NUMERIC = re.compile(r"(?P<day>\d{1,2})[-/. ](?P<month>\d{1,2})[-/. ](?P<year>\d{4}|\d\d)")
@@ -45,10 +50,9 @@ class DateParser:
     """Reads the spellings of one column. Day comes before month, unless the column proves otherwise."""
 
     def __init__(self, spellings: Iterable[str]) -> None:
-        found = filter(None, (_NUMERIC.fullmatch(_bare(text)) for text in spellings))
-        pairs = [(int(each["day"]), int(each["month"])) for each in found if len(each["year"]) == 4]
-        self._day_first = any(second <= 12 < first <= 31 for first, second in pairs)
-        self._month_first = any(first <= 12 < second <= 31 for first, second in pairs)
+        pairs = list(filter(None, map(both_numbers, spellings)))
+        self._day_first = any(map(proves_day_first, pairs))
+        self._month_first = any(map(proves_month_first, pairs))
 
     def __call__(self, text: str) -> date | Fault:
         bare = _bare(text)
@@ -64,7 +68,33 @@ class DateParser:
                 day, month = month, day
             elif month > 12:
                 return faults.MIXED_ORDER
-        return _day(year, month, day)
+        written = _day(year, month, day)
+        return written if isinstance(written, Fault) else written + timedelta(days_to_bangkok(text))
+
+
+def both_numbers(text: str) -> tuple[int, int] | None:
+    """The day and month of a date such as 31/12/2024, in the order written."""
+    found = _NUMERIC.fullmatch(_bare(text))
+    return (int(found["day"]), int(found["month"])) if found and len(found["year"]) == 4 else None
+
+
+def proves_day_first(pair: tuple[int, int]) -> bool:
+    return pair[1] <= 12 < pair[0] <= 31
+
+
+def proves_month_first(pair: tuple[int, int]) -> bool:
+    return pair[0] <= 12 < pair[1] <= 31
+
+
+def days_to_bangkok(text: str) -> int:
+    """By how many days Bangkok is ahead of the day written, at a time that has a zone."""
+    time = _TIME.search(plain(text))
+    if not time or not time["zone"] or time["zone"].upper() == "ICT":
+        return 0
+    hour = int(time["hour"]) % 12 + 12 * (time["half"] in "Pp") if time["half"] else int(time["hour"])
+    offset = timedelta(hours=int(time["hours"] or 0), minutes=int(time["minutes"] or 0))
+    offset = -offset if time["sign"] == "-" else offset
+    return (timedelta(hours=hour, minutes=int(time["minute"])) - offset + _BANGKOK).days
 
 
 def _bare(text: str) -> str:

@@ -69,6 +69,7 @@ def _load(name: str, data: bytes, spec: TableSpec) -> Sheet:
     if not data:
         return Sheet.of(name, pl.DataFrame())
     separator = _separator(data[:_SAMPLE].decode(errors="ignore"), spec)
+    data = _with_formulas_quoted(data, separator) if b'="' in data else data
     widths = _widths(data, separator)
     if widths is None:
         return _load_irregular(name, data.decode(), separator)
@@ -94,7 +95,7 @@ def _separator(sample: str, spec: TableSpec) -> str:
 
     def headings(separator: str) -> int:
         split = (line.split(separator, limits.COLUMNS) for line in lines if separator in line)
-        return max((len({words.find(field.strip('" ')) for field in fields} - {None}) for fields in split), default=0)
+        return max((len({words.find(field.strip('=" ')) for field in fields} - {None}) for fields in split), default=0)
 
     def evenness(separator: str) -> tuple[int, int]:
         """For headings that nothing knows yet: how many lines it splits alike, and into how many fields."""
@@ -102,6 +103,12 @@ def _separator(sample: str, spec: TableSpec) -> str:
         return max(((alike, count) for count, alike in counts.items() if count), default=(0, 0))
 
     return max(_SEPARATORS, key=headings if any(map(headings, _SEPARATORS)) else evenness)
+
+
+def _with_formulas_quoted(data: bytes, separator: str) -> bytes:
+    """Makes one field of a bare `="a, b"`, which is no field at all by the rules of CSV."""
+    field = rf'(?<![^{separator}\n])(=?)"(?:[^"]++|"")*+"(?![^{separator}\n])'.encode()
+    return re.sub(field, lambda found: b'"%b"' % found[0].replace(b'"', b'""') if found[1] else found[0], data)
 
 
 def _widths(data: bytes, separator: str) -> pl.Series | None:

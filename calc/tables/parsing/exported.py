@@ -28,16 +28,14 @@ def _aside(code: str, message: _Words) -> Fault:
     return Aside("warning", code, Text(*message), Text.same(""), PARAMETER)
 
 
-_READ_AS = ("This file was read as the table {table}.", "ระบบอ่านไฟล์นี้เป็นตาราง {table}")
 _WRITE_ISO = ("Write the column's dates like 2024-12-31.", "กรอกวันที่ทั้งคอลัมน์ในรูปแบบ 2024-12-31")
 _IF_DATA = ("If it is data, fill in its other cells.", "หากเป็นข้อมูลจริง ให้กรอกเซลล์อื่นของแถวให้ครบ")
 
 # Files
 
-NAMED_ALIKE = _aside("table.decorated_name", _READ_AS)
 NAMED_OTHERWISE = _warning(
     "table.guessed",
-    _READ_AS,
+    ("This file was read as the table {table}.", "ระบบอ่านไฟล์นี้เป็นตาราง {table}"),
     ("If it is that table, name it {table}.csv. If not, remove it.", "หากใช่ ให้ตั้งชื่อเป็น {table}.csv หากไม่ใช่ให้ลบออก"),
 )
 STYLES_ELSEWHERE = _aside(
@@ -47,7 +45,6 @@ STYLES_ELSEWHERE = _aside(
 
 # Rows
 
-TWO_ROW_HEADINGS = _aside("row.two_row_headings", ("The headings stand on two rows.", "หัวคอลัมน์แบ่งอยู่ในสองแถว"))
 REPEATED_HEADINGS = _warning(
     "row.repeated_headings",
     ("This row repeats the headings, and was skipped.", "แถวนี้เป็นหัวคอลัมน์ซ้ำ จึงไม่นำมาคำนวณ"),
@@ -134,8 +131,8 @@ PERCENT_TOO_HIGH = _error(
 OTHER_SECTION = _aside(
     "cell.format_section",
     (
-        "The cell's format shows some numbers as percentages, but not this one.",
-        "รูปแบบของเซลล์แสดงตัวเลขบางค่าเป็นเปอร์เซ็นต์ แต่ไม่ใช่ค่านี้",
+        "The cell's format shows only some numbers as percentages. This one was read as it is shown.",
+        "รูปแบบของเซลล์แสดงตัวเลขเป็นเปอร์เซ็นต์เพียงบางค่า ระบบอ่านค่านี้ตามที่แสดง",
     ),
 )
 SCALED = _warning(
@@ -176,3 +173,6 @@ ORDER_IN_DOUBT = _warning(
     ),
     _WRITE_ISO,
 )
+
+DOUBTS = frozenset(each.code for each in (MAYBE_SPLIT, SCALED, HALF_CONVERTED, ORDER_IN_DOUBT))
+"""These change no value, so they explain no figure."""

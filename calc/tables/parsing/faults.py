@@ -1,6 +1,9 @@
 """Everything that the reader can find wrong, in English and Thai."""
 
+from dataclasses import replace
+
 from calc.findings import error, warning
+from calc.text import Text
 
 _SAVE_AS_XLSX = ("Open it in a spreadsheet program and save it as .xlsx.", "เปิดไฟล์ในโปรแกรมตารางคำนวณแล้วบันทึกเป็น .xlsx")
 _DELETE_A_TOTAL = ("If it is a total, delete the row.", "หากเป็นยอดรวม ให้ลบแถวนี้ออก")
@@ -62,8 +65,11 @@ VERSION = error(
 
 MISSING_TABLE = error(
     "table.missing",
-    ("The table {table} is missing. Found: {found}.", "ไม่พบตาราง {table} สิ่งที่พบคือ {found}"),
+    ("The table {table} is missing.", "ไม่พบตาราง {table}"),
     ("Add a sheet named {table}, or a file {table}.csv.", "เพิ่มชีตชื่อ {table} หรือไฟล์ {table}.csv"),
+)
+MISSING_AMONG = replace(
+    MISSING_TABLE, message=Text("The table {table} is missing. Found: {found}.", "ไม่พบตาราง {table} สิ่งที่พบคือ {found}")
 )
 EMPTY_TABLE = error(
     "table.empty",

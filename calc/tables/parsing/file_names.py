@@ -77,7 +77,9 @@ def _usual_decoration(guesses: Sequence[list[_Guess]]) -> tuple[str, ...] | None
 
 
 def _renamed(source: Source, guess: _Guess, usual: tuple[str, ...] | None) -> Source:
-    fault = exported.NAMED_ALIKE if guess.decoration == usual else exported.NAMED_OTHERWISE
+    if guess.decoration == usual:
+        return replace(source, stem=guess.table)
+    fault = exported.NAMED_OTHERWISE
     return replace(source, stem=guess.table, load=partial(_load, source, fault.saying(table=guess.table)))
 
 

@@ -9,7 +9,9 @@ from itertools import islice
 
 import polars as pl
 
-from calc.tables.parsing.formats import Shown
+from calc.findings import Fault
+from calc.tables.parsing import exported
+from calc.tables.parsing.formats import Format, Section, Sections, Shown, has_percent, sections_of
 from calc.tables.parsing.sheet import AS_PERCENT, MERGED, Extent, Remark, Sheet, blanks, letter, lettered
 
 _EPOCHS = {False: date(1899, 12, 30), True: date(1904, 1, 1)}
@@ -24,7 +26,7 @@ class Notes:
 
     extent: Extent = field(default_factory=Extent)
     texts: defaultdict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
-    formats: defaultdict[tuple[Shown, str], list[int]] = field(default_factory=lambda: defaultdict(list))
+    formats: defaultdict[tuple[Format, str], list[int]] = field(default_factory=lambda: defaultdict(list))
     remarks: list[Remark] = field(default_factory=list)
 
     def merge(self, top: int, bottom: int, column: int) -> None:
@@ -39,8 +41,12 @@ def to_sheet(name: str, rows: Iterable[Sequence[object]], notes: Notes, *, from_
     """`rows` start at A1 and are equally long."""
     grid = pl.concat(_batches(iter(rows)), rechunk=True)
     for (shown, at), marked in notes.formats.items():
-        if at in grid.columns:
-            grid = grid.with_columns(_formatted(pl.col(at), shown, marked, _EPOCHS[from_1904]).alias(at))
+        sections = sections_of(shown)
+        for section, taken in _by_section(grid[at], sections, marked) if at in grid.columns else ():
+            if section.shown:
+                grid = grid.with_columns(_formatted(pl.col(at), section.shown, taken, _EPOCHS[from_1904]).alias(at))
+            elif fault := remark_on(section, sections):
+                notes.remarks.append(Remark(fault, at, taken))
     grid = _grown(grid, notes.extent) if notes.texts else grid
     for at, texts in notes.texts.items():
         if at in grid.columns:
@@ -48,6 +54,24 @@ def to_sheet(name: str, rows: Iterable[Sequence[object]], notes: Notes, *, from_
                 grid[at].scatter([row - 1 for row in sorted(texts)], [texts[row] for row in sorted(texts)])
             )
     return Sheet.of(name, grid, remarks=notes.remarks)
+
+
+def remark_on(section: Section, sections: Sections) -> Fault | None:
+    """What there is to say of a number other than 0 that this section of its format shows."""
+    if section.divisor > 1:
+        return exported.SCALED.saying(by=f"{section.divisor:,}")
+    return exported.OTHER_SECTION if section.shown is None and has_percent(sections) else None
+
+
+def _by_section(texts: pl.Series, sections: Sections, rows: list[int]) -> Iterator[tuple[Section, list[int]]]:
+    """Each section, with those of `rows` that it shows. A plain 0 is 0 at any scale, and is left out."""
+    number = pl.col("number")
+    cells = texts.cast(pl.Float64, strict=False).to_frame("number").with_row_index(offset=1)
+    left = cells.filter(pl.col("index").is_in(rows), number.is_finite())
+    for section in sections:
+        fits = left.with_columns(fits=section.fits(number))["fits"]
+        taken, left = left.filter(fits), left.filter(~fits)
+        yield section, (taken if section.shown else taken.filter(number != 0))["index"].to_list()
 
 
 def _batches(rows: Iterator[Sequence[object]]) -> Iterator[pl.DataFrame]:

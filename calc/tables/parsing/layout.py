@@ -3,16 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import polars as pl
 
 from calc.findings import EXAMPLES, Fault, Finding
 from calc.tables.data import Table, counted, shown
-from calc.tables.parsing import faults, limits
-from calc.tables.parsing.sheet import MARK, Sheet, as_seen, blanks, refuse
+from calc.tables.parsing import exported, faults, limits
+from calc.tables.parsing.furniture import find_furniture, is_unit
+from calc.tables.parsing.sheet import MARK, MERGED, Sheet, as_seen, blanks, refuse
 from calc.tables.parsing.totals import Row, could_be_sum, find_totals
 from calc.tables.parsing.words import Vocabulary, as_name
-from calc.tables.schema import ROW, Column, TableSpec
+from calc.tables.schema import ROW, Column, TableSpec, Type
 from calc.text import Text
 
 _TOP_ROWS = 3
@@ -49,12 +51,14 @@ class LaidOut:
 def lay_out(sheet: Sheet, spec: TableSpec) -> LaidOut:
     """Raises InvalidReturn if the sheet has no headings."""
     words = Vocabulary.of(spec.columns)
-    headings, last_row = _find_headings(sheet, spec, words)
+    headings, written = _find_headings(sheet, spec, words)
+    first_row, last_row = written[0][ROW], written[-1][ROW]
     layout = LaidOut(spec, sheet, sheet.cells.slice(sheet.rows_above(last_row + 1)))
     for letter in sheet.cells.drop(ROW).columns:
         _read_heading(layout, words, letter, headings)
-    _note_long_rows(layout, headings[ROW])
-    _note_data_above(layout, headings[ROW])
+    _drop_furniture(layout, written)
+    _note_long_rows(layout, written)
+    _note_data_above(layout, first_row)
     _drop_totals(layout)
     known = layout.letters.values()
     if known and all(layout.body[at].has_nulls() for at in known):
@@ -79,8 +83,8 @@ def _filled(row: Row) -> dict[str, str]:
     return {letter: text for letter, text in row.items() if letter != ROW and text is not None}
 
 
-def _find_headings(sheet: Sheet, spec: TableSpec, words: Vocabulary) -> tuple[Row, int]:
-    """The row that names most columns, and the last row of the headings, which may stand in two languages."""
+def _find_headings(sheet: Sheet, spec: TableSpec, words: Vocabulary) -> tuple[Row, list[Row]]:
+    """Each column's heading, and the one or two rows that give them: the row that names most columns, and its neighbour."""
     for searched in (_TOP_ROWS, limits.HEADING_ROWS):
         rows = sheet.cells.head(searched).to_dicts()
         named = [{(at, name) for at, text in _filled(row).items() if (name := words.find(text))} for row in rows]
@@ -92,12 +96,33 @@ def _find_headings(sheet: Sheet, spec: TableSpec, words: Vocabulary) -> tuple[Ro
         refuse(faults.NO_HEADINGS.saying(columns=required), sheet=sheet.name)
     best = counts.index(max(counts))
     if best + 1 == len(rows) or len(named[best] & named[best + 1]) < min(2, len(spec.columns)):
-        return rows[best], rows[best][ROW]
+        pairs = (rows[top : top + 2] for top in (best, best - 1) if 0 <= top < len(rows) - 1)
+        stacked = ((both, pair) for pair in pairs if (both := _stacked(*pair, words=words)))
+        return next(
+            (each for each in stacked if len(_named(each[0], words)) > counts[best]), (rows[best], [rows[best]])
+        )
     twins = rows[best : best + 2]
     clean, other = sorted(twins, key=lambda row: -sum(text in words.codes for text in row.values()))
     fallback = {letter: text for letter, text in _filled(other).items() if words.find(text)}
     given = {letter: text for letter, text in _filled(clean).items() if not text.startswith(MARK)}
-    return clean | fallback | given, twins[1][ROW]
+    return clean | fallback | given, twins
+
+
+def _named(row: Row, words: Vocabulary) -> set[str]:
+    return {name for text in _filled(row).values() if (name := words.find(text))}
+
+
+def _stacked(upper: Row, lower: Row, *, words: Vocabulary) -> Row | None:
+    """Headings that are merged down over both rows, beside others under a common title. None if `lower` may be data."""
+    headings, title = {ROW: upper[ROW]}, ""
+    for letter in [at for at in upper if at != ROW]:
+        above, below = upper[letter], None if lower[letter] == MERGED else lower[letter]
+        title = above or title
+        own = below and next((text for text in (f"{title} {below}", below) if words.find(text)), None)
+        if below and not own and not is_unit(below) and (could_be_sum(below) or words.find(above or "")):
+            return None
+        headings[letter] = own or (above if not below or is_unit(below) else below)
+    return headings if lower[ROW] == upper[ROW] + 1 else None
 
 
 def _read_heading(layout: LaidOut, words: Vocabulary, letter: str, headings: Row) -> None:
@@ -125,12 +150,39 @@ def _further_name(spec: TableSpec, heading: str) -> str | None:
     return None if name == ROW else name
 
 
-def _note_long_rows(layout: LaidOut, heading_row: int) -> None:
+def _drop_furniture(layout: LaidOut, headings: Sequence[Row]) -> None:
+    titles = layout.sheet.cells.head(layout.sheet.rows_above(headings[0][ROW])).to_dicts()
+    skipped = list(find_furniture(layout.body, layout.spec, layout.letters, headings, titles))
+    for fault in dict.fromkeys(each.fault for each in skipped):
+        alike = [each for each in skipped if each.fault is fault]
+        examples = [layout.at(fault, each.letter, each.row, each.words) for each in alike[:EXAMPLES]]
+        layout.findings += counted(examples, len(alike))
+    if skipped:
+        layout.body = layout.body.filter(~pl.col(ROW).is_in([each.row for each in skipped]))
+
+
+def _note_long_rows(layout: LaidOut, headings: Sequence[Row]) -> None:
     """An unquoted `1,234.50` would move every later value of its line into the wrong column."""
-    widths = layout.sheet.widths
-    if widths is not None:
-        long = layout.body.select(ROW).filter(widths.gather(layout.body[ROW] - 1) > widths[heading_row - 1])
+    if layout.sheet.widths is None or layout.body.is_empty():
+        return
+    widths = layout.sheet.widths.gather(layout.body[ROW] - 1)
+    width = max(layout.sheet.widths[row[ROW] - 1] for row in headings)
+    letters = layout.body.drop(ROW).columns
+    if (widths == width + 1).all() and layout.body[letters[width]].is_null().all():  # a separator ends every row
+        _note_split_numbers(layout, letters[:width])
+    else:
+        long = layout.body.select(ROW).filter(widths > width)
         layout.findings += Table(layout.spec, long, layout.sheet.name).at_rows(long, "", faults.LONG_ROW)
+
+
+def _note_split_numbers(layout: LaidOut, letters: Sequence[str]) -> None:
+    """Rows that each have one unquoted `1,234.50` and a blank last column look just the same."""
+    amounts = {at for name, at in layout.letters.items() if layout.spec.column(name).type is Type.NUMBER}
+    for left, right in pairwise(letters):
+        split = pl.col(left).str.contains(r"^[-(]?[1-9]\d{0,2}$") & pl.col(right).str.contains(r"^\d{3}(\.\d+)?\)?$")
+        if left in amounts and layout.body.select(split.all(ignore_nulls=False)).item():
+            layout.note(exported.MAYBE_SPLIT, right, layout.body[ROW][0], layout.body[right][0])
+            return
 
 
 def _note_data_above(layout: LaidOut, heading_row: int) -> None:

@@ -1,5 +1,6 @@
 """OpenDocument spreadsheets. Repeated rows and cells stay folded until their extent is known to be safe."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
@@ -8,7 +9,11 @@ from zipfile import ZipFile
 
 import polars as pl
 
-from calc.tables.parsing import faults, limits
+from calc.findings import Fault
+from calc.tables.parsing import exported, faults, limits
+from calc.tables.parsing.formats import Shown
+from calc.tables.parsing.grid import remark_on
+from calc.tables.parsing.ods_styles import Styles
 from calc.tables.parsing.sheet import (
     AS_PERCENT,
     ERROR_TEXT,
@@ -17,9 +22,11 @@ from calc.tables.parsing.sheet import (
     NO_RESULT,
     Contents,
     Extent,
+    Remark,
     Sheet,
     Source,
     cut,
+    letter,
     lettered,
     refuse,
 )
@@ -30,6 +37,7 @@ _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_NUMBERS = ("float", "currency", "percentage")
 _SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 _Block = tuple[int, int, int, int, str]
@@ -39,9 +47,16 @@ _Block = tuple[int, int, int, int, str]
 @dataclass
 class _Table:
     name: str
+    styles: Styles
     blocks: list[_Block] = field(default_factory=list)
     extent: Extent = field(default_factory=Extent)
     next_row: int = 0
+    column_styles: list[str | None] = field(default_factory=list)
+    remarked: defaultdict[Fault, list[_Block]] = field(default_factory=lambda: defaultdict(list))
+
+    def add_column(self, column: Element) -> None:
+        width = min(int(column.get(f"{_TABLE}number-columns-repeated", 1)), limits.COLUMNS - len(self.column_styles))
+        self.column_styles += [column.get(f"{_TABLE}default-cell-style-name")] * width
 
     def add(self, row: Element, longest: int | None) -> None:
         if self.extent.too_long:
@@ -50,13 +65,36 @@ class _Table:
         for cell in row:
             width = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
             if text := _text(cell):
+                text, fault = self._formatted(text, cell, left)
                 self.blocks.append((self.next_row, height, left, width, cut(text, longest)))
+                if fault:
+                    self.remarked[fault].append(self.blocks[-1])
                 self.extent.reach(self.next_row + height, left + width)
                 self.extent.cells += 1
                 if (span := int(cell.get(f"{_TABLE}number-rows-spanned", 1))) > 1:
                     self.blocks.append((self.next_row + 1, span - 1, left, 1, MERGED))
             left += width
         self.next_row += height
+
+    def _formatted(self, text: str, cell: Element, left: int) -> tuple[str, Fault | None]:
+        """A number as the section of its format that applies has it, and what there is to say of that."""
+        style = cell.get(f"{_TABLE}style-name") or next(iter(self.column_styles[left : left + 1]), None)
+        sections = self.styles.format_of(style)
+        if not sections or cell.get(f"{_OFFICE}value-type") not in _NUMBERS or ERROR_TEXT.match(text):
+            return text, None
+        number = float(cell.attrib[f"{_OFFICE}value"])
+        section = next((each for each in sections if each.fits(number)), sections[0])
+        if section.shown is Shown.PERCENT:
+            return f"{AS_PERCENT}{number}", None if text.startswith(AS_PERCENT) else exported.OTHER_SECTION
+        return text.removeprefix(AS_PERCENT).removesuffix(".0"), remark_on(section, sections) if number else None
+
+    def _remarks(self) -> list[Remark]:
+        rows: defaultdict[tuple[Fault, str], list[int]] = defaultdict(list)
+        for fault, blocks in self.remarked.items():
+            for top, height, left, width, _ in blocks:
+                for column in range(left + 1, left + width + 1):
+                    rows[fault, letter(column)] += range(top + 1, top + height + 1)
+        return [Remark(fault, at, its) for (fault, at), its in rows.items()]
 
     def load(self, _: TableSpec) -> Sheet:
         self.extent.refuse_if_vast(self.name)
@@ -65,7 +103,8 @@ class _Table:
             bottom = min(top + height, self.extent.rows)
             for column in columns[left : left + width]:
                 column[top:bottom] = [text] * (bottom - top)
-        return Sheet.of(self.name, lettered(pl.Series(column, dtype=pl.String) for column in columns))
+        grid = lettered(pl.Series(column, dtype=pl.String) for column in columns)
+        return Sheet.of(self.name, grid, remarks=self._remarks())
 
 
 def contents(archive: ZipFile, longest: int | None = limits.TEXT) -> Contents:
@@ -84,7 +123,8 @@ def _is_empty(table: _Table) -> bool:
 
 
 def _tables(archive: ZipFile, longest: int | None) -> Iterator[_Table]:
-    table = _Table("")
+    styles = _named_styles(archive)
+    table = _Table("", styles)
     with archive.open("content.xml") as content:
         for _, element in iterparse(content):
             if element.tag == f"{_TABLE}table-row":
@@ -93,8 +133,23 @@ def _tables(archive: ZipFile, longest: int | None) -> Iterator[_Table]:
             elif element.tag == f"{_TABLE}table":
                 table.name = element.get(f"{_TABLE}name", "")
                 yield table
-                table = _Table("")
+                table = _Table("", styles)
                 element.clear()
+            elif element.tag == f"{_TABLE}table-column":
+                table.add_column(element)
+            elif element.tag.endswith("style"):
+                styles.add(element)
+
+
+def _named_styles(archive: ZipFile) -> Styles:
+    styles = Styles()
+    if "styles.xml" in archive.namelist():
+        with archive.open("styles.xml") as part:
+            for _, element in iterparse(part):
+                if element.tag.endswith("style"):
+                    styles.add(element)
+                    element.clear()
+    return styles
 
 
 def _text(cell: Element) -> str | None:

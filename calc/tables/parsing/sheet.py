@@ -10,7 +10,7 @@ import polars as pl
 
 from calc.findings import Fault, InvalidReturn
 from calc.tables.data import row_of
-from calc.tables.parsing import faults, limits
+from calc.tables.parsing import exported, faults, limits
 from calc.tables.schema import MAX_ROWS, ROW, TableSpec
 
 # What a workbook knows about a cell and text cannot say is kept behind a Unicode noncharacter.
@@ -24,6 +24,7 @@ ERROR_TEXT = re.compile(
 )
 MACROS = "macros"
 
+_WRAPPED = '^="((?:[^"]|"")*)"$'  # how an export keeps a spreadsheet from taking 00123 for a number
 _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
@@ -57,6 +58,12 @@ class Sheet:
             return cls(name, pl.DataFrame(schema={ROW: pl.Int64}))
         used = [column.name for column in grid if column.null_count() < grid.height] or grid.columns
         trimmed = grid.with_columns(pl.col(used).str.strip_chars(_PADDING))
+        remarks = list(remarks)
+        for at in [at for at in used if trimmed[at].str.starts_with('="').any()]:
+            remarks.append(
+                Remark(exported.UNWRAPPED, at, (trimmed[at].str.contains(_WRAPPED).arg_true() + 1).to_list())
+            )
+            trimmed = trimmed.with_columns(_unwrapped(pl.col(at)))
         cells = trimmed.with_columns(pl.int_range(1, pl.len() + 1).alias(ROW), pl.col(used).replace("", None))
         return cls(name, cells.filter(pl.any_horizontal(pl.col(used) != MERGED)), widths, tuple(remarks))
 
@@ -118,6 +125,10 @@ class Extent:
         if self.too_long or self.too_spread:
             cell = self.last_cell if self.rows > self.cells or self.too_long else self.widest_cell
             refuse(faults.FAR_OFF_CELL, sheet=sheet, cell=cell, row=row_of(cell))
+
+
+def _unwrapped(text: pl.Expr) -> pl.Expr:
+    return text.str.extract(_WRAPPED).str.replace_all('""', '"', literal=True).str.strip_chars(_PADDING).fill_null(text)
 
 
 def refuse(fault: Fault, **place: Any) -> NoReturn:

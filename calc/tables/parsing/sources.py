@@ -140,7 +140,7 @@ def _workbook(path: Path, archive: ZipFile, longest: int | None) -> Contents | N
     if "xl/workbook.bin" in parts.names or (main and main.endswith(".bin")):
         refuse(faults.XLSB)
     if main and (main.startswith("xl/") or parts.xml(main).tag.endswith("}workbook")):
-        return xlsx.Workbook(path, parts, main, longest).contents()
+        return xlsx.Workbook(path, archive, longest).contents()
     if ods.MANIFEST.lower() in parts.names:
         return ods.contents(archive, longest)
     if "[content_types].xml" in parts.names:

@@ -50,8 +50,12 @@ def _noted(cells: Cells, column: Column, report: Report) -> Typed:
     result = typed(cells.texts, column, report.longest)
     for fault, mask in result.bad.items():
         report.note_cells(cells, mask, partial(explained, fault, column=column))
+    for fault, mask in result.remarks.items():
+        report.remark(cells, mask, fault)
     if column.type in NUMERIC:
         report.numbers.append(cells)
+    elif column.type is Type.DATE:
+        report.dates.append(cells)
     return result
 
 

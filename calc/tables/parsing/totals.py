@@ -49,6 +49,10 @@ def could_be_sum(text: str) -> bool:
     return text.startswith((MARK, "#")) or not isinstance(parse_number(text, _ANY_NUMBER), Fault)
 
 
+def is_label(text: str) -> bool:
+    return bool(re.search(_LABEL, text))
+
+
 def find_totals(body: pl.DataFrame, spec: TableSpec, letters: Mapping[str, str]) -> Iterator[Total]:
     """`body` is a sheet's cells under the headings, and `letters` says where each known column is."""
     columns = {at: spec.column(name) for name, at in letters.items()}

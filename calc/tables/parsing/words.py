@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from functools import cached_property, lru_cache
 from typing import Self
 
+from calc.names import as_it_looks
 from calc.tables.schema import Column, TableSpec
 from calc.text import Text
 
@@ -30,7 +31,7 @@ def as_name(text: str) -> str:
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """What is left of a name without its case, spacing and punctuation."""
-    return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", plain(text)).casefold().replace("%", "pct"))
+    return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", as_it_looks(plain(text))).casefold().replace("%", "pct"))
 
 
 class Vocabulary:

@@ -9,7 +9,7 @@ from typing import Any
 import xlrd
 
 from calc.tables.parsing import faults, limits
-from calc.tables.parsing.formats import Shown, shown_as
+from calc.tables.parsing.formats import Format, Shown, format_of
 from calc.tables.parsing.grid import Notes, to_sheet
 from calc.tables.parsing.sheet import MACROS, NO_RESULT, Contents, Sheet, Source, cut, letter, refuse
 from calc.tables.schema import TableSpec
@@ -69,9 +69,9 @@ def _load(book: xlrd.Book, index: int, calculated: bool, longest: int | None, _:
     return to_sheet(sheet.name, zip(*values, strict=True), notes, from_1904=bool(book.datemode))
 
 
-def _styles(book: xlrd.Book) -> list[Shown | None]:
+def _styles(book: xlrd.Book) -> list[Format | None]:
     codes = {key: each.format_str for key, each in book.format_map.items()}
-    return [shown_as(style.format_key, codes.get(style.format_key)) for style in book.xf_list]
+    return [format_of(style.format_key, codes.get(style.format_key)) for style in book.xf_list]
 
 
 def _value(cell: xlrd.sheet.Cell, longest: int | None) -> object:
@@ -82,7 +82,7 @@ def _value(cell: xlrd.sheet.Cell, longest: int | None) -> object:
     return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
 
-def _shown(cell: xlrd.sheet.Cell, styles: list[Shown | None]) -> Shown | None:
+def _shown(cell: xlrd.sheet.Cell, styles: list[Format | None]) -> Format | None:
     if cell.ctype == xlrd.XL_CELL_DATE:
         return Shown.DATE
     return styles[cell.xf_index] if cell.ctype == xlrd.XL_CELL_NUMBER else None

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from io import BytesIO
 from pathlib import Path
+from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
 from calc.tables.parsing import exported, faults, limits, xlsx_scan, xlsx_strings
-from calc.tables.parsing.formats import Shown, shown_as
+from calc.tables.parsing.formats import Format, format_of
 from calc.tables.parsing.grid import to_sheet
 from calc.tables.parsing.sheet import MACROS, Contents, Remark, Sheet, Source, refuse
 from calc.tables.parsing.xlsx_parts import STRINGS, STYLES, WORKBOOK, Parts
@@ -18,7 +19,9 @@ _NO_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
 
 
 class Workbook:
-    def __init__(self, path: Path, parts: Parts, main: str, longest: int | None = limits.TEXT) -> None:
+    def __init__(self, path: Path, archive: ZipFile, longest: int | None = limits.TEXT) -> None:
+        parts = Parts(archive)
+        main = parts.main() or WORKBOOK
         self._path, self._parts, self._main, self._longest = path, parts, main, longest
         self._index = parts.xml(main)
         self._styles_part = parts.linked(main, "styles", STYLES)
@@ -86,13 +89,13 @@ class Workbook:
         return any(each.get(flag) in ("1", "true") for each in self._index.iterfind(f"{{*}}{element}"))
 
     @cached_property
-    def _styles(self) -> dict[int, Shown]:
+    def _styles(self) -> dict[int, Format]:
         if self._styles_part is None:
             return {}
         root = self._parts.xml(self._styles_part)
         codes = {each.get("numFmtId"): each.get("formatCode") for each in root.iterfind("{*}numFmts/{*}numFmt")}
         ids = (each.get("numFmtId", "0") for each in root.iterfind("{*}cellXfs/{*}xf"))
-        return {style: shown for style, its in enumerate(ids) if (shown := shown_as(int(its), codes.get(its)))}
+        return {style: shown for style, its in enumerate(ids) if (shown := format_of(int(its), codes.get(its)))}
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[Sequence[object]]:

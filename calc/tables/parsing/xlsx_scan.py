@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import IO
 
 from calc.tables.parsing import faults, limits
-from calc.tables.parsing.formats import Shown
+from calc.tables.parsing.formats import Format
 from calc.tables.parsing.grid import Notes
 from calc.tables.parsing.sheet import ERROR_TEXT, NO_RESULT, Extent, column_number, letter, refuse
 
@@ -26,7 +26,7 @@ _TAG = re.compile(rb"<(/?)(?:\w+:)?(row|c|f|v|is)\b([^>]*)>")
 _ATTRIBUTE = re.compile(rb"""\b([rst])\s*=\s*["']([^"']*)["']""")
 
 
-def scan(part: IO[bytes], name: str, styles: Mapping[int, Shown], *, uncalculated: bool) -> Notes:
+def scan(part: IO[bytes], name: str, styles: Mapping[int, Format], *, uncalculated: bool) -> Notes:
     """Refuses a sheet that is too large to load.
 
     `styles` has the cell styles whose number format matters. In an `uncalculated` workbook, which a program wrote
@@ -140,10 +140,10 @@ def _put(notes: Notes, cell: re.Match[bytes], text: str) -> None:
     notes.extent.reach(row, column_number(at))
 
 
-def _note_formats(chunk: bytes, notes: Notes, styles: Mapping[int, Shown]) -> None:
-    for shown in set(styles.values()):
-        ids = b"|".join(b"%d" % style for style, its in styles.items() if its is shown)
-        if styles.get(0) is shown:  # a cell that names no style has the first
+def _note_formats(chunk: bytes, notes: Notes, styles: Mapping[int, Format]) -> None:
+    for shown in dict.fromkeys(styles.values()):
+        ids = b"|".join(b"%d" % style for style, its in styles.items() if its == shown)
+        if styles.get(0) == shown:  # a cell that names no style has the first
             cells = [cell for cell in _CELL.findall(chunk) if b' s="' not in cell[2]]
             _list(notes, shown, [cell[:2] for cell in cells])
         # Text under a percent format is read as typed, so cells of those types are passed over.
@@ -151,6 +151,6 @@ def _note_formats(chunk: bytes, notes: Notes, styles: Mapping[int, Shown]) -> No
         _list(notes, shown, re.findall(pattern, chunk))
 
 
-def _list(notes: Notes, shown: Shown, addresses: list[tuple[bytes, bytes]]) -> None:
+def _list(notes: Notes, shown: Format, addresses: list[tuple[bytes, bytes]]) -> None:
     for at, row in addresses:
         notes.formats[shown, at.decode()].append(int(row))

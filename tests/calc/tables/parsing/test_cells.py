@@ -58,7 +58,7 @@ SPELLINGS = {
         "Cre\u0301dit": "Cr\xe9dit",
         **{
             text: text
-            for text in ["=1+1", "+66", "-x", "@SUM(A1)", "<b>&amp;</b>", "007", "NaN", "#1", 'a "b", c', "a\nb"]
+            for text in ["=1+1", "+66", "-x", "@SUM(A1)", "<b>&amp;</b>", "007", "Nan", "#1", 'a "b", c', "a\nb"]
         },
     },
 }

@@ -42,7 +42,7 @@ def test_another_code_page_is_refused_at_its_first_word(tmp_path, encoding, name
     ],
 )
 def test_one_thai_word_is_enough_to_be_read(tmp_path, name):
-    assert read(saved(tmp_path, "cp874", name))["line_items"]["name"].to_list() == [name]
+    assert read(saved(tmp_path, "cp874", name))["line_items"]["name"].to_list() == [name.replace("เเ", "แ")]
 
 
 def test_a_typing_mistake_among_thai_words_is_read_however_often_it_is_repeated(tmp_path):
