@@ -338,8 +338,13 @@ class Layout(Part):
         yield from _unless(set(self.own_headings) - set(self.optional), "headings")
         yield from _unless(not (self.accounts and (self.tables or self.across)), "accounts", _NOT_WITH, word="tables")
         yield from _repeats((heading for each in self.look_ups for heading in each.columns), "look_ups")
-        early = (*self.total_rows, *filter(None, [self.dated]))  # these are needed before anything is looked up
-        first = {*(each.column for each in early), *self.fill_down, self.key}
+        # These are needed before anything is looked up.
+        first = {
+            *(each.column for each in self.total_rows),
+            self.dated and self.dated.column,
+            *self.fill_down,
+            self.key,
+        }
         yield from _unless(not first & self.looked_up, "look_ups", _NOT_WITH, word="total_rows, dated, fill_down, key")
         used = [each for value in self.values() for each in value.walk()]
         yield from _unless(self.across or not any(each.across for each in used), "across")
