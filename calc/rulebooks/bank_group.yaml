@@ -104,7 +104,7 @@ parameters:
       - from: *start
         since: 1.1.0
         value: read_as_meant
-        clause: SorNorSor 11/2562, clause 5.4
+        clause: No clause, a rule of this software
         standing: assumed
         note:
           en: "The text does not say how a file is read. An export's errors, words for nothing, lost or look-alike letters, number formats and time zones are no longer taken at face value."
@@ -116,7 +116,7 @@ parameters:
       - from: *start
         since: 1.1.0
         value: a_few_lines
-        clause: SorNorSor 11/2562, clause 5.4
+        clause: No clause, a rule of this software
         standing: assumed
         note:
           en: "The text sets no limit. A cell of more than 500 characters is no name, code or figure."

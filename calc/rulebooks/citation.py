@@ -5,6 +5,7 @@ import re
 from calc.text import Text
 
 GLOSSARY = {
+    "No clause, a rule of this software": "ไม่มีข้ออ้างอิง เป็นข้อกำหนดของระบบนี้เอง",
     "Stress test manual": "คู่มือการทดสอบภาวะวิกฤต",
     "SorNorSor": "สนส.",
     "covering letter": "หนังสือนำส่ง",

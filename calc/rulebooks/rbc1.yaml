@@ -565,7 +565,7 @@ parameters:
       - from: *start
         since: 1.1.0
         value: read_as_meant
-        clause: RBC 1, Attachment 1, clause 3
+        clause: No clause, a rule of this software
         standing: assumed
         note:
           en: "The text does not say how a file is read. An export's errors, words for nothing, lost or look-alike letters, number formats and time zones are no longer taken at face value."
@@ -577,7 +577,7 @@ parameters:
       - from: *start
         since: 1.1.0
         value: a_few_lines
-        clause: RBC 1, Attachment 1, clause 3
+        clause: No clause, a rule of this software
         standing: assumed
         note:
           en: "The text sets no limit. A cell of more than 500 characters is no name, code or figure."
@@ -589,7 +589,7 @@ parameters:
       - from: *start
         since: 1.1.0
         value: within_a_lifetime
-        clause: RBC 1, Attachment 1, clause 3
+        clause: No clause, a rule of this software
         standing: assumed
         note:
           en: "The text sets no limit. A date or flow more than 120 years away is a mistake, such as a calendar year given for a term."
