@@ -63,12 +63,6 @@ class CouponDates:
         np.subtract.at(changes, (self.series[later], self.first[later]), of_each_term[later])
         return np.cumsum(changes[:, :0:-1], axis=1)[:, ::-1]
 
-    def listed(self) -> tuple[Integers, Integers]:
-        """Every date of every term, latest first: its term, and its place in the term's series."""
-        counts = self.stop - self.first
-        back = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-        return np.repeat(np.arange(len(counts)), counts), np.repeat(self.stop - 1, counts) - back
-
 
 def days_after(dates: pl.Series, day: date) -> Integers:
     return integers(dates.to_physical()) - np.datetime64(day).astype(np.int64).item()

@@ -76,14 +76,28 @@ class BondSchedules:
         return np.concatenate([np.ones_like(self.once), self.coupons.stop - self.coupons.first])
 
     @property
-    def number(self) -> Integers:
-        """With `when`, every date of every schedule. No calculation needs them, and they can be millions."""
-        return np.repeat(np.arange(len(self.lengths)), self.lengths)
+    def stretches(self) -> pl.DataFrame:
+        """Each schedule is the `dates` of one `series`, from place `first` up to `stop`. A single date is a series."""
+        coupons, alone = self.coupons, np.arange(len(self.once))
+        return pl.DataFrame(
+            {
+                "series": np.concatenate([len(coupons.days) + alone, coupons.series]),
+                "first": np.concatenate([np.zeros_like(alone), coupons.first]),
+                "stop": np.concatenate([np.ones_like(alone), coupons.stop]),
+            }
+        )
 
     @property
-    def when(self) -> Integers:
-        term, place = self.coupons.listed()
-        return np.concatenate([self.once, self.due[self.coupons.series[term], place]])
+    def dates(self) -> pl.DataFrame:
+        """The `years` at each `place` of each `series` on which something is paid."""
+        (series, place), alone = np.nonzero(self.due < len(self.years)), np.arange(len(self.once))
+        return pl.DataFrame(
+            {
+                "series": np.concatenate([len(self.due) + alone, series]),
+                "place": np.concatenate([np.zeros_like(alone), place]),
+                "years": self.years[np.concatenate([self.once, self.due[series, place]])],
+            }
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,26 +4,29 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
+from typing import Any
 
-import numpy as np
 import polars as pl
 
 from calc.analysis.audit.curves import DISCOUNTS, RESERVE_DISCOUNT, YEARS, Curves
 from calc.analysis.audit.holdings import Holdings
 from calc.analysis.audit.model import ID, Cell, Formula, Model, Sheet, given
+from calc.analysis.audit.series import by_series, dates_of, entries_of, paid_on
 from calc.analysis.audit.sized import size_flows
 from calc.life.position import LONG_TERM
 from calc.life.schedules import Flows
 from calc.text import Text
 
 MOST_FLOWS = 200_000
-"""Beyond this many, the assets' fixed flows are totalled by date, so that the workbook still opens."""
+"""Beyond this many, the assets' fixed flows, or the legs' flows, are totalled by date, so that the workbook still opens."""
 
 _Payment = tuple[float, dict[str, Cell]]
 """Its term in years, and its other cells."""
 
 _TOGETHER = Text("All fixed flows of this date", "กระแสเงินสดคงที่ทั้งหมดของวันนี้")
 _SIZED = Text("No face value", "ไม่มีมูลค่าที่ตราไว้")
+_LEGS = Text("Flows of legs", "กระแสเงินสดของขาสัญญา")
+_SHARE = Text("Of a leg's notional (%)", "สัดส่วนต่อจำนวนเงินตามสัญญา (%)")
 _BASES = {
     "best_estimate": Text("Best estimate", "ค่าประมาณการที่ดีที่สุด"),
     "net_75": Text("Net, 75th percentile", "สุทธิ เปอร์เซ็นไทล์ที่ 75"),
@@ -58,7 +61,7 @@ def _list_payments(model: Model, holdings: Holdings, curves: Curves) -> None:
         id=ID,
         years=YEARS,
         amount=Text("Amount", "จำนวนเงิน"),
-        share=Text("Of a leg's notional (%)", "สัดส่วนต่อจำนวนเงินตามสัญญา (%)"),
+        share=_SHARE,
     )
     sized: list[_Payment] = [
         (years, {"id": _SIZED, "amount": paid}) for years, paid in size_flows(model, holdings, curves)
@@ -73,27 +76,55 @@ def _list_payments(model: Model, holdings: Holdings, curves: Curves) -> None:
 
 def _fixed(model: Model) -> Iterator[_Payment]:
     flows = model.position.asset_flows
-    fixed = np.isin(np.arange(len(flows.amount)), flows.sized, invert=True)
-    if flows.schedules.lengths[flows.schedule[fixed]].sum() > MOST_FLOWS:
-        totals = zip(flows.years.tolist(), replace(flows, amount=flows.amount * fixed).by_date.tolist(), strict=True)
-        return ((years, {"id": _TOGETHER, "amount": amount}) for years, amount in totals if amount)
-    return ((years, {"id": id, "amount": amount}) for years, _, id, amount in _payments(flows).iter_rows())
+    entries = entries_of(flows)
+    fixed = entries.filter(~pl.col("sized"))
+    if _too_many(fixed):
+        totals = replace(flows, amount=flows.amount * (~entries["sized"]).to_numpy()).by_date
+        dated = zip(flows.years.tolist(), totals.tolist(), strict=True)
+        return ((years, {"id": _TOGETHER, "amount": amount}) for years, amount in dated if amount)
+    return ((each["years"], {"id": each["id"], "amount": each["amount"]}) for each in _payments(flows, fixed))
 
 
 def _of_legs(model: Model, holdings: Holdings) -> Iterator[_Payment]:
-    notionals = model.position.legs["notional"]
-    for years, owner, id, amount in _payments(model.position.leg_flows).iter_rows():
-        notional = holdings.legs[model.position.legs["row"][owner]]["notional"]
-        yield years, {"id": id, "share": 100 * amount / notionals[owner], "amount": Formula(f"{notional}*[share]/100")}
+    flows, legs = model.position.leg_flows, model.position.legs
+
+    def cells(entry: dict[str, Any]) -> dict[str, Cell]:
+        owner = entry["owner"]
+        amount = Formula(f"{holdings.legs[legs['row'][owner]]['notional']}*[share]/100")
+        return {
+            "id": flows.owners["id"][owner],
+            "share": 100 * entry["amount"] / legs["notional"][owner],
+            "amount": amount,
+        }
+
+    entries = entries_of(flows)
+    if not _too_many(entries):
+        yield from ((each["years"], cells(each)) for each in _payments(flows, entries))
+        return
+    sheet = _legs_sheet(model)
+    for own, dates in by_series(flows, entries):
+        before_its_start = own.with_columns(-pl.col("amount"), stop="first")
+        for years, paid in paid_on(dates, own.vstack(before_its_start), sheet, lambda each: sheet.add(**cells(each))):
+            yield years, {"id": _LEGS, "amount": paid}
 
 
-def _payments(flows: Flows) -> pl.DataFrame:
-    """Every payment but those of holdings with no face value."""
-    columns = {"owner": flows.owner, "amount": flows.amount, "schedule": flows.schedule}
-    entries = pl.DataFrame(columns).with_columns(flows.owners["id"].gather(flows.owner))
-    entries = entries.filter(~np.isin(np.arange(entries.height), flows.sized))
-    dates = pl.DataFrame({"schedule": flows.schedules.number, "years": flows.years[flows.schedules.when]})
-    return entries.join(dates, on="schedule").select("years", "owner", "id", "amount").sort("years", "owner", "amount")
+def _legs_sheet(model: Model) -> Sheet:
+    note = Text(
+        "What each leg pays on every date up to its last. If it starts later, another row takes off the dates before.",
+        "จำนวนที่แต่ละขาสัญญาจ่ายทุกงวดจนถึงงวดสุดท้าย หากเริ่มภายหลัง จะมีอีกแถวหนึ่งหักงวดก่อนวันเริ่มออก",
+    )
+    return model.sheet("leg_flows", _LEGS, note, id=ID, share=_SHARE, amount=Text("Paid on each date", "จำนวนเงินต่องวด"))
+
+
+def _too_many(entries: pl.DataFrame) -> bool:
+    return (entries["stop"] - entries["first"]).sum() > MOST_FLOWS
+
+
+def _payments(flows: Flows, entries: pl.DataFrame) -> Iterator[dict[str, Any]]:
+    """Each of `entries` once for each of its dates, with its `years` and its owner's `id`."""
+    named = entries.with_columns(flows.owners["id"].gather(entries["owner"]), place=pl.int_ranges("first", "stop"))
+    dated = named.explode("place").join(dates_of(flows), on=["series", "place"])
+    return dated.select("years", "owner", "id", "amount").sort("years", "owner", "amount").iter_rows(named=True)
 
 
 def _list_liabilities(model: Model, sheet: Sheet, curves: Curves) -> dict[tuple[str, str], str]:

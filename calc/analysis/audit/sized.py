@@ -2,53 +2,46 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 import polars as pl
 
 from calc.analysis.audit.curves import DISCOUNTS, YEARS, Curves
 from calc.analysis.audit.holdings import Holdings
 from calc.analysis.audit.model import ID, Formula, Model, Row, Sheet, added
-from calc.life.schedules import Flows
+from calc.analysis.audit.series import by_series, entries_of, paid_on
 from calc.text import Text
 
 _SCHEDULE = Text("Schedule number", "หมายเลขกำหนดการจ่าย")
 
 
 def size_flows(model: Model, holdings: Holdings, curves: Curves) -> Iterator[tuple[float, Formula]]:
-    """Yields each date of each schedule, with what all these holdings pay on it by that schedule."""
-    if not model.position.asset_flows.sized.size:
+    """Yields each date of each schedule, with what all these holdings pay on it by that schedule.
+
+    A schedule is a series of dates. All its holdings are paid from its first date, and each until its own last.
+    """
+    flows = model.position.asset_flows
+    if not flows.sized.size:
         return
-    entries = _entries(model.position.asset_flows)
-    sheet, dates = _sheet(model), _dates_sheet(model)
+    entries = entries_of(flows)[flows.sized].with_columns(share=100 * pl.lit(flows.per_unit))
+    sheet, listed = _sheet(model), _dates_sheet(model)
     owned: dict[int, list[Row]] = defaultdict(list)
-    for number, (years, owners, shares) in enumerate(entries.iter_rows(), start=1):
-        first, first_date = len(sheet.rows), len(dates.rows)
-        for each in years:
-            dates.add(schedule=number, years=each, base=Formula(curves.at[each]["base"]))
-        discount = Formula(dates.total_from("base", first_date))
-        for owner, share in zip(owners, shares, strict=True):
-            row = sheet.add(id=holdings.charged[owner].terms["id"], schedule=number, share=share, discount=discount)
-            owned[owner].append(row)
-        paid = Formula(sheet.total_from("amount", first))
-        yield from ((each, paid) for each in years)
+
+    def add(number: int, top: int, entry: dict[str, Any]) -> None:
+        own_dates = listed.span("base", top, top + entry["stop"] - entry["first"] - 1)
+        id, discount = holdings.charged[entry["owner"]].terms["id"], Formula(f"SUM({own_dates})")
+        owned[entry["owner"]].append(sheet.add(id=id, schedule=number, share=entry["share"], discount=discount))
+
+    for number, (own, dates) in enumerate(by_series(flows, entries), start=1):
+        top = len(listed.rows)
+        for years in dates["years"]:
+            listed.add(schedule=number, years=years, base=Formula(curves.at[years]["base"]))
+        yield from paid_on(dates, own, sheet, partial(add, number, top))
     for owner, rows in owned.items():
         worth = added(f"{row['share']}*{row['discount']}" for row in rows)
         for row in rows:
             row.set(amount=Formula(f"{holdings.charged[owner].value}*[share]/({worth})"))
-
-
-def _entries(flows: Flows) -> pl.DataFrame:
-    """For each schedule: its dates, who pays on them, and what percentage of its principal."""
-    entries = pl.DataFrame({"owner": flows.owner, "schedule": flows.schedule})[flows.sized]
-    dates = pl.DataFrame({"schedule": flows.schedules.number, "years": flows.years[flows.schedules.when]})
-    return (
-        entries.with_columns(share=100 * pl.lit(flows.per_unit))
-        .group_by("schedule")
-        .agg("owner", "share")
-        .join(dates.group_by("schedule").agg(pl.col("years").sort()), on="schedule")
-        .sort("schedule")
-        .select("years", "owner", "share")
-    )
 
 
 def _sheet(model: Model) -> Sheet:

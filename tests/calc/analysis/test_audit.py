@@ -109,6 +109,8 @@ def real_return():
         assets=[
             bond(3000, id="face", issuer_type="thai_government", face_value=2800, coupon_pct=3),
             bond(2000, id="faceless", currency="USD", coupon_pct=5),
+            bond(900, id="shorter", maturity_date="2027-12-31", coupon_pct=4),
+            bond(700, id="longer", maturity_date="2040-12-31", coupon_pct=7),
             bond(0, id="sold", coupon_pct=6),
             asset("equity.set", 400),
             asset("loan.policy", 300),
@@ -201,6 +203,8 @@ def trials():
         yield rules, written(ret, "th", shipped(rules)), figures_of(ret, shipped(rules))
     yield from real_trials("real-rbc1", shipped("rbc1"))
     yield from real_trials("real-1.0.0", rulebook_of_the_first_release())
+    with patch.object(flows, "MOST_FLOWS", 0):
+        yield from real_trials("real-by-date", shipped("rbc2"))
     with patch.object(market, "_RISKS", (*market._RISKS, weather_risk)):
         yield from real_trials("real-rbc2", shipped("rbc2"))
 
@@ -248,7 +252,7 @@ def test_an_edit_moves_every_figure_as_a_fresh_calculation_does(recalculated, ca
     assert abs(differences["car_pct"]) > 1
 
 
-@pytest.mark.parametrize("name", ["real-rbc1", "real-rbc2", "real-1.0.0"])
+@pytest.mark.parametrize("name", ["real-rbc1", "real-rbc2", "real-1.0.0", "real-by-date"])
 def test_real_positions_give_every_figure_before_and_after_an_edit(recalculated, name):
     for live, _, product in (recalculated[name], recalculated[f"{name}-edited"]):
         assert live == pytest.approx(product, abs=1e-6)
@@ -266,6 +270,16 @@ def test_a_value_whose_sign_decides_whether_legs_count_is_not_offered_as_an_inpu
     book = openpyxl.load_workbook(written(real_return()))
     fixed = {id.value for id, _, _, value, *_ in rows(book, "Holdings") if value.font.italic}
     assert fixed == {"pledged", "aside"}
+
+
+def test_bonds_that_pay_on_the_same_dates_share_their_rows():
+    """Coupons fall on the 42 year ends from 2023 to 2064, and repayments on 40. One by one they would be 940."""
+    held = [
+        bond(id=f"B{year}", maturity_date=f"{year}-12-31", coupon_pct=5, coupon_frequency=1)
+        for year in range(2025, 2065)
+    ]
+    book = openpyxl.load_workbook(written(life_return(assets=held)))
+    assert [len(list(rows(book, sheet))) for sheet in ("Schedules", "Asset flows")] == [82, 82]
 
 
 def test_a_returns_words_stay_text_and_no_formula_has_a_stored_value():

@@ -54,8 +54,11 @@ def test_terms_that_share_dates_are_each_paid_on_their_own(day):
     years, counts = np.unique(np.concatenate(paid), return_counts=True)
     assert (flows.years.tolist(), flows.by_date.tolist()) == (years.tolist(), counts.tolist())
     assert flows.values(Halving()) == pytest.approx([sum(0.5**each for each in own) for own in paid], rel=1e-12)
-    listed = flows.years[flows.schedules.when]
-    assert [listed[flows.schedules.number == each].tolist() for each in flows.schedule] == paid
+    years_at = {(series, place): years for series, place, years in flows.schedules.dates.iter_rows()}
+    stretches = flows.schedules.stretches[flows.schedule].rows()
+    assert [
+        [years_at[series, place] for place in range(first, stop)][::-1] for series, first, stop in stretches
+    ] == paid
 
 
 def test_long_monthly_bonds_do_not_cost_a_number_for_each_coupon():
