@@ -20,7 +20,7 @@ from django.utils.translation import gettext as _
 from calc.figures import Figure
 from calc.findings import InvalidReturn
 from calc.kinds import kind_of, with_inputs
-from calc.progress import Progress
+from calc.progress import Progress, unreported
 from calc.rulebooks.book import Rulebook, RulebookError
 from submissions.storage import stored_rows
 from submissions.storage.results import StoredResult
@@ -45,23 +45,38 @@ def _path(run_id: UUID, key: str) -> str:
     return f"{_folder(run_id)}/{hashlib.sha256(key.encode()).hexdigest()[:24]}.parquet"
 
 
-def save(run_id: UUID, figures: Iterable[Figure]) -> None:
-    """One figure's lines are worded while those before it are written, which in a bucket is mostly waiting."""
+def save(run_id: UUID, figures: Iterable[Figure], progress: Progress = unreported) -> None:
+    """One figure's lines are worded while those before it are written, which in a bucket is mostly waiting.
+
+    `progress` is called before another attempt's file is replaced, and raises if this one has been overtaken.
+    """
     with ThreadPoolExecutor(_WRITERS) as writers:
         writes = [
-            writers.submit(_keep, _path(run_id, figure.key), figure.lines.collect(engine="in-memory"))
+            (path := _path(run_id, figure.key), writers.submit(_add, path, figure.lines.collect(engine="in-memory")))
             for figure in figures
             if figure.lines is not None
         ]
-    for write in writes:
-        write.result()
+    for done, (path, write) in enumerate(writes):
+        if (unwritten := write.result()) is not None:
+            progress(done / len(writes), None)
+            _replace(path, unwritten)
 
 
-def _keep(path: str, lines: pl.DataFrame) -> None:
+def _add(path: str, lines: pl.DataFrame) -> pl.DataFrame | None:
+    """Gives `lines` back if the name is taken."""
+    if default_storage.exists(path):
+        return lines
     data = io.BytesIO()
     lines.write_parquet(data, compression="lz4")
-    default_storage.delete(path)  # an earlier attempt may have left half of it
-    default_storage.save(path, ContentFile(data.getvalue()))
+    if (name := default_storage.save(path, ContentFile(data.getvalue()))) != path:  # it was taken meanwhile
+        default_storage.delete(name)
+        return lines
+    return None
+
+
+def _replace(path: str, lines: pl.DataFrame) -> None:
+    default_storage.delete(path)
+    _add(path, lines)
 
 
 def discard(run_id: UUID) -> None:
@@ -119,7 +134,8 @@ def _recalculated(progress: Progress, run: str, key: str) -> frozenset[str]:
     for done, figure in enumerate(figures):
         if figure.lines is not None and _adds_up(lines := figure.lines.collect(), result.figures.get(figure.key)):
             progress((1 + done / len(figures)) / 2, None)
-            _keep(_path(result.run.pk, figure.key), lines)
+            if _kept(result, figure.key) is None:  # a whole file may have a reader
+                _replace(_path(result.run.pk, figure.key), lines)
             kept.add(figure.key)
     return frozenset(kept)
 

@@ -58,8 +58,7 @@ def _calculate(attempt: Attempt, version: Version) -> None:
         attempt.keep_to_lane()
     basis = Basis.now(version, ret, period)
     result = calculate_filed(ret, basis.inputs, basis.rulebook, attempt.enter(Stage.CALCULATING, 60, 85))
-    attempt.enter(Stage.WRITING, 85, 100)
-    lines.save(attempt.job_id, result.walk())
+    lines.save(attempt.job_id, result.walk(), attempt.enter(Stage.WRITING, 85, 100))
     with transaction.atomic():
         attempt.finish(findings=[each.to_data() for each in result.warnings], headline=asdict(kind.headline(result)))
         _keep(attempt, result, basis)

@@ -1,12 +1,18 @@
 """A file goes only when no committed row can name it."""
 
+from dataclasses import replace
+
+import polars as pl
 import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import OperationalError, connection
 
 from submissions.models import AuditEvent, Stage, State, Version
+from submissions.storage import lines
+from submissions.storage.results import StoredResult
 from submissions.support.files import stored
+from submissions.support.jobs.attempts import Overtaken
 from submissions.support.refusal import Refused
 from submissions.workflow.uploads import open_upload, upload
 from tests.submissions.world import fresh, life_file
@@ -50,6 +56,27 @@ def test_a_download_that_storage_fails_is_explained_and_not_recorded(world, monk
     with pytest.raises(Refused, match="could not be fetched"):
         open_upload(actor=world.preparer, version_id=version.pk)
     assert not AuditEvent.objects.filter(action="download.file").exists()
+
+
+def test_only_the_attempt_that_holds_a_run_replaces_its_lines(world, monkeypatch):
+    save, calls = lines.save, []
+
+    def doubled(figures):
+        return [replace(each, lines=each.lines.with_columns(pl.col("value") * 2)) for each in figures]
+
+    def crash_once(run_id, figures, progress):
+        figures = [each for each in figures if each.lines is not None]
+        calls.append((run_id, doubled(figures), progress))
+        if len(calls) == 1:
+            save(*calls[0])
+            raise OSError
+        save(run_id, figures, progress)
+
+    monkeypatch.setattr(lines, "save", crash_once)
+    result = StoredResult.of(world.upload())
+    with pytest.raises(Overtaken):
+        save(*calls[0])  # the first attempt wakes after the second has finished
+    assert lines.load(result, "market.equity")["value"].sum() == 500  # 25% of 2,000
 
 
 def test_a_failed_run_leaves_no_lines_and_takes_no_other_runs(world, monkeypatch):
