@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calc import kinds
 from calc.findings import InvalidReturn, refuse_errors
 from calc.life.supplied import CURVES
+from calc.progress import Progress
 from calc.samples.build import build_table
 from calc.stress import roll_to_year_end
 from calc.stress.trades import TRADABLE
@@ -29,7 +30,7 @@ from submissions.storage import lines, stored_rows
 from submissions.storage.in_force import rulebook_of
 from submissions.storage.results import StoredResult
 from submissions.support.audit.chain import record
-from submissions.support.jobs.computations import Question
+from submissions.support.jobs.computations import Computable, Question
 from submissions.support.refusal import NotPermitted
 from submissions.workflow.uploads import upload
 
@@ -38,42 +39,47 @@ THIRD_QUARTER_MONTH = 9
 HOLDINGS_SUGGESTED = 500
 MOST_POLICIES_IN_A_WORKBOOK = 20_000
 """More go into a zip of CSV files, which is written and read several times faster."""
+_ON_THE_FORM = {PLAN.name, TRADES.name, SCENARIOS.name, CURVES}
 
 
 @dataclass(frozen=True)
 class Source:
     """A version, and its rows as a stress test. A life return's has no plan yet.
 
-    No page needs the policies, of which there may be millions, so `ret` lacks them and `whole` adds them.
+    `ret` lacks the tables in `left_out`, which `whole` adds: the policies, of which there may be millions, and from
+    an `outline` all but those that a plan's form shows.
     """
 
     version: Version
     ret: Return
+    left_out: frozenset[str] = frozenset({POLICIES.name})
 
     @classmethod
-    def for_preparer(cls, actor: User, version_id: UUID) -> Self:
+    def for_preparer(cls, actor: User, version_id: UUID, *, outline: bool = False) -> Self:
         """A version that `actor` may not see, or whose rows were never stored, does not exist."""
         version = Version.visible_to(actor).get(pk=version_id)
         if not actor.companies(Role.PREPARER).filter(pk=version.company_id or 0).exists():
             raise NotPermitted(_("Only a company's preparer can start its stress test."))
-        return cls.of(version)
+        return cls.of(version, outline=outline)
 
     @classmethod
-    def of(cls, version: Version) -> Self:
+    def of(cls, version: Version, *, outline: bool = False) -> Self:
         if not version.layout or version.layout["kind"] not in (LIFE.name, STRESS.name):
             raise Version.DoesNotExist
-        ret = stored_rows.load(version, only=version.layout["tables"].keys() - {POLICIES.name})
+        tables = frozenset(version.layout["tables"])
+        left_out = tables - _ON_THE_FORM if outline else tables & {POLICIES.name}
+        ret = stored_rows.load(version, only=tables - left_out)
         result = StoredResult.of(version)
         if ret.schema is LIFE:
             if result is None:
                 raise Version.DoesNotExist
             # Its curves may have been its quarter's, which the exercise does not have.
             ret = as_stress(kinds.kind_of(ret).complete(ret, result.calculation.inputs))
-        return cls(version, ret)
+        return cls(version, ret, left_out)
 
     def whole(self) -> Return:
-        policies = stored_rows.load(self.version, only=[POLICIES.name]).tables[POLICIES.name]
-        return replace(self.ret, tables={**self.ret.tables, POLICIES.name: policies})
+        rest = stored_rows.load(self.version, only=self.left_out).tables
+        return replace(self.ret, tables={**self.ret.tables, **{name: rest[name] for name in self.left_out & {*rest}}})
 
     def unplanned(self) -> Self:
         """For a roll: a year's plan is no starting point for a quarter's."""
@@ -110,6 +116,13 @@ def as_stress(life: Return) -> Return:
 def largest_tradable(ret: Return) -> list[tuple[Any, ...]]:
     """The id, name and value of the holdings to suggest for a trade."""
     return _largest(ret["assets"].filter(TRADABLE))
+
+
+def _suggested(progress: Progress, version: str) -> list[tuple[Any, ...]]:
+    return largest_tradable(stored_rows.load(Version.unscoped.get(pk=version), only=["assets"]))
+
+
+SUGGESTED = Computable(_suggested)
 
 
 def holdings_question(result: StoredResult, case: Case | None) -> Question[frozenset[str]] | None:

@@ -27,7 +27,7 @@ from submissions.kinds.stress.exercises import exercise_for
 from submissions.kinds.stress.starting import Source
 from submissions.models import Computation, Export, Period, Role, State, Version
 from submissions.models.people import READING_ROLES
-from submissions.pages.computing import Watched
+from submissions.pages.computing import Watched, watch
 from submissions.pages.exports import file_or_progress
 from submissions.pages.forms import posted
 from submissions.pages.navigation import Link
@@ -91,7 +91,7 @@ def start(request: Request, version_id: UUID) -> HttpResponse:
     if started.version_id:
         return redirect("filing", started.version_id)
     answered = {"form": form, "errors": by_code(form.place(started.errors))}
-    return render(request, "stress/start.html", _frame(source, title) | terms | answered)
+    return render(request, "stress/start.html", _frame(source, title) | terms | answered | _suggested(request, source))
 
 
 def _sent(request: Request, source: Source) -> Computation | None:
@@ -116,8 +116,13 @@ def roll(request: Request, version_id: UUID) -> HttpResponseBase:
         if not export.errors:
             return file_or_progress(request, export)
     errors = form.place(map(Finding.from_data, export.errors or ())) if export else []
-    context = {"form": form, "errors": by_code(errors)}
+    context = {"form": form, "errors": by_code(errors), **_suggested(request, source)}
     return render(request, "stress/roll.html", _frame(source, _("Roll to the year's end")) | context)
+
+
+def _suggested(request: Request, source: Source) -> dict[str, Any]:
+    watched = watch(request, starting.SUGGESTED.of(source.version, version=str(source.version.pk)), request.path)
+    return {"suggested": watched, "holdings": watched.outcome}
 
 
 def _named(request: Request, parameter: str) -> UUID | None:
@@ -133,7 +138,7 @@ def _typed(request: Request) -> dict[str, str]:
 
 def _source_or_404(request: Request, version_id: UUID) -> Source:
     try:
-        return Source.for_preparer(request.user, version_id)
+        return Source.for_preparer(request.user, version_id, outline=True)
     except Version.DoesNotExist:
         raise Http404 from None
 
@@ -154,5 +159,4 @@ def _frame(source: Source, title: str) -> dict[str, Any]:
         "unit": UNITS[ret.settings["unit"]],
         "compounding": LIFE.setting(COMPOUNDING).choices[str(ret.settings[COMPOUNDING])],
         "tabs": [Link(name, reverse(route, args=[version.pk])) for route, name in ways.items() if source.can_roll],
-        "holdings": starting.largest_tradable(ret),
     }

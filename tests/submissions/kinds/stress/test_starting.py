@@ -95,6 +95,14 @@ def test_only_its_own_preparer_starts_from_a_return(world, client, browse):
         assert statuses == [403, 404, 404]
 
 
+def test_the_forms_suggest_holdings_that_only_the_worker_has_loaded(world, client):
+    life = world.upload(life_file(day="2025-09-30"))
+    client.get(reverse("stress_start", args=[life.pk]))
+    life.positions.filter(table_name="assets").update(data="unreadable")
+    for route in ("stress_start", "stress_roll"):
+        assert '<option value="S1">Siam Widgets' in client.get(reverse(route, args=[life.pk])).text
+
+
 def test_a_third_quarter_rolls_to_the_years_end(world, client, tmp_path):
     assert client.get(reverse("stress_roll", args=[world.upload().pk])).status_code == 404
     url = reverse("stress_roll", args=[world.upload(life_file(day="2025-09-30")).pk])
