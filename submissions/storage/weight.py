@@ -16,7 +16,9 @@ LARGEST_LISTED = 2 * MEGABYTE
 """A larger zip could name enough members to fill the memory of the web process."""
 WORKBOOK_PACKING = 8
 """About how many times its size a workbook inside a zip unpacks to."""
-_PACKED = (".xlsx", ".xlsm", ".ods")
+CSV_PACKING = 2
+"""A holding takes about half as many bytes in CSV."""
+_PACKING = {"csv": CSV_PACKING} | dict.fromkeys(("xlsx", "xlsm", "ods"), WORKBOOK_PACKING)
 
 
 def guessed_work(file: "File[Any]") -> int:
@@ -30,7 +32,7 @@ def guessed_work(file: "File[Any]") -> int:
 
 
 def _unpacked(member: ZipInfo) -> int:
-    return member.file_size * (WORKBOOK_PACKING if member.filename.lower().endswith(_PACKED) else 1)
+    return member.file_size * _PACKING.get(member.filename.lower().rpartition(".")[2], 1)
 
 
 def weigh(version: Version, ret: Return, passes: int) -> bool:

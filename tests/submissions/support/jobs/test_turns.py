@@ -60,9 +60,9 @@ def test_a_job_that_was_running_is_its_companys_one(world, broker, queued):
     assert order_of_work(broker) == [late, second]
 
 
-@pytest.mark.parametrize(("blank_lines", "large"), [(7_900_000, False), (8_000_000, True)])
+@pytest.mark.parametrize(("blank_lines", "large"), [(3_990_000, False), (4_000_000, True)])
 def test_a_small_file_is_large_by_what_it_unpacks_to(queued, blank_lines, large):
-    """20,000 rows at 400 bytes are 8,000,000."""
+    """20,000 rows of CSV at 200 bytes are 4,000,000."""
     file = life_file(assets=SMALL["assets"] + "\n" * blank_lines)
     packed = io.BytesIO()
     with ZipFile(file) as source, ZipFile(packed, "w", ZIP_DEFLATED) as target:
@@ -74,7 +74,7 @@ def test_a_small_file_is_large_by_what_it_unpacks_to(queued, blank_lines, large)
 
 @pytest.mark.parametrize(("large_rows", "stage"), [(8, Stage.DONE), (7, Stage.QUEUED)])
 def test_a_job_that_proves_large_stands_aside_and_loses_no_attempt(world, broker, settings, large_rows, stage):
-    """The small return has 7 rows, and looks like 1."""
+    """The small return has 7 rows, and looks like fewer."""
     settings.JOB_LARGE_ROWS, broker.hold = large_rows, True
     ahead = world.upload(actor=world.other_preparer)
     type(ahead).unscoped.update(work=large_rows)
