@@ -59,6 +59,7 @@ def _menu(user: User) -> list[Link]:
     entries = (
         (_("Home"), "home", set(Role) - set(REGULATOR_ROLES)),
         (_("Upload"), "upload", {Role.PREPARER}),
+        (_("Layouts"), "layouts", {Role.PREPARER, Role.COMPLIANCE, Role.CEO}),
         (_("Register"), "register", set(REGULATOR_ROLES)),
         (_("Applications"), "applications", under_bot - {Role.COMPANY_ADMIN}),
         (_("Periods"), "periods", {Role.REGULATOR_ADMIN}),

@@ -43,6 +43,7 @@ urlpatterns = [
     path("", include("submissions.pages.regulator.urls")),
     *_included(kind.site_urls for kind in KINDS.values()),
     path("applications/", include("submissions.pages.applications.urls")),
+    path("", include("submissions.pages.layouts.urls")),
     path("rules/", include("submissions.pages.rulebooks.urls")),
     path("tokens/", include("submissions.pages.tokens")),
     path("demo/outbox/", outbox.outbox, name="outbox"),

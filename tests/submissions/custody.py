@@ -41,3 +41,7 @@ def files(day="2026-06-30"):
 
 def uploaded(world, day="2026-06-30"):
     return fresh(upload_files(actor=world.preparer, files=files(day)))
+
+
+def layout_file(name="custody", units="cash"):
+    return SimpleUploadedFile(f"{name}.yaml", yaml(name, units).encode())

@@ -1,5 +1,6 @@
 """Who may use each route, and in which states of a return. A new route needs a line here, or the suite fails."""
 
+from tests.submissions.custody import layout_file
 from tests.submissions.permissions.rows import (
     ANYONE,
     BOT,
@@ -189,6 +190,22 @@ FILING = [
     *get("api:blank_workbook", SIGNED_IN),
 ]
 
+# The scene's uploads have no file for a layout. tests/submissions/pages/layouts tries each person on the editor.
+LAYOUTS = [
+    *get("layouts", INSIDERS | OTHER_PREPARER | OTHER_CHIEF),
+    *post("layouts", PREPARERS, data={"layouts": lambda: layout_file("another")}),
+    *get("layout", INSIDERS),
+    *post("layout", PREPARER, data={"layouts": lambda: layout_file("custody")}),
+    *get("layout_export", INSIDERS),
+    *get("layout_edit", PREPARER),
+    *post("layout_retire", PREPARER),
+    *post("layout_read", PREPARER, STATES, tried_in={"invalid", "submitted"}),
+    *post("layout_restore", SIGNED_IN, only_the_gate=True),
+    *post("layout_edit", SIGNED_IN, only_the_gate=True),
+    *get("layout_new", SIGNED_IN, STATES, tried_in={"invalid"}, only_the_gate=True),
+    *get("layout_codes", SIGNED_IN, STATES, tried_in={"invalid"}, only_the_gate=True),
+]
+
 SUPERVISING = [
     *get("register", OIC | BOT),
     *get("register_csv", OIC),
@@ -292,6 +309,7 @@ TABLE = [
     *WHAT_IF,
     *DOWNLOADING,
     *FILING,
+    *LAYOUTS,
     *SUPERVISING,
     *MANAGING,
     *APPLYING,
