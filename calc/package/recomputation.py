@@ -54,10 +54,11 @@ def recompute(archive: Archive) -> Result:
 
 
 def read_upload(archive: Archive, under: Rulebook | None) -> Return:
-    name = archive.json(layout.CONTENT)["file"]["name"]
+    content = archive.json(layout.CONTENT)
+    name, layouts = content["file"]["name"], [archive.layout(member) for member in layout.layout_members(content)]
     with TemporaryDirectory(prefix="rbcweb-") as folder:
         copy = Path(folder) / layout.safe_name(f"upload{PurePosixPath(name).suffix[:10]}")
-        return read_filed(archive.copy(archive.manifest["upload"], copy), name=name, under=under)
+        return read_filed(archive.copy(archive.manifest["upload"], copy), name=name, under=under, layouts=layouts)
 
 
 def differences(filed: dict[str, Any], result: Result) -> list[Difference]:

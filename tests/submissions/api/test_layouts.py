@@ -1,3 +1,4 @@
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calc.layouts import Layout
@@ -50,6 +51,21 @@ def test_a_bad_layout_is_refused_at_its_fault(world, api):
         assert (failure(answer), list(answer.json()["fields"])) == ((400, "invalid"), [field])
     assert not CompanyLayout.unscoped.exists()
     assert preparer.post("layouts/", yaml=custody.yaml(), company="OTH").json()["company"] == "OTH"
+
+
+def test_several_files_make_one_filing_with_its_sources_and_layouts(world, api):
+    preparer, kept = api(world.preparer), custody.saved(world)
+    filing = f"filings/{preparer.upload(custody.files()).json()['id']}/"
+    custody.saved(world, base=1, units="cash")
+
+    assert preparer.get(filing).json()["figures"]["car_pct"] == pytest.approx(200)
+    [used] = preparer.get(f"{filing}layouts/").json()["results"]
+    assert (used["name"], used["number"], used["sha256"]) == ("custody", 1, kept.sha256)
+    [source] = preparer.get(f"{filing}sources/").json()["results"]
+    assert (source["name"], source["unit"]) == ("custody_2026-06-30.csv", "thousand")
+    assert (source["read"]["value"], source["taken"]) == (2_070_000, {"rows": 2, "value": 2_000_000})
+    assert ("not yet settled", 70_000) in [(each["reason"], each["value"]) for each in source["left_out"]]
+    assert (source["own_total"]["stated"], source["own_total"]["agrees"]) == (2_070_000, True)
 
 
 def test_an_empty_file_among_several_is_a_fault_of_the_field(world, api):

@@ -12,9 +12,10 @@ from submissions.exports.keys import public_keys
 from submissions.exports.services import package_now
 from submissions.models import State
 from tests.browser.harness import RBCWEB, demo_environment
+from tests.submissions import custody
 from tests.submissions.world import life_file
 
-# Run in the restored installation: a new package takes the rows, the uploaded file, the lines and the private key.
+# Run in the restored installation: a new package takes the rows, the uploaded file, its layout, the lines and the private key.
 EXPORT = """
 from submissions.exports.services import package_now
 from submissions.models import Export, User, Version
@@ -34,7 +35,8 @@ def contents(backup):
 
 @pytest.mark.slow
 def test_a_restore_brings_back_every_row_file_and_key(world, settings, tmp_path):
-    submitted = world.advance(world.upload(), State.SUBMITTED)
+    custody.saved(world)
+    submitted = world.advance(custody.uploaded(world), State.SUBMITTED)
     lost = str(world.upload(life_file(assets="id,category,value\nA,cash,lots\n")).file)
     default_storage.delete(lost)
     package_now(actor=world.regulator, version_id=submitted.pk).close()
