@@ -60,19 +60,22 @@ def totalled(
         note_unmapped(records.where(strange), accounts.column, faults.UNMAPPED_ACCOUNT, maker.unmapped, maker.report)
         controls.leave_out(records, strange, faults.UNMAPPED)
         maker.report.whole = False
-    left_out = [index for index, total in enumerate(accounts.totals) if total.leave_out]
-    sound = records.where(
-        records.frame[_BALANCE].is_not_null() & ~records.frame[_TOTAL].is_in(left_out).fill_null(False)
-    )
+    sound = records.where(records.frame[_BALANCE].is_not_null())
     for index, total in enumerate(accounts.totals):
         if total.also:
             its = sound.where(matched(sound.texts(accounts.column), total.prefixes, "prefix").is_not_null())
+            its = its.where(~its.frame[_TOTAL].is_in(_left_out_of(total, accounts)).fill_null(False))
         else:
             its = sound.where((sound.frame[_TOTAL] == index).fill_null(False))
         if total.agrees_with and not records.frame[_BALANCE].has_nulls():
             yield _claim(its, accounts, total)
         elif total.table and not total.agrees_with and len(its):
             yield maker.table(its, as_rows(accounts, total), specs[total.table], totalled=True)
+
+
+def _left_out_of(also: AccountTotal, accounts: Accounts) -> list[int]:
+    """The positions of the totals that leave accounts out, but for those whose prefixes `also` repeats."""
+    return [at for at, each in enumerate(accounts.totals) if each.leave_out and set(each.prefixes) - set(also.prefixes)]
 
 
 def _with_totals(records: Records, accounts: Accounts) -> Records:

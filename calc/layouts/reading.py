@@ -58,7 +58,9 @@ def read_with_layouts(
 
 
 def _may_be_own_files(refusal: InvalidReturn, contents: Contents) -> bool:
-    lack_a_table = any(each.code == reader_faults.MISSING_TABLE.code for each in refusal.findings)
+    """Our own workbook may be among them, under the name of a table."""
+    signs = (reader_faults.MISSING_TABLE.code, reader_faults.NOT_CSV.code)
+    lack_a_table = any(each.code in signs for each in refusal.findings)
     return lack_a_table and any(each.open for each in contents.sources)
 
 

@@ -269,6 +269,8 @@ def test_an_account_goes_to_its_longest_prefix():
     outcome = tried(LEDGER, "No|Net;1110|10;1120|-1;1190|4;1800|2;3100|-15")
     assert (column(outcome, "value"), column(outcome, "amount", "capital")) == ([9, 4], [15])
     assert (column(outcome, "total_assets", "return"), outcome.totals[0].left_out[0].value) == ([13], 2)
+    repeating = tried(LEDGER.replace("[1],", "[1, 18],"), "No|Net;1110|13;1800|2;3100|-15")
+    assert (column(repeating, "value"), column(repeating, "total_assets", "return")) == ([13], [15])
     assert found(tried(LEDGER, "No|Net;1300|1;3100|-1")) == [("unmapped_account", "A2")]
     assert found(tried(LEDGER, "No|Net;1110|2;3100|-1")) == [("total_differs", None)]
     assert found(tried(LEDGER, "No|Net;1110|;3100|-1")) == [("cell.required", "B2")]
