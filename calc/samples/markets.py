@@ -50,7 +50,7 @@ def first_days(quarters: Integers) -> NDArray[np.datetime64]:
     return (quarters * 3).astype("datetime64[M]").astype("datetime64[D]")
 
 
-def rate_pct(quarter: int | Integers, years: Floats) -> Floats:
+def rate_pct(quarter: float | Integers, years: Floats) -> Floats:
     short, long = 1.7 + 0.45 * np.sin(quarter / 4), 3.6 + 0.25 * np.sin(quarter / 5)
     return np.asarray(long + (short - long) * np.exp(-years / 12))
 

@@ -3,12 +3,15 @@
 from django.conf import settings
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404, redirect
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
-from submissions.models import User
+from submissions.models import Regulator, Role, User
+from submissions.pages.requests import Request
 from submissions.pages.whereabouts import is_ours
+from submissions.support.files import download
+from submissions.tools.demo.own_files import zipped_quarter
 from submissions.tools.demo.people import PEOPLE
 
 
@@ -21,3 +24,11 @@ def become(request: HttpRequest) -> HttpResponse:
     login(request, get_object_or_404(User, email=email, is_active=True))
     wanted = request.POST.get("next", "")
     return HttpResponseRedirect(wanted) if is_ours(request, wanted) else redirect("home")
+
+
+@require_safe
+def own_files(request: Request) -> FileResponse:
+    company = request.user.companies(Role.PREPARER).filter(regulator=Regulator.OIC).first()
+    if not settings.DEMO or company is None:
+        raise Http404
+    return download(zipped_quarter(company), "own-files.zip")

@@ -48,5 +48,6 @@ urlpatterns = [
     path("tokens/", include("submissions.pages.tokens")),
     path("demo/outbox/", outbox.outbox, name="outbox"),
     path("", include("submissions.pages.exports")),
+    path("demo/own-files/", demo.own_files, name="demo_own_files"),
     path("demo/become/", demo.become, name="become"),
 ]

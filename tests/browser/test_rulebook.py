@@ -3,13 +3,13 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import answer_and_send, become, press, take_turn, upload
-from tests.submissions.world import life_file
+from tests.submissions.world import SCRIBBLED, life_file
 
 
 def uploaded(page, folder, day):
-    """The address of the calculated return. Its sheet of notes draws a warning."""
+    """The address of the calculated return. Its column of notes draws a warning."""
     path = folder / f"{day}.zip"
-    path.write_bytes(life_file(day=day, scribbles="remark,by\nlook again,me\n").read())
+    path.write_bytes(life_file(day=day, **SCRIBBLED).read())
     upload(page, path)
     expect(page.get_by_text("312.50%").first).to_be_visible()
     return page.url

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from submissions.models import Run, Stage
 from tests.browser.harness import Demo, demo_environment
 from tests.browser.steps import answer_and_send, become, press, upload
-from tests.submissions.world import life_file
+from tests.submissions.world import SCRIBBLED, life_file
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +22,7 @@ def demo(chromium, tmp_path_factory):
 
 def small_return(folder, day):
     path = folder / "return.zip"
-    path.write_bytes(life_file(day=day, scribbles="remark,by\nlook again,me\n").read())
+    path.write_bytes(life_file(day=day, **SCRIBBLED).read())
     return path
 
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from tests.browser.harness import Demo, demo_environment
 from tests.browser.steps import become, press, upload
 from tests.submissions.kinds.stress.small import KEYS, stress_file
-from tests.submissions.world import SMALL
+from tests.submissions.world import SCRIBBLED, SMALL
 
 NOTES = "Judgements and methods"
 
@@ -22,7 +22,7 @@ def demo(chromium, tmp_path_factory):
 
 def upload_stress_test(page):
     settings = SMALL["return"].format(company="Example Life", day=f"{date.today().year - 1}-12-31") + KEYS
-    file = stress_file(**{"return": settings, "scribbles": "a\n1\n"})  # a sheet that is no table draws a warning
+    file = stress_file(**{"return": settings}, **SCRIBBLED)
     upload(page, {"name": "stress.zip", "mimeType": "application/zip", "buffer": file.read()})
 
 

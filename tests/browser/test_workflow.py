@@ -4,15 +4,15 @@ from playwright.sync_api import expect
 
 from tests.browser.harness import RBCWEB
 from tests.browser.steps import answer_and_send, become, download_package, press, take_turn, upload
-from tests.submissions.world import life_file
+from tests.submissions.world import SCRIBBLED, life_file
 
 PERIOD = "Q2 2022"
 
 
 def small_return(folder, capital):
-    """Its requirement is 500, and its sheet of notes draws a warning."""
+    """Its requirement is 500, and its column of notes draws a warning."""
     path = folder / f"capital-{capital}.zip"
-    path.write_bytes(life_file(day="2022-06-30", capital=capital, scribbles="remark,by\nlook again,me\n").read())
+    path.write_bytes(life_file(day="2022-06-30", capital=capital, **SCRIBBLED).read())
     return path
 
 

@@ -31,6 +31,9 @@ SMALL = {
     "yield_curves": "term_years,rate_pct\n1,2\n30,3\n",
 }
 
+# Its products, with a column that draws a warning.
+SCRIBBLED = {"liabilities": "id,class,reserve_75,reserve_95,scribbles\nP1,short_term,100,100,look again\n"}
+
 # Tables that add a two-year term assurance to SMALL, on a flat curve of 2%.
 POLICIES = {
     "liabilities": SMALL["liabilities"] + "term,individual,,\n",

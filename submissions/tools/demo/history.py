@@ -12,6 +12,7 @@ from submissions.models import State
 from submissions.storage.periods import quarter_just_ended
 from submissions.tools.demo.acting import take_to, uploaded
 from submissions.tools.demo.group import file_group_return
+from submissions.tools.demo.own_files import seed_layouts
 from submissions.tools.demo.people import FIRMS, seed_people
 from submissions.tools.demo.stress import file_stress_tests, open_exercise
 
@@ -73,6 +74,7 @@ def seed(*, with_returns: bool) -> None:
         for quarters_ago, days, state in GROUP_STORIES:
             with on_day(past_quarter(quarters_ago) + timedelta(days=days)):
                 file_group_return(past_quarter(quarters_ago), state)
+    seed_layouts()
 
 
 def _tell(story: Story) -> None:

@@ -290,7 +290,7 @@ RULES = [
 
 GATES = [
     *gate(ANYONE, "healthz", "readyz", "signing_keys", "set_language", "invitation", "become"),
-    *gate(SIGNED_IN, "outbox"),
+    *gate(SIGNED_IN, "outbox", "demo_own_files"),
     *gate(ANYONE, "api:schema", "api:reference", "api:no_such_route"),
     *gate(ANYONE, "account_login", "account_logout", "account_inactive"),
     *gate(ANYONE, "account_reset_password", "account_reset_password_done"),
