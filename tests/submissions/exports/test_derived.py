@@ -113,4 +113,4 @@ def test_a_plan_that_waited_replaces_no_later_test(world, waiting_plan, broker):
 def test_a_plan_is_not_uploaded_for_someone_who_has_left(world, waiting_plan, broker):
     world.preparer.appointments.all().delete()
     broker.deliver()
-    assert (Computation.unscoped.get().stage, Version.unscoped.count()) == (Stage.DONE, 1)
+    assert (Computation.unscoped.latest("created_at").stage, Version.unscoped.count()) == (Stage.DONE, 1)
