@@ -22,6 +22,9 @@ _PLAIN = dict(zip("๐๑๒๓๔๕๖๗๘๙−–—‐‑’", "012345678
 
 def spelt(texts: pl.Series) -> pl.Series:
     """`vocabulary.spelling` for a whole column. A blank is the empty text."""
+    distinct = texts.unique()
+    if 2 * len(distinct) < len(texts):  # a column of codes, each of which need be spelt only once
+        return texts.cast(pl.String).replace_strict(distinct.cast(pl.String), spelt(distinct), return_dtype=pl.String)
     text = pl.first().replace(MERGED, None).fill_null("").str.to_lowercase().str.replace_many(_PLAIN)
     return texts.cast(pl.String).to_frame().select(text.str.replace_all(r"\s+", " ").str.strip_chars()).to_series()
 
