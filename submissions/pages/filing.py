@@ -9,9 +9,10 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from submissions.models import Role, State, Version
+from submissions.models import Role, Run, State, Version
 from submissions.models.people import READING_ROLES
 from submissions.pages.navigation import filing_frame
+from submissions.pages.remedies import lacks_return_table, with_remedies
 from submissions.pages.requests import Request, result_or_404, version_or_404
 from submissions.pages.workflow.current import offer
 from submissions.storage.findings import grouped
@@ -30,10 +31,18 @@ def overview(request: Request, version_id: UUID) -> HttpResponse:
     if result:
         return render(request, "filings/overview.html", context | _standing(request, result, actions))
     if version.run and version.state in (State.INVALID, State.WITHDRAWN) and version.run.findings:
-        errors = grouped(version.run, "error")
-        context |= {"errors": errors, "count": sum(group.count for group in errors)}
-        return render(request, "filings/invalid.html", context | {"warnings": grouped(version.run, "warning")})
+        return render(request, "filings/invalid.html", context | _faults(request, version, version.run))
     return render(request, "filings/working.html", context)
+
+
+def _faults(request: Request, version: Version, run: Run) -> dict[str, Any]:
+    errors = grouped(run, "error")
+    return {
+        "errors": with_remedies(request.user, version, errors),
+        "warnings": with_remedies(request.user, version, grouped(run, "warning")),
+        "count": sum(group.count for group in errors),
+        "lacks_return_table": lacks_return_table(errors),
+    }
 
 
 def _standing(request: Request, result: StoredResult, actions: set[str]) -> dict[str, Any]:

@@ -134,7 +134,7 @@ def _said(table: Table, row: int, column: str, value: Any) -> Any:
 def _rows(table: Table, rows: pl.DataFrame, key: list[str], cells: Callable[[Row], Cells] = lambda row: ()) -> Rows:
     def change(row: Row) -> RowChange:
         name, changed = " · ".join(filter(None, (shown(row[name]) for name in key))), cells(row)
-        place = table.origins and table.place(row[ROW], changed[0][0] if changed else key[0])
+        place = table.place(row[ROW], changed[0][0] if changed else key[0]) if table.origins else None
         return RowChange(row[ROW], name, changed, place)
 
     return Rows(rows.height, tuple(map(change, rows.bottom_k(LISTED, by=ROW).sort(ROW).to_dicts())))

@@ -87,6 +87,23 @@ def test_a_finding_leads_to_its_cell_far_down_a_file_of_ours(world, browse):
     assert client.get(address, {"sheet": "assets.csv", "cells": "C0"}).status_code == 404
 
 
+@pytest.mark.slow
+def test_a_refused_upload_leads_its_preparer_to_the_page_that_mends_it(world, browse):
+    client = browse(world.preparer)
+
+    def offered(files, title):
+        version = sent(world, files)
+        assert title not in links(browse(world.compliance).get(version.get_absolute_url()))
+        return client.get(links(client.get(version.get_absolute_url()))[title])
+
+    assert "Siam Widgets" in offered(with_book(), "Make a layout for book.csv").text
+    keep(world)
+    assert "Warrant" in offered(with_book(BOOK.replace("Cash,Cash", "Cash,Warrant")), "Map these codes").text
+    assert "custodian" in offered(with_book(BOOK.replace("Accrued", "Interest")), "Open the layout custodian").text
+    keyless = [file for file in with_book() if file.name != "return.csv"]
+    assert offered(keyless, "Send them again, and give those on the page").context["asks_particulars"]
+
+
 def test_what_changed_names_the_cell_that_changed(world, browse):
     keep(world)
     earlier, client = sent(world, with_book()), browse(world.preparer)
