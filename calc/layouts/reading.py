@@ -96,7 +96,8 @@ def _read(
         report.findings += _still_missing(ret, filled, report)
     report.findings += _absent_files(layouts, [*used, *found.hindered], ret.schema) if used else []
     report.findings = list(dict.fromkeys(_with_unread_refused(report.findings, found.unread)))
-    return replace(ret, sources=sources, layouts=tuple(sorted(used, key=lambda each: each.name)))
+    unread = (*ret.unread, *(match.sheet.name for match in found.matches if match.layout.pass_over))
+    return replace(ret, sources=sources, layouts=tuple(sorted(used, key=lambda each: each.name)), unread=unread)
 
 
 def _awaiting(schemas: Sequence[Schema], filled: set[tuple[str, str]]) -> list[Schema]:

@@ -23,12 +23,14 @@ def sources_sections(version: Version) -> list[Section]:
             _("Control totals"),
             (_("File and layout"), _("Rows of the file"), _("Value")),
             tuple(row for source in sources for row in _tallies(source)),
-            _("Values are in each source's own unit."),
+            _("All that was found in each source, in its own unit. Where nothing is left out, all was taken."),
+            stacks=True,
         ),
         Grid(
             _("Checks of the totals"),
             (_("Checked against"), _("It states"), _("The rows add up to"), _("Outcome")),
             tuple(row for source in sources for row in _agreements(source)),
+            stacks=True,
         ),
     )
     return [Section("sources", _("Sources and layouts"), tuple(grid for grid in grids if grid.rows))]

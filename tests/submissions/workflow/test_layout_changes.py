@@ -10,7 +10,9 @@ from calc.layouts import Layout
 from submissions.models import CompanyLayout, State
 from submissions.workflow.differences import Difference
 from submissions.workflow.layout_changes import LayoutChange
+from submissions.workflow.layouts import save
 from tests.submissions import custody
+from tests.submissions.world import life_file
 
 CODE_CHANGED = "tables › assets › codes › 1 › map › Unit › category equity.set cash"
 
@@ -51,6 +53,14 @@ def test_a_layout_is_shown_as_new_then_as_changed_with_the_rows_that_it_changed(
     assert "EXL-LIFE-20260331-1" in cards(reviewer, "review", third)[-2]
     plain = world.upload()
     assert "Layout custody: No longer used" in cards(reviewer, "review", plain)[-2]
+
+
+def test_a_file_that_a_layout_passes_over_is_named_as_going_to_the_regulator_unread(world, browse):
+    layout = Layout.from_data({"name": "letter", "file": "letter", "pass_over": "a covering letter"})
+    save(actor=world.preparer, company=world.company, layout=layout, base=None)
+    page = cards(browse(world.compliance), "review", world.upload(life_file(letter="Dear,all\nbest,wishes\n")))[-1]
+    assert "but go to the regulator with the file: letter.csv" in page
+    assert "Left out: a covering letter" in page
 
 
 def ledger(*totals):
