@@ -9,7 +9,8 @@ _LEGAL_FORMS = re.compile(
 )
 _TONES, _VOWEL_MARKS = "\u0e48-\u0e4c", "\u0e31\u0e34-\u0e3a\u0e47"
 _LOOK_ALIKES = (
-    ("[\u00ad\u200b-\u200f\u2060\ufeff]", ""),  # marks of no width
+    ("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", ""),  # marks of no width
+    ("(?<![^\0-\x7fก-๛])[\u200c\u200d]+", ""),  # in emoji and in other scripts, a joiner shows
     ("เเ", "แ"),
     ("(?<=[ฤฦ])า", "ๅ"),
     (f"([{_TONES}])([{_VOWEL_MARKS}])", r"\2\1"),

@@ -15,6 +15,7 @@ from calc.marked.listing import add_listing
 from calc.marked.original import mark_original
 from calc.marked.rendered import marked_values
 from calc.tables.parsing import faults, limits
+from calc.tables.parsing.file_names import undecorated
 from calc.tables.parsing.sheet import MACROS, Contents
 from calc.tables.parsing.sources import opened
 from calc.tables.parsing.xlsx_parts import WORKBOOK
@@ -59,7 +60,10 @@ def _write_copy(
             return ".xlsm" if macros else ".xlsx"
     specs = [spec for kind in KINDS.values() for spec in kind.schema.tables]
     with ExitStack() as stack:
-        marked_values(with_workbooks_opened(contents.sources, stack, []), specs, findings, language).save(target)
+        sources = with_workbooks_opened(contents.sources, stack, [])
+        marked_values(undecorated(sources, [kind.schema for kind in KINDS.values()]), specs, findings, language).save(
+            target
+        )
     return ".xlsx"
 
 

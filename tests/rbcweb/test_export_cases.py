@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from rbcweb.cli import main
 from tests.rbcweb.test_input_cases import calc
 
 CASES = Path(__file__).parents[1] / "export-cases"
@@ -34,3 +35,10 @@ def test_a_broken_export_gives_a_located_error(capsys, name, place):
 @pytest.mark.parametrize(("name", "place"), EXPECTED["flagged"].items())
 def test_a_doubtful_export_gives_a_located_warning(capsys, name, place):
     assert found_at(place, calc(capsys, CASES / name)[1]["warnings"])
+
+
+def test_the_marked_copy_of_decorated_files_can_be_sent_back(capsys, tmp_path):
+    main(["calc", str(CASES / "decorated-file-names.zip"), "--marked", str(tmp_path / "marked.xlsx")])
+    capsys.readouterr()
+    ratio = calc(capsys, tmp_path / "marked.xlsx")[1]["figures"]["car_pct"]
+    assert ratio == pytest.approx(EXPECTED["figures"]["car_pct"], abs=EXPECTED["tolerance"])

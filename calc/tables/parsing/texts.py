@@ -8,9 +8,9 @@ from calc.tables.schema import Column
 
 _VENDOR_ERROR = (
     r"(?i:#N/?A(?:[\s!].*)?|@NA|#(?:name|value|ref|num|null|div/0|error|calc|deleted|type|size|func)[!?]?"
-    r"|#(?:field|blocked|connect|busy|unknown|python|external|timeout)!|#(?:error|invalid|pend|requesting)\b.*"
+    r"|#(?:field|blocked|connect|busy|unknown|python|external|timeout)!|#(?:error|invalid|pend|requesting)(?:[ !:].*)?"
     r"|\(?invalid (?:identifier|security|field|formula name)s?\)?\.?|retrieving\.+|requesting data\.*"
-    r"|unable to (?:collect|resolve) .*|the record could not be found\.?|access denied\b.*)"
+    r"|unable to (?:collect|resolve) .*|the record could not be found\.?|access denied(?:[ .:].*)?)"
 )
 # Nan is a province, and Na and Null are names. Only the programs' own spellings of the first two mean nothing.
 _NOTHING = (

@@ -104,6 +104,7 @@ def test_thai_that_looks_the_same_is_one_name(tmp_path, save):
 def test_marks_take_one_order_and_other_tones_stay_apart():
     assert as_it_looks("ท\u0e48\u0e35") == "ท\u0e35\u0e48"
     assert len({as_it_looks(each) for each in ("นำ", "น้ำ", "น่ำ", "น้า")}) == 4
+    assert (as_it_looks("ก\u200dข"), as_it_looks("👨\u200d🔧")) == ("กข", "👨\u200d🔧")
 
 
 @every_format
