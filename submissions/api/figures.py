@@ -13,7 +13,7 @@ from submissions.api.base import Endpoint
 from submissions.storage import lines
 from submissions.storage.places import made_by_layouts, with_places
 from submissions.storage.results import Node
-from submissions.storage.stored_rows import load_row, source_row
+from submissions.storage.stored_rows import empty_cells, load_row, source_row
 
 
 class FigureSerializer(s.Serializer[Any]):
@@ -102,14 +102,25 @@ class Row(Endpoint):
     def get(self, request: Request, table: str, row: int, **path: Any) -> Response:
         """One row of the uploaded file as it was read, by its columns' clean names.
 
+        `defaulted` names the columns that took their default, as the file left them empty or out. It is null for a
+        row that release 1.0.0 stored, which kept no note of that.
+
         If layouts made its table, `places` has the `sheet`, `row` and `cells` of each value that cells gave.
         """
         version = self.result().version
         values = source_row(version, table, row)
         if values is None:
             raise Http404
+        alone, empty = load_row(version, table, row), empty_cells(version, table, row)
+        places = {name: alone.place(row, name) for name in values}
+        usual = [
+            each.name
+            for each in alone.spec.columns
+            if each.default is not None and values.get(each.name) == each.default
+        ]
+        values["defaulted"] = (
+            None if empty is None else [name for name in usual if name in empty or not places[name].cell]
+        )
         if made_by_layouts(version, table):
-            alone = load_row(version, table, row)
-            places = {name: alone.place(row, name) for name in values}
             values["places"] = {name: PlaceSerializer(place).data for name, place in places.items() if place.cell}
         return Response(values)

@@ -8,6 +8,7 @@ from django.urls import reverse
 from calc.figures import NOT_FINITE
 from calc.tables.data import Table
 from submissions.storage import stored_rows
+from tests.submissions.api.caller import Caller
 from tests.submissions.world import life_file
 
 ASSETS = """id,category,value,encumbered,provision
@@ -43,6 +44,10 @@ def test_a_rows_page_tells_an_empty_cell_from_a_no_or_a_zero(world, browse, monk
     assert (first["encumbered"], first["provision"]) == ("D2 Empty Taken as: No", "E2 Empty Taken as: 0")
     assert (second["encumbered"], second["provision"]) == ("D3 No", "E3 0")
     assert (third["encumbered"], third["unlawful"]) == ("D4 Empty Taken as: No", "– Not in the file Taken as: No")
+    rows = [Caller(world.preparer).get(f"filings/{version.pk}/rows/assets/{row}/").json() for row in (2, 3)]
+    assert [(row["encumbered"], row["provision"]) for row in rows] == [(False, 0)] * 2
+    asked = {"value", "encumbered", "provision", "unlawful", "issuer"}
+    assert [asked & set(row["defaulted"]) for row in rows] == [{"encumbered", "provision", "unlawful"}, {"unlawful"}]
     loaded = stored_rows.load(version).tables["assets"]
     assert [loaded.left_empty(row, "encumbered") for row in (2, 3, 4)] == [True, False, True]
     quoted = loaded.where(pl.col("provision") == 0, "provision", NOT_FINITE)
@@ -60,4 +65,5 @@ def test_a_row_stored_by_1_0_0_does_not_claim_to_know(world, browse):
     version.save()
     shown = [row_page(browse(world.preparer), version, row)["encumbered"] for row in (2, 3)]
     assert shown == ["D2 Empty, or No Taken as: No", "D3 Yes"]
+    assert Caller(world.preparer).get(f"filings/{version.pk}/rows/assets/2/").json()["defaulted"] is None
     assert stored_rows.load(version)["assets"]["encumbered"].to_list() == [False, True, False]
