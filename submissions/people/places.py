@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from submissions.models import Appointment, Company, Installation, Invitation, Regulator, Role, User
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
+from submissions.support.installation import regulator_has_admin
 from submissions.support.refusal import NotPermitted
 
 
@@ -44,7 +45,7 @@ class Place:
     @property
     def supervised(self) -> bool:
         """Whether this is a company whose regulator has an admin here. One that is not works alone."""
-        return self.company is not None and Place(regulator=self.company.regulator).admins().exists()
+        return self.company is not None and regulator_has_admin(self.company.regulator)
 
     def appointments(self) -> QuerySet[Appointment]:
         return Appointment.objects.filter(**self.where)

@@ -7,14 +7,24 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError
 from django.db import connection
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from submissions.models import Appointment, Company, Installation
+from submissions.models import Appointment, Company, Installation, Role
 
 
 def regulator_is_here(company: Company) -> bool:
     """Whether anyone at the company's regulator uses this installation. If not, nothing that is done here reaches it."""
-    return Appointment.objects.filter(regulator=company.regulator, user__is_active=True).exists()
+    return _staff_of(company.regulator).exists()
+
+
+def regulator_has_admin(regulator: str) -> bool:
+    """Whether anyone here can open its exercises, confirm signers and keep its companies. Its other staff cannot."""
+    return _staff_of(regulator).filter(role=Role.REGULATOR_ADMIN).exists()
+
+
+def _staff_of(regulator: str) -> QuerySet[Appointment]:
+    return Appointment.objects.filter(regulator=regulator, user__is_active=True)
 
 
 def refuse_other_mode(**_: Any) -> None:

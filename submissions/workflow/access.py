@@ -11,6 +11,7 @@ from django_stubs_ext import StrOrPromise
 
 from submissions.models import Application, Appointment, Company, Role, State, Step, Submission, User, Version
 from submissions.models.workflow import INTERNAL_STEPS
+from submissions.support.installation import regulator_has_admin
 from submissions.support.proof import Proof, require_proof
 from submissions.support.refusal import AlreadyDone, NotPermitted, Refused
 from submissions.support.reports.words import format_moment
@@ -144,8 +145,7 @@ def is_confirmed(actor: User, submission: Submission) -> None:
 
 
 def awaits_confirmation(signer: Appointment, company: Company) -> bool:
-    admins = Appointment.objects.filter(role=Role.REGULATOR_ADMIN, regulator=company.regulator)
-    return signer.confirmed_at is None and admins.exists()
+    return signer.confirmed_at is None and regulator_has_admin(company.regulator)
 
 
 def require_confirmed(signer: Appointment, company: Company) -> None:

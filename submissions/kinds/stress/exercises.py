@@ -7,8 +7,9 @@ from django.utils import timezone
 
 from calc.findings import InvalidReturn, error
 from calc.tables.data import Return
-from submissions.models import Appointment, Period, Regulator, Role
+from submissions.models import Period, Regulator
 from submissions.storage.periods import FURTHEST_AHEAD, last_business_day, quarter_end, usual_due
+from submissions.support.installation import regulator_has_admin
 
 NO_EXERCISE = error(
     "no_open_exercise",
@@ -41,7 +42,7 @@ def exercise_for(kind: str, day: date) -> Period | None:
     unsaved until it is first needed, and its deadlines are only working dates.
     """
     end = quarter_end(day) if day == last_business_day(quarter_end(day)) else day
-    periods, supervised = Period.objects.filter(kind=kind), _has_regulator_admin()
+    periods, supervised = Period.objects.filter(kind=kind), regulator_has_admin(Regulator.OIC)
     if supervised:  # leave out one that the admin has removed
         periods = periods.filter(Q(opened=True) | Q(filings__standing__isnull=False))
     latest = periods.filter(opened=True, end__lte=timezone.localdate() + FURTHEST_AHEAD)
@@ -50,7 +51,3 @@ def exercise_for(kind: str, day: date) -> Period | None:
         return found
     due = usual_due(max(end, timezone.localdate()))
     return Period(kind=kind, end=end, due=due, board_due=usual_due(due), opened=False)
-
-
-def _has_regulator_admin() -> bool:
-    return Appointment.objects.filter(role=Role.REGULATOR_ADMIN, regulator=Regulator.OIC, user__is_active=True).exists()
