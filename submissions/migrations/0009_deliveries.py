@@ -1,4 +1,4 @@
-"""A company whose regulator is not on the installation records its own deliveries. Lateness is worked out, not kept."""
+"""A company whose regulator is not on the installation records its own deliveries."""
 
 from typing import Any
 

@@ -178,23 +178,21 @@ class Signature(Act):
 
 
 class Receipt(Act):
-    """`audit_sha256` is the log's last link at the time: a log that was cut short no longer holds it."""
+    """`audit_sha256` is the log's last link at the time: a log that was cut short no longer holds it.
+
+    `late` goes by the filing's first arrival, as the register counts it, and is None while this version awaits delivery.
+    It alone is ever rewritten: `workflow.deliveries.restate_lateness` keeps it in step with the records of delivery.
+    """
 
     version = models.OneToOneField(Version, models.PROTECT, related_name="receipt")
     reference = models.CharField(max_length=80, unique=True)
     content_sha256 = models.CharField(max_length=64)
     audit_sha256 = models.CharField(max_length=64)
     due = models.DateField()
+    late = models.BooleanField(null=True)
 
     def __str__(self) -> str:
         return self.reference
-
-    @property
-    def late(self) -> bool | None:
-        """By the filing's first arrival, as the register counts it. None while this version awaits delivery."""
-        filing = self.version.filing
-        met_on = filing.met_on if filing and not self.version.awaits_delivery else None
-        return None if met_on is None else met_on > self.due
 
 
 def belonging_to(submission: Submission) -> dict[str, Submission]:

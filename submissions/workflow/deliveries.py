@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from submissions import clock
 from submissions.models import Appendix, Decision, Signature, Step, Submission, User, Version
+from submissions.models.filings import FILED, first_arrival
 from submissions.models.people import READING_ROLES, REGULATOR_ROLES
 from submissions.support.refusal import Refused
 from submissions.support.reports.words import format_day, format_moment
@@ -33,6 +34,7 @@ def record(submission: Submission, signed: Signature, actor: User, day: date, ho
         raise Refused(_("It was signed on %(day)s, so it was not delivered before.") % {"day": format_day(signed_on)})
     step = Step.DELIVER if signed.appendix == Appendix.CERTIFICATION else Step.DELIVER_BOARD
     signed.delivery = decide(submission, step, actor, text=how, sha256=signed.content_sha256, day=day)
+    restate_lateness(submission)
     announce(submission, (*READING_ROLES, *REGULATOR_ROLES), step.label, lazy(_in_lines, str)(signed.delivery))
 
 
@@ -43,6 +45,7 @@ def retract(submission: Submission, signed: Signature, actor: User, replaces: in
     _require_seen(signed, replaces)
     decide(submission, Step.RETRACT, actor, sha256=signed.content_sha256)
     signed.delivery = None
+    restate_lateness(submission)
     announce(submission, (*READING_ROLES, *REGULATOR_ROLES), Step.RETRACT.label)
 
 
@@ -55,6 +58,19 @@ def note_arrival(submission: Submission, staff: User) -> None:
     """A regulator that has joined since, and decides on what nobody has recorded as delivered, has it by today."""
     if submission.awaits_delivery and (signed := submission.certification):
         signed.delivery = decide(submission, Step.DELIVER, staff, sha256=signed.content_sha256, day=clock.today())
+        restate_lateness(submission)
+
+
+def restate_lateness(submission: Submission) -> None:
+    """On every receipt of its filing, as one arrival can meet the deadline for them all."""
+    if not isinstance(submission, Version):
+        return
+    others = Version.unscoped.filter(filing=submission.filing_id, state__in=FILED).exclude(pk=submission.pk)
+    versions = [submission, *others.select_related("receipt")]
+    met_on = first_arrival(versions)
+    for version in versions:
+        version.receipt.late = None if met_on is None or version.awaits_delivery else met_on > version.receipt.due
+        version.receipt.save(update_fields=["late"])
 
 
 def signature_to_deliver(submission: Submission, *, board: bool = False) -> Signature:

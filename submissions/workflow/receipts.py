@@ -10,7 +10,7 @@ from submissions.models import Company, Receipt, Submission, User, Version
 from submissions.support.audit.chain import head, record
 from submissions.support.reports.words import format_day, format_moment
 from submissions.workflow.decisions import reference_of
-from submissions.workflow.deliveries import Facts, delivery_facts
+from submissions.workflow.deliveries import Facts, delivery_facts, restate_lateness
 from submissions.workflow.permissions import filing_of
 
 RECORD_OF_DELIVERY = gettext_lazy("Record of delivery")
@@ -21,7 +21,7 @@ def issue(version: Version, actor: User, sha256: str) -> Receipt:
     reference = reference_of(version)
     if not version.company_delivers:
         record("receipt.issued", actor=actor, version=version, reference=reference)
-    return Receipt.objects.create(
+    receipt = Receipt.objects.create(
         version=version,
         by=actor,
         at=clock.now(),
@@ -30,6 +30,8 @@ def issue(version: Version, actor: User, sha256: str) -> Receipt:
         audit_sha256=head(),
         due=filing_of(version).due,
     )
+    restate_lateness(version)
+    return receipt
 
 
 def title_of(version: Version) -> str:

@@ -42,6 +42,7 @@ def test_a_resubmissions_receipt_is_late_only_if_the_register_says_so(world, bro
     (line, _other) = Caller(world.regulator).get("periods/life/2026-06-30/register/").json()["companies"]
     assert (line["filing"]["receipt"]["late"], line["deadline"]["days_late"] > 0) == (late, late)
     assert version.receipt.late is late
+    assert version.filing.versions.filter(receipt__late=late).count() == 2, "a query of 1.0.0"
     page = browse(world.ceo).get(reverse("receipt", args=[version.pk])).text
     mail = Notice.objects.filter(to=world.ceo.email, subject__startswith="Receipt").last().body
     assert all(f"14 Aug 2026 ({word})" in each and "The first version arrived on" in each for each in (page, mail))
