@@ -60,6 +60,7 @@ class MoverSerializer(s.Serializer[Any]):
     name = s.CharField(allow_null=True)
     causes = s.ListField(child=s.CharField(), help_text="The keys of the steps that changed the holding itself.")
     may_be_traded = s.BooleanField(help_text="Its value changed, and no face value tells a trade from a revaluation.")
+    is_balance = s.BooleanField(help_text="Cash, or a deposit with no face value: it is neither traded nor priced.")
     value_before = s.FloatField(allow_null=True)
     value_after = s.FloatField(allow_null=True)
     required_change = s.FloatField(help_text="In its share of the capital required, whatever moved that.")

@@ -29,11 +29,17 @@ def sparkline(entry: Line) -> str:
     x, y = Scale(1 - len(entry.trend), 0, 5, 115), _upwards([*known, *levels, *_known(entry.held_trend)], 35, 5)
     marks = [line(0, y(level), 120, y(level), STATUS_COLOURS["watch"], stroke_dasharray="2 3") for level in levels]
     marks += _shortfalls(entry.trend, entry.held_trend, x, y, radius=2.5)
-    return drawing(120, 40, _spoken(entry.trend, entry.held_trend), *marks, *_plotted(entry.trend, x, y, radius=2))
+    spoken = _spoken(entry.trend, entry.held_trend, entry.thresholds)
+    return drawing(120, 40, spoken, *marks, *_plotted(entry.trend, x, y, radius=2))
 
 
 def trend_chart(
-    whole: Trend, notes: Sequence[str], width: int, held: Trend | None = None, breaks: Collection[date] = ()
+    whole: Trend,
+    notes: Sequence[str],
+    width: int,
+    held: Trend | None = None,
+    breaks: Collection[date] = (),
+    thresholds: Collection[float] = (),
 ) -> str:
     """The latest ratios that fit, each with its value above it, and below it any `held` ratio, its period and a note.
 
@@ -51,12 +57,14 @@ def trend_chart(
         words += [
             label(format_day(end), x(step), 118, "middle", fill=MUTED, font_size=12),
             label(note, x(step), 135, "middle", fill=MUTED, font_size=12),
-            "" if ratio is None else label(format_ratio(ratio), x(step), y(ratio) - 11, "middle"),
+            "" if ratio is None else label(format_ratio(ratio, *thresholds), x(step), y(ratio) - 11, "middle"),
         ]
         if (lower := held[end]) is not None:
-            words.append(label(format_ratio(lower), x(step), y(lower) + 21, "middle", fill=STATUS_COLOURS["breach"]))
+            words.append(
+                label(format_ratio(lower, *thresholds), x(step), y(lower) + 21, "middle", fill=STATUS_COLOURS["breach"])
+            )
     plotted = _plotted(trend, x, y, radius=4, breaks=breaks)
-    return drawing(width, 142, _spoken(trend, held), line(0, 100, width, 100), *plotted, *words)
+    return drawing(width, 142, _spoken(trend, held, thresholds), line(0, 100, width, 100), *plotted, *words)
 
 
 def trend_caveat(register: Register) -> str:
@@ -67,7 +75,9 @@ def trend_caveat(register: Register) -> str:
     said = [changed % {"periods": ", ".join(map(format_quarter, register.breaks))}]
     if register.period.end in register.breaks and (same := register.like_for_like):
         ratios = _spoken(
-            {end: total.ratio_pct for end, total in same.items()}, {end: total.held_pct for end, total in same.items()}
+            {end: total.ratio_pct for end, total in same.items()},
+            {end: total.held_pct for end, total in same.items()},
+            register.thresholds,
         )
         facts = {"count": same[register.period.end].returns, "ratios": ratios}
         said.append(_("For the %(count)d that filed in both of the last two periods: %(ratios)s.") % facts)
@@ -129,11 +139,11 @@ def _joined(points: Sequence[Point], colour: str, radius: float) -> list[str]:
     return [shape("polyline", points=path, fill="none", stroke=colour, stroke_width=min(radius * 0.75, 2)), *dots]
 
 
-def _spoken(trend: Trend, held: Trend) -> str:
+def _spoken(trend: Trend, held: Trend, thresholds: Collection[float]) -> str:
     def point(end: date, ratio: float) -> str:
-        words, lower = f"{format_quarter(end)} {format_ratio(ratio)}", held.get(end)
+        words, lower = f"{format_quarter(end)} {format_ratio(ratio, *thresholds)}", held.get(end)
         if lower is None:
             return words
-        return f"{words}, " + _("The balance sheet holds only %(ratio)s") % {"ratio": format_ratio(lower)}
+        return f"{words}, " + _("The balance sheet holds only %(ratio)s") % {"ratio": format_ratio(lower, *thresholds)}
 
     return "; ".join(point(end, ratio) for end, ratio in trend.items() if ratio is not None)

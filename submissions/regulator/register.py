@@ -1,7 +1,7 @@
 """A period's register: each company's return, its trend, and the industry's total."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
@@ -67,6 +67,7 @@ class Line:
     headline: Headline | None
     trend: Trend
     held_trend: Trend = field(default_factory=dict)
+    thresholds: Collection[float] = ()
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,11 @@ class Register:
     @property
     def held_trend(self) -> Trend:
         return {end: each.held_pct for end, each in self.totals.items()}
+
+    @property
+    def thresholds(self) -> set[float]:
+        """Every one that a return in the trend is judged against, so that no total is rounded onto one."""
+        return _thresholds(each for headlines in self.filed.values() for each in headlines.values())
 
     @property
     def breaks(self) -> list[date]:
@@ -124,10 +130,14 @@ def register_of(period: Period) -> Register:
     def line(obligation: Obligation) -> Line:
         own = {end: headlines[end].get(obligation.company.pk) for end in ends}
         held = {end: each.held_pct if each else None for end, each in own.items()}
-        return Line(obligation, own[period.end], _trend(own), held)
+        return Line(obligation, own[period.end], _trend(own), held, _thresholds(filter(None, own.values())))
 
     totals = {end: Total.of(headlines[end].values()) for end in ends}
     return Register(period, [line(each) for each in owed], totals, {end: headlines[end] for end in ends})
+
+
+def _thresholds(headlines: Iterable[Headline]) -> set[float]:
+    return {level for each in headlines for level in (each.minimum_pct, each.level_pct)}
 
 
 def _trend(headlines: Mapping[date, Headline | None]) -> Trend:

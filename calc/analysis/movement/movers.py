@@ -27,6 +27,7 @@ class Mover:
     `charge_change` is in its own charges, before diversification. It and `deducted_change` are measured with all but
     the holdings as in the later return. `required_change` is in its Euler share of each return's capital required, so
     everything else moves that too. `may_be_traded` marks a change of value that no face value tells from a trade.
+    `is_balance` marks cash, or a deposit with no face value, which is neither traded nor priced.
     """
 
     id: str
@@ -38,6 +39,7 @@ class Mover:
     deducted_change: float
     charge_change: float = 0.0
     may_be_traded: bool = False
+    is_balance: bool = False
 
 
 def largest_movers(
@@ -53,7 +55,8 @@ def largest_movers(
         earlier = earlier.update(kept.select("id", "charge", "less"), on="id", include_nulls=True)
     both = causes.join(earlier, on="id", how="left").join(_burdens(after), on="id", how="left", suffix="_after")
     effect = _change("charge") * abs(life.assess(after)["car_pct"]) / 100 + _change("less")
-    has_faces = (pl.col("face_value") > 0) & pl.col("face_value_after").is_not_null()
+    has_faces = ((pl.col("face_value") > 0) & pl.col("face_value_after").is_not_null()).fill_null(False)
+    is_balance = pl.coalesce("category_after", "category").is_in(("cash", "deposit")) & ~has_faces
     revalued = _plain("value") != _plain("value_after")
     largest = both.sort(effect.abs(), _change("value").abs(), "id", descending=[True, True, False]).head(NAMED)
     movers = largest.select(
@@ -63,7 +66,8 @@ def largest_movers(
         required_change=_change("tcr"),
         deducted_change=_change("less"),
         charge_change=_change("charge"),
-        may_be_traded=revalued.fill_null(False) & ~has_faces.fill_null(False),
+        may_be_traded=revalued.fill_null(False) & ~has_faces & ~is_balance,
+        is_balance=is_balance,
     )
     return tuple(Mover(causes=tuple(row.pop("causes")), **row) for row in movers.to_dicts())
 
@@ -79,7 +83,7 @@ def _burdens(position: life.Position) -> pl.DataFrame:
     assert lines is not None
     deducted = lines.collect().filter(table="assets").select("id", less="value")
     required = allocate(position, result).filter(table="assets").select("id", "charge", tcr="capital")
-    held = position.ret["assets"].select("id", "value", "face_value", name=pl.coalesce("name", "issuer"))
+    held = position.ret["assets"].select("id", "category", "value", "face_value", name=pl.coalesce("name", "issuer"))
     return held.join(required, on="id", how="left").join(deducted, on="id", how="left")
 
 

@@ -1,6 +1,7 @@
 """The regulator's home: one period's register."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -59,8 +60,9 @@ def _chosen(request: Request, periods: Sequence[Period]) -> Period | None:
 def _figures(request: Request, period: Period) -> dict[str, Any]:
     shown = register_of(period)
     page = Paginator(shown.lines, LINES_A_PAGE).get_page(request.GET.get("page"))
-    total, trend = shown.total, shown.trend
+    total, thresholds = shown.total, shown.thresholds
     counts = [_("%(count)d filed") % {"count": each.returns} for each in shown.totals.values()]
+    chart = partial(trend_chart, shown.trend, counts, held=shown.held_trend, breaks=shown.breaks, thresholds=thresholds)
     return {
         "register": shown,
         "words": KINDS[period.kind].vocabulary,
@@ -68,13 +70,13 @@ def _figures(request: Request, period: Period) -> dict[str, Any]:
         "lines": [(line, sparkline(line)) for line in page],
         "industry": {
             "note": KINDS[period.kind].total_note,
-            "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct),
-            "held": "" if total.held_pct is None else format_ratio(total.held_pct),
+            "ratio": "" if total.ratio_pct is None else format_ratio(total.ratio_pct, *thresholds),
+            "held": "" if total.held_pct is None else format_ratio(total.held_pct, *thresholds),
             "unheld": total.unheld / BAHT_IN["million"],
             "available": total.available / BAHT_IN["million"],
             "required": total.required / BAHT_IN["million"],
-            "trend": trend_chart(trend, counts, width=600, held=shown.held_trend, breaks=shown.breaks),
-            "narrow_trend": trend_chart(trend, counts, width=340, held=shown.held_trend, breaks=shown.breaks),
+            "trend": chart(width=600),
+            "narrow_trend": chart(width=340),
             "caveat": trend_caveat(shown),
         },
     }

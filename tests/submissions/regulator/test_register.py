@@ -167,3 +167,13 @@ def test_only_its_own_regulator_reads_a_register(world, browse):
         assert browse(user).get(reverse("register_csv", args=[period.pk])).status_code == 404
     assert "No period is open yet" in browse(world.bot_staff).get(reverse("register")).text
     assert browse(world.regulator).get(reverse("register"), {"period": "x"}).status_code == 404
+
+
+def test_no_total_or_trend_is_rounded_onto_a_threshold_that_is_no_round_number(world, browse):
+    for day in ("2026-03-31", "2026-06-30"):
+        run = submitted(world, "2026-08-01", day=day, capital=686.24).run  # 686.24 / 500
+        run.headline |= {"level_pct": 137.25}
+        run.save()
+    page = browse(world.regulator).get(reverse("register")).text
+    assert "Q1 2026 137.248%; Q2 2026 137.248%" in page
+    assert not re.search(r"(Q\d 2026 |>)137\.25%", page)

@@ -84,10 +84,13 @@ def step_table(movement: Movement, before: Version, after: Version) -> Grid:
     def end(version: Version, ratio: Value, tca: float, tcr: float) -> Row:
         return Row((version_name(version), None, ratio, Value(tca), Value(tcr)), total=True)
 
+    def between(step: Step, points: float) -> list[Row]:
+        return [_step_row(step, points, (*opening.thresholds, *closing.thresholds)), *_switch_rows(step)]
+
     opening, closing = _ends(movement, before, after)
     rows = (
         end(before, opening, movement.opening.tca, movement.opening.tcr),
-        *(row for step, points in shown_points(movement) for row in (_step_row(step, points), *_switch_rows(step))),
+        *(row for step, points in shown_points(movement) for row in between(step, points)),
         end(after, closing, movement.closing.tca, movement.closing.tcr),
     )
     note = _(
@@ -98,11 +101,11 @@ def step_table(movement: Movement, before: Version, after: Version) -> Grid:
     return Grid(_("Every step, in order"), headings, rows, note, stacks=True)
 
 
-def _step_row(step: Step, points: float) -> Row:
+def _step_row(step: Step, points: float, thresholds: tuple[float, ...]) -> Row:
     if step.level is None:
         name = _("%(step)s (no ratio here: counted in the next step that has one)") % {"step": step_name(step.key)}
         return Row((name, None, None, None, None))
-    ratio = Value(step.level.car_pct, "percent")
+    ratio = Value(step.level.car_pct, "percent", thresholds=thresholds)
     return Row((step_name(step.key), Value(points), ratio, Value(step.level.tca), Value(step.level.tcr)))
 
 
@@ -112,7 +115,8 @@ def _switch_rows(step: Step) -> list[Row]:
 
 def _what_changed(mover: Mover) -> str:
     revalued = _("Traded or revalued: the return does not say which") if mover.may_be_traded else _("Revalued")
-    return "; ".join(revalued if key == REVALUED.key else step_name(key) for key in mover.causes)
+    value = _("Balance changed") if mover.is_balance else revalued
+    return "; ".join(value if key == REVALUED.key else step_name(key) for key in mover.causes)
 
 
 def mover_table(movement: Movement, after: Version) -> Grid:

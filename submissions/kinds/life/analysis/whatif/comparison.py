@@ -11,6 +11,7 @@ from calc.figures import Unit
 from calc.findings import Finding
 from calc.rulebooks.book import Parameter
 from calc.tables.life_codes import RULES
+from calc.thresholds import thresholds_of
 from submissions.kinds.life.overview import headline, ratio, ratio_of
 from submissions.storage.results import Node, StoredResult
 from submissions.support.reports.blocks import Ratio
@@ -28,6 +29,8 @@ class Move:
     depth: int
     before: float | None
     after: float | None
+    thresholds: tuple[float, ...] = ()
+    """Those of both sides, which differ when the scenario changes the rules."""
 
     @property
     def change(self) -> float:
@@ -36,7 +39,8 @@ class Move:
     @property
     def shown(self) -> tuple[str, ...]:
         """Before, after and the change, which for a ratio is in points."""
-        sides = ("" if side is None else format_figure(side, self.unit) for side in (self.before, self.after))
+        both = (self.before, self.after)
+        sides = ("" if side is None else format_figure(side, self.unit, *self.thresholds) for side in both)
         return *sides, "" if self.unit == "flag" else ("+" if self.change > 0 else "") + format_amount(self.change)
 
 
@@ -47,7 +51,7 @@ class Comparison:
 
     @cached_property
     def trails(self) -> dict[str, tuple[Node, ...]]:
-        roots = (Node.from_data(root.to_data()) for root in self.outcome.result.tree)
+        roots = (Node.from_data(root.to_data(), self.outcome.result.figures) for root in self.outcome.result.tree)
         return {trail[-1].key: trail for root in roots for trail in root.trails()}
 
     @property
@@ -55,10 +59,12 @@ class Comparison:
         """In the order of the new result's tree, then whatever it no longer has."""
         before, after = self.stored.figures, self.outcome.result.figures
         gone = {key: trail for key, trail in self.stored.trails.items() if key not in after}
-        moves = (
-            Move(key, trail[-1].label, trail[-1].unit, len(trail) - 1, before.get(key), after.get(key))
-            for key, trail in (self.trails | gone).items()
-        )
+
+        def move(node: Node, depth: int) -> Move:
+            thresholds = (*thresholds_of(node.key, before), *thresholds_of(node.key, after))
+            return Move(node.key, node.label, node.unit, depth, before.get(node.key), after.get(node.key), thresholds)
+
+        moves = (move(trail[-1], len(trail) - 1) for trail in (self.trails | gone).values())
         return [each for each in moves if not isclose(each.before or 0, each.after or 0, rel_tol=1e-10, abs_tol=1e-9)]
 
     @property

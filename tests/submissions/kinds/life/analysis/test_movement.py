@@ -118,6 +118,7 @@ def test_a_part_sale_is_called_neither_a_sale_nor_a_revaluation_and_what_switche
         assert "From 137.93% to 153.85%" in shown
         assert f"What switched on or off {surrender} {limit}" in shown
         assert "Siam Widgets Traded or revalued: the return does not say which 2,100.00 1,100.00 −325.00" in shown
+        assert "Cash Balance changed 37,400.00 38,400.00" in shown
         assert not any(false in shown for false in ("Holdings revalued", "Revalued", "S2"))
     assert f"1,000.00 812.50 {surrender} Reinsurance" in page
     assert f"1,000.00 650.00 {limit} Holdings re-rated" in page

@@ -155,3 +155,10 @@ def test_the_name_and_the_value_that_are_suggested_are_taken(world, browse):
     trades = [{"asset": "หุ้นไทย", "side": "sell", "amount": 543.94}]
     answer = Caller(world.preparer).post(f"filings/{version.pk}/what-if/", trades=trades).json()
     assert answer["car_pct"] == pytest.approx(100_000 / 375)
+
+
+def test_a_scenarios_ratio_takes_more_places_only_beside_a_threshold(world, browse):
+    client, url = browse(world.preparer), reverse("whatif", args=[world.upload().pk])
+    for dividend, shown in (("300.01", "139.998%"), ("250.01", "150.00%")):  # of 1,000, over 500
+        moved = client.post(url, ROWS | {"dividend": dividend}, follow=True).context["comparison"].moved
+        assert [each.shown[:2] for each in moved if each.key == "car_pct"] == [("200.00%", shown)]
