@@ -92,8 +92,11 @@ class Edit:
         return context | {"newer": {"text": "" if value is None else self.worded(value), "base": base_of(value)}}
 
     def _sent(self, key: str) -> list[str]:
-        """A page that is only now being opened starts from what stands."""
-        return self._values(self.field_name.format(key=key)) or [base_of(self.stored.get(key))]
+        """A page that is only now being opened starts from what stands. A form sent with no base has seen nothing."""
+        stands = self.stored.get(key)
+        blank = isinstance(stands, Mapping) and all(each is None for each in stands.values())
+        seen = stands if blank or not self.data else None
+        return self._values(self.field_name.format(key=key)) or [base_of(seen)]
 
     def _choices(self) -> list[str]:
         return [values[0] for values in map(self._values, self.data) if len(values) > 1]
@@ -102,6 +105,12 @@ class Edit:
         if isinstance(self.data, MultiValueDict):
             return list(self.data.getlist(name))
         return [self.data[name]] if name in self.data else []
+
+
+def require_agreement(data: Mapping[str, Any]) -> None:
+    """For a change that voids returns which its author may not read, so that `parts/agreement.html` lists none."""
+    if "agreed" not in data:
+        raise Refused(_("Nothing was saved. This can void approvals and signatures: agree to that below to go on."))
 
 
 def _link(anchor: str, words: str) -> str:

@@ -12,6 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from submissions.models import Company, Invitation, Role
+from submissions.pages.editing import require_agreement
 from submissions.pages.people.forms import AddressForm, NewCompanyForm, ParticularsForm, carried_out, posted
 from submissions.pages.requests import Request
 from submissions.people import invitations, roles
@@ -67,12 +68,19 @@ def edit(request: Request, company_id: int) -> HttpResponse:
         raise Http404
     back = reverse("people_at" if keeper.company else "company", args=[chosen.pk])
     form, seen = ParticularsForm(posted(request), initial=model_to_dict(chosen)), request.POST.get("seen")
-    if carried_out(
-        form, lambda: edit_company(actor=request.user, company_id=chosen.pk, particulars=form.particulars(), seen=seen)
-    ):
+
+    def save() -> None:
+        """Only someone who has been told of newer details gets their base, with which to replace them."""
+        nonlocal seen
+        if {"name_th", "name_en"} & set(form.changed_data):
+            require_agreement(request.POST)
+        opened_at, seen = seen, Particulars.of(chosen).sha256
+        edit_company(actor=request.user, company_id=chosen.pk, particulars=form.particulars(), seen=opened_at)
+
+    if carried_out(form, save):
         messages.success(request, _("The company's details are saved."))
         return redirect(back)
-    context = {"form": form, "company": chosen, "back": back, "seen": Particulars.of(chosen).sha256}
+    context = {"form": form, "company": chosen, "back": back, "seen": seen or Particulars.of(chosen).sha256}
     return render(request, "people/company_form.html", context)
 
 

@@ -19,6 +19,7 @@ from calc.tables.life import LIFE
 from calc.tables.stress import SCENARIOS
 from calc.text import Text
 from submissions.models import Appendix, Company, Filing, Period
+from submissions.pages.editing import require_agreement
 from submissions.pages.forms import posted, refusal_shown_on
 from submissions.pages.regulator.editing import PeriodEdit
 from submissions.pages.regulator.forms import (
@@ -73,6 +74,7 @@ def wording(request: Request, period_id: int, appendix: str) -> HttpResponse:
     if action == "restore" or (action != "preview" and form.is_valid()):
         chosen = None if action == "restore" else words
         with refusal_shown_on(form), edit.unless_changed():
+            require_agreement(request.POST)
             supplies.set_wording(actor=request.user, period_id=period.pk, appendix=appendix, wording=chosen)
             messages.success(request, _("The wording is saved."))
             return redirect(request.path)
@@ -106,6 +108,7 @@ def scenarios(request: Request, period_id: int) -> HttpResponse:
     edit = PeriodEdit(request, period, lambda each: each.inputs.get(SCENARIOS.name))
     if restoring or form.is_valid():
         with refusal_shown_on(form), edit.unless_changed():
+            require_agreement(request.POST)
             set_scenarios(actor=request.user, period_id=period.pk, rows=None if restoring else [*form.rows.values()])
             messages.success(request, _("The scenarios are saved."))
             return redirect(request.path)
@@ -153,6 +156,7 @@ def _withdraw_curves(request: Request, period: Period) -> HttpResponse:
 def _save_curves(request: Request, period: Period, form: CurvesForm, edit: PeriodEdit) -> HttpResponse:
     rows, warnings = supplies.curves_in(*form.source(), period)
     with edit.unless_changed():
+        require_agreement(request.POST)
         supplies.set_curves(
             actor=request.user, period_id=period.pk, rows=rows, compounding=form.cleaned_data[COMPOUNDING]
         )

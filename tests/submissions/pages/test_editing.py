@@ -51,6 +51,17 @@ def test_a_stale_narrative_is_shown_beside_the_newer_until_its_author_chooses(wo
     assert result(version).entries == {NOTES: "Second.", MARKET: "Fifth.", "narrative.plan.market": "Fourth."}
 
 
+def test_a_form_with_no_base_replaces_nothing(world, browse):
+    version, client = write(world, start(world), {NOTES: "First."}), browse(world.preparer)
+    url = reverse("stress_narratives", args=[version.pk])
+    assert client.post(url, {NOTES: "", MARKET: "New."}).status_code == 302
+    refused = Tab(client, url, client.post(url, {NOTES: "Second."}))
+    assert (refused.status, refused[NOTES]) == (409, "Second.")
+    assert result(version).entries == {NOTES: "First.", MARKET: "New."}
+    assert refused.tick(f"was.{NOTES}", MINE).press().status == 302
+    assert result(version).entries == {NOTES: "Second.", MARKET: "New."}
+
+
 @pytest.mark.slow
 def test_a_narrative_voids_only_what_its_author_agreed_to_and_a_draft_nothing(world, tabs):
     version = write(world, narrate(world, start(world)), {"action.severe": PLEDGE})

@@ -23,6 +23,7 @@ from submissions.support.tokens import issue
 from submissions.tasks import WORKS
 from submissions.workflow import entries, review, signing
 from submissions.workflow.attachments import attached
+from submissions.workflow.bases import base_of
 from submissions.workflow.calculating import RUNS
 from submissions.workflow.content import board_content, content_hash
 from submissions.workflow.voiding import at_stake
@@ -165,7 +166,7 @@ class Scene(World):
         with attached(version, self.ceo, minutes()) as unsigned:
             facts = {"id": version.pk, "version_id": version.pk, "unsigned_minutes": unsigned.pk}
         if version.state not in WITH_RESULT:
-            return facts | {"seen": "0" * 64, "board_seen": "0" * 64, "stake": ""}
+            return facts | {"seen": "0" * 64, "board_seen": "0" * 64, "stake": "", "answer_base": ""}
         if version.acknowledgement:
             facts["signed_minutes"] = version.acknowledgement.content["minutes"]["id"]
         asker = {"actor": self.preparer, "version_id": version.pk}
@@ -177,6 +178,7 @@ class Scene(World):
         return facts | {
             "job_id": _work(allocation_question(StoredResult.of(version)).ask()).pk,
             "seen": content_hash(version),
+            "answer_base": base_of(StoredResult.of(version).entries.get(entries.ANSWER + self.warning)),
             "stake": stake.token if (stake := at_stake(version.filing.current or version)) else "",
             "board_seen": fingerprint(board_content(version)),
             "export_id": _work(request_export(what="workbook", language="en", **asker)).pk,

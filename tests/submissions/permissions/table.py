@@ -31,6 +31,7 @@ from tests.submissions.world import PASSWORD, life_file
 
 REASONS, TEXT = {"reasons": "Look again."}, {"text": "Why?"}
 PROOF = {"password": PASSWORD, "code": code}
+NEW_ANSWER = {"{warning}": "Changed.", "was.{warning}": "{answer_base}", "void": "{stake}"}
 MEETING = {"number": "3", "day": "2026-07-20", "agenda_item": "4", "subject": "Capital", "minutes": minutes}
 DELIVERY = {"day": "2026-08-01", "how": "By post."}
 REPORT = {"what": "report", "language": "th"}
@@ -89,7 +90,7 @@ READING = [
 ACTING = [
     *post("retry", PREPARER, {"failed"}, to="calculating"),
     *post("api:retry", PREPARER, {"failed"}, to="calculating"),
-    *post("warnings", PREPARER, OPEN, data={"{warning}": "Changed.", "void": "{stake}"}, tried_in=WITH_RESULT),
+    *post("warnings", PREPARER, OPEN, data=NEW_ANSWER, tried_in=WITH_RESULT),
     *post("other_entries", PREPARER, OPEN, data={"remove": "note", "void": "{stake}"}, tried_in=WITH_RESULT),
     *post("api:answers", PREPARER, OPEN, data={"answers": {"{warning}": "Changed."}}),
     *post("api:entries", PREPARER, OPEN, data={"entries": {"note": None}}),
@@ -221,8 +222,14 @@ SUPERVISING = [
     *form("period", REGULATOR_ADMIN, data={"due": "2026-10-31", "board_due": "2026-11-30"}),
     *form("extend", REGULATOR_ADMIN, data={"company": "{company_id}", "due": "2026-10-31", "reason": "Floods."}),
     *form("period_remove", REGULATOR_ADMIN, at={"period_id": "{empty_period_id}"}, data={"reason": "A wrong year."}),
-    *form("period_wording", REGULATOR_ADMIN, data={"action": "save", "th": "{wording}", "en": "{wording}"}),
-    *form("period_curves", REGULATOR_ADMIN, data={"pasted": "term_years,rate_pct\n1,2\n30,3\n", "compounding": 1}),
+    *form(
+        "period_wording", REGULATOR_ADMIN, data={"action": "save", "th": "{wording}", "en": "{wording}", "agreed": ""}
+    ),
+    *form(
+        "period_curves",
+        REGULATOR_ADMIN,
+        data={"pasted": "term_years,rate_pct\n1,2\n30,3\n", "compounding": 1, "agreed": ""},
+    ),
 ]
 
 MANAGING = [
@@ -237,7 +244,7 @@ MANAGING = [
     *get("add_company", REGULATOR_ADMIN | BOT),
     *post("add_company", REGULATOR_ADMIN, data=NAMES | {"regulator": "oic", "code": "NEW"}),
     *form("company", REGULATOR_ADMIN, data={"email": "new@example.com"}),
-    *form("edit_company", REGULATOR_ADMIN, data=NAMES),
+    *form("edit_company", REGULATOR_ADMIN, data=NAMES | {"agreed": ""}),
     *post("revoke_admin", REGULATOR_ADMIN),
     *post("confirm_signer", REGULATOR_ADMIN, at={"person_id": "{new_signer_id}"}, data={"seen": "{terms}"}),
     *post("unconfirm_signer", REGULATOR_ADMIN),

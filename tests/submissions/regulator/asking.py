@@ -1,6 +1,9 @@
 """Steps that a regulator's page asks about before it takes them."""
 
+from tests.submissions.tab import Tab
+
+AGREED = {"agreed": "on"}
+
 
 def agreed(client, url, action):
-    question = client.post(url, {"action": action})
-    return client.post(url, {"action": action, "seen": question.context["seen"]})
+    return Tab(client, url, client.post(url, {"action": action})).press().response

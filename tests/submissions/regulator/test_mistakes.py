@@ -17,6 +17,7 @@ from submissions.workflow.decisions import decisions_seen_by
 from tests.submissions.clock import at
 from tests.submissions.exports.packages import acknowledge, red_png
 from tests.submissions.kinds.stress.small import narrate, result, stress_file
+from tests.submissions.regulator.asking import AGREED
 from tests.submissions.tab import Tab
 from tests.submissions.world import fresh, life_file
 
@@ -186,9 +187,9 @@ def test_rewording_appendix_b_voids_only_a_signed_appendix_b(world):
 def test_an_old_tab_is_refused_once_and_keeps_what_was_typed(admin, route, field, theirs, mine):
     url = reverse(route[0], args=[quarter("life", JUNE).pk, *route[1:]])
     old = Tab(admin, url)
-    assert Tab(admin, url).fill(field, theirs).press().status == 302
+    assert Tab(admin, url).fill(field, theirs).press(**AGREED).status == 302
 
-    refused = old.fill(field, mine).press()
+    refused = old.fill(field, mine).press(**AGREED)
     assert "this changed after you opened it" in refused.text
     assert (refused[field], Tab(admin, url)[field]) == (mine, theirs)
     assert refused.press().status == 302

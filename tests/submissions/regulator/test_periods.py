@@ -8,7 +8,7 @@ from submissions.models import AuditEvent, Filing, Notice, Period, Regulator, Ro
 from submissions.regulator import schedule
 from submissions.storage.periods import quarter, quarter_just_ended
 from submissions.support.refusal import NotPermitted
-from tests.submissions.regulator.asking import agreed
+from tests.submissions.regulator.asking import AGREED, agreed
 from tests.submissions.world import fresh, life_file, person
 
 
@@ -85,9 +85,10 @@ def test_wording_is_checked_previewed_and_voids_only_when_it_changes(world, peri
         assert list(admin.post(page, good | {"th": wrong}).context["form"].errors) == ["th"]
     assert "vouches for Q2 2026." in admin.post(page, good | {"action": "preview"}).text
     unchanged = {name: text.replace("\n", "\r\n") for name, text in admin.get(page).context["form"].initial.items()}
-    assert admin.post(page, unchanged).status_code == 302
+    assert admin.post(page, unchanged | AGREED).status_code == 302
+    assert "agree to that below" in admin.post(page, good).text
     assert fresh(version).state == State.SIGNED
-    admin.post(page, good)
+    admin.post(page, good | AGREED)
     assert (fresh(version).state, fresh(version).certification) == (State.CALCULATED, None)
     version = world.advance(version, State.SUBMITTED)
     agreed(admin, page, "restore")
@@ -106,15 +107,17 @@ def test_a_periods_curves_stand_in_and_a_change_starts_open_returns_again(world,
     assert "Either choose" in admin.post(page, {"compounding": 1}).text
     assert Period.objects.get().inputs == {}
 
-    good = {"pasted": "term_years\trate_pct\r\n5\t3\r\n1\t2", "compounding": 2}
+    good = {"pasted": "term_years\trate_pct\r\n5\t3\r\n1\t2", "compounding": 2} | AGREED
     assert "<polyline" in admin.post(page, good, follow=True).text
     rows = [{"curve": "spot", "term_years": 1, "rate_pct": 2}, {"curve": "spot", "term_years": 5, "rate_pct": 3}]
     version = world.advance(world.upload(life_file(**without)), State.APPROVED)
     assert version.run.calculation.inputs == {"yield_curves": rows, "compounding": 2}
     admin.post(page, good)
+    assert "agree to that below" in admin.post(page, {"pasted": "term_years,rate_pct\n1,4", "compounding": 1}).text
     assert fresh(version).state == State.APPROVED
 
-    admin.post(page, {"file": SimpleUploadedFile("thaibma.csv", b"term_years,rate_pct\n1,4\n"), "compounding": 1})
+    file = SimpleUploadedFile("thaibma.csv", b"term_years,rate_pct\n1,4\n")
+    admin.post(page, {"file": file, "compounding": 1} | AGREED)
     version = fresh(version)
     assert (version.state, version.approval) == (State.CALCULATED, None)
     assert version.run.calculation.inputs["yield_curves"][0]["rate_pct"] == 4

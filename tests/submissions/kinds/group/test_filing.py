@@ -40,7 +40,7 @@ def test_review_waits_for_every_confirmation_and_a_new_file_needs_them_again(gro
         assert browse(user).get(reverse(route, args=[version.pk])).text.count("<td>Confirmed</td>") == 8
     preparer.post(page, ALL)
     assert fresh(version).state == State.APPROVED
-    preparer.post(page, {FUNDING: "on", "void": Tab(preparer, page)["void"]})
+    Tab(preparer, page).tick(FUNDING, on=False).tick("void").press()
     assert (fresh(version).state, fresh(version).approval) == (State.CALCULATED, None)
     assert result_of(group.upload(group_file(t2=400))).entries == {}
 

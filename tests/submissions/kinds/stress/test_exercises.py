@@ -8,7 +8,7 @@ from submissions.models import Appointment, AuditEvent, Notice, Period, Role, St
 from submissions.regulator.register import register_of
 from tests.submissions.clock import at
 from tests.submissions.kinds.stress.small import KEYS, narrate, result, stress_file
-from tests.submissions.regulator.asking import agreed
+from tests.submissions.regulator.asking import AGREED, agreed
 from tests.submissions.world import SMALL, fresh
 
 OPENING = {"kind": "stress", "end": "2025-12-31", "due": "2026-03-31", "board_due": "2026-05-15"}
@@ -62,7 +62,8 @@ def test_an_exercise_needs_both_deadlines_and_is_announced(world, admin, browse)
 @pytest.mark.slow
 def test_changed_scenarios_recalculate_an_open_return(world, admin, exercise):
     version, url = world.upload(stress_file()), reverse("period_scenarios", args=[exercise.pk])
-    shown = as_shown(admin, url)
+    assert "agree to that below" in admin.post(url, as_shown(admin, url) | {"scenarios-2-equity_pct": "-20"}).text
+    shown = as_shown(admin, url) | AGREED
     assert admin.post(url, shown).status_code == 302
     assert fresh(version).run_id == version.run_id
 
@@ -90,7 +91,7 @@ def test_changed_scenarios_recalculate_an_open_return(world, admin, exercise):
 
 def test_a_scenarios_curve_needs_no_spot_and_goes_with_its_scenario(admin, exercise):
     def supply(rows):
-        pasted = {"pasted": f"curve,term_years,rate_pct\n{rows}", "compounding": 1}
+        pasted = {"pasted": f"curve,term_years,rate_pct\n{rows}", "compounding": 1} | AGREED
         return admin.post(reverse("period_curves", args=[exercise.pk]), pasted, follow=True).text
 
     assert "No scenario is called sever" in supply("moderate,1,1.5\nsever,1,1\n")
@@ -98,7 +99,7 @@ def test_a_scenarios_curve_needs_no_spot_and_goes_with_its_scenario(admin, exerc
     assert "The curves are saved" in supply("moderate,1,1.5\nsevere,1,1\n")
 
     url = reverse("period_scenarios", args=[exercise.pk])
-    admin.post(url, {name: "" if "-2-" in name else text for name, text in as_shown(admin, url).items()})
+    admin.post(url, {name: "" if "-2-" in name else text for name, text in as_shown(admin, url).items()} | AGREED)
     exercise.refresh_from_db()
     assert [row["curve"] for row in exercise.inputs["yield_curves"]] == ["moderate"]
 

@@ -11,6 +11,7 @@ from submissions.workflow import entries
 from submissions.workflow.review import send_for_review
 from tests.submissions.api.caller import Caller, failure
 from tests.submissions.kinds.stress.small import CURVES, PLEDGE, narrate, result, start, stress_file, write
+from tests.submissions.tab import Tab
 from tests.submissions.world import fresh
 
 SALE = {"trades": [{"asset": "S1", "amount": -600}]}
@@ -86,10 +87,11 @@ def test_an_action_carried_to_a_file_that_it_does_not_fit_can_be_mended(world, b
         refused = client.post(url, typed | fault).text
         assert "There is a problem" in refused
         assert PLEDGE["text"] in refused
-    assert client.post(url, typed | {"asset_0": "T1"}).status_code == 302
+    assert client.post(url, typed | {"asset_0": "T1"}).status_code == 409, "it names no base"
+    assert Tab(client, url).press(**typed | {"asset_0": "T1"}).status == 302
     # Half of the shares are sold at the fallen price, which halves the requirement.
     assert result(version).figures["severe.action.car_pct"] == pytest.approx(100 * (200 + 1400) / 150)
-    client.post(reverse("stress_action", args=[version.pk, "own"]), {"remove": ""})
+    Tab(client, reverse("stress_action", args=[version.pk, "own"])).press(remove="")
     assert left(version) == []
 
 
