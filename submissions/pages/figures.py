@@ -113,12 +113,12 @@ def source(request: Request, version_id: UUID, table: str, row: int) -> HttpResp
     if values is None:
         raise Http404
     alone, empty = load_row(result.version, table, row), empty_cells(result.version, table, row)
+    layout = alone.origins.parts[alone.origins.rows[PART][0]].layout if alone.origins else None
     cells = [
-        _cell(alone.spec.column(name), alone.place(row, name), value, empty)
+        (_made if layout else _cell)(alone.spec.column(name), alone.place(row, name), value, empty)
         for name, value in values.items()
         if name != ROW and value is not None
     ]
-    layout = alone.origins and alone.origins.parts[alone.origins.rows[PART][0]].layout
     context = {"spec": alone.spec, "place": alone.place(row), "cells": cells, "layout": layout}
     return render(request, "filings/source.html", filing_frame(result.version, result) | context)
 
@@ -132,6 +132,14 @@ def _cell(column: Column, place: Place, value: Any, empty: set[str] | None) -> t
     if empty is None and value == column.default:
         return column, place, _("Empty, or %(default)s") % {"default": shown}, taken
     return (column, place, _("Empty"), taken) if empty and column.name in empty else (column, place, shown, "")
+
+
+def _made(column: Column, place: Place, value: Any, empty: set[str] | None) -> tuple[Column, Place, str, str]:
+    """As `_cell`, for a layout's row. There a cell that gave a column nothing need not be empty: it may be a code."""
+    shown = _as_read(column, value)
+    if place.cell and column.name not in (empty or ()):
+        return column, place, shown, ""
+    return column, Place(place.sheet), _("Not from a cell"), _("Taken as: %(default)s") % {"default": shown}
 
 
 def _as_read(column: Column, value: Any) -> str:

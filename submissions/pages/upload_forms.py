@@ -80,6 +80,8 @@ class ParticularsForm(forms.Form):
 
 def _field(key: Column) -> forms.Field:
     about: dict[str, Any] = {"label": say(key.label), "required": False}
+    if key.name == "unit":
+        about["help_text"] = _("That of the results, and of our own tables. Each layout gives its own file's unit.")
     if key.choices:
         return forms.ChoiceField(
             choices=[("", ""), *((code, say(name)) for code, name in key.choices.items())], **about

@@ -46,6 +46,7 @@ def test_a_line_leads_to_the_cells_of_the_companys_own_file(world, browse):
     assert marked(client.get(lines["book.csv, D3, E3"])) == {"D3": "1400000", "E3": "100000"}
     row = client.get(lines["as read"])  # the last line's
     assert "book.csv, row 5" in links(row)
+    assert "currency – Not from a cell Taken as: THB" in words(row.text)
     assert marked(client.get(links(row)["B5"])) == {"B5": "หุ้นไทย"}
 
     caller, filing = Caller(world.preparer), f"filings/{version.pk}"
