@@ -17,7 +17,7 @@ Path = tuple[str | int, ...]
 _DEEPEST = 20
 _LONGEST_DOCUMENT = 1_000_000
 _UNKNOWN = Text(
-    "This is not a word of layouts. Allowed here: {allowed}.", "เลย์เอาต์ไม่มีคำนี้ คำที่ใช้ได้ ณ ตำแหน่งนี้คือ {allowed}"
+    "This is not a word of layouts. Allowed here: {allowed}.", "รูปแบบไฟล์ไม่มีคำนี้ คำที่ใช้ได้ ณ ตำแหน่งนี้คือ {allowed}"
 )
 NEEDED = Text("This must be given.", "ต้องระบุรายการนี้")
 _ONE_OF = Text("This must be one of: {allowed}.", "ต้องเป็นค่าใดค่าหนึ่งต่อไปนี้ {allowed}")

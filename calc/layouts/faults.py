@@ -10,15 +10,15 @@ _UP_TO_DATE = (
 
 UNREAD_FILE = error(
     "layout.unread_file",
-    ("No layout reads this, and it is none of our tables.", "ไม่มีเลย์เอาต์ใดอ่านข้อมูลนี้ และไม่ใช่ตารางของแบบฟอร์ม"),
+    ("No layout reads this, and it is none of our tables.", "ไม่มีรูปแบบไฟล์ใดอ่านข้อมูลนี้ และไม่ใช่ตารางของแบบฟอร์ม"),
     (
         "Make a layout that reads it or passes it over, or leave it out of the return.",
-        "โปรดสร้างเลย์เอาต์เพื่ออ่านหรือข้ามข้อมูลนี้ หรือนำออกจากรายงาน",
+        "โปรดสร้างรูปแบบไฟล์เพื่ออ่านหรือข้ามข้อมูลนี้ หรือนำออกจากรายงาน",
     ),
 )
 TWO_LAYOUTS = error(
     "layout.two_layouts",
-    ("More than one layout reads this: {layouts}.", "มีเลย์เอาต์มากกว่าหนึ่งรายการที่อ่านข้อมูลนี้ ได้แก่ {layouts}"),
+    ("More than one layout reads this: {layouts}.", "มีรูปแบบไฟล์มากกว่าหนึ่งรายการที่อ่านข้อมูลนี้ ได้แก่ {layouts}"),
     (
         "Retire one, or tell them apart by a heading or by the name of the file or sheet.",
         "โปรดเลิกใช้รายการหนึ่ง หรือแยกความต่างด้วยหัวคอลัมน์ ชื่อไฟล์ หรือชื่อชีต",
@@ -28,11 +28,11 @@ MISSING_HEADING = error(
     "layout.missing_heading",
     (
         "The layout {layout} needs the heading {heading}, which is not here.",
-        "เลย์เอาต์ {layout} ต้องใช้หัวคอลัมน์ {heading} แต่ไม่พบ",
+        "รูปแบบไฟล์ {layout} ต้องใช้หัวคอลัมน์ {heading} แต่ไม่พบ",
     ),
     (
         "Export that column too. If it was renamed, change the layout.",
-        "โปรดส่งออกคอลัมน์นี้ด้วย หากคอลัมน์เปลี่ยนชื่อ โปรดแก้เลย์เอาต์",
+        "โปรดส่งออกคอลัมน์นี้ด้วย หากคอลัมน์เปลี่ยนชื่อ โปรดแก้รูปแบบไฟล์",
     ),
 )
 TIMES_ACROSS = Text("of a year, month, term or date", "ที่เป็นปี เดือน ระยะเวลา หรือวันที่")
@@ -49,7 +49,7 @@ ODD_HEADING = error(
     ),
     (
         "Write it like the others. If it is not to be read, add it to the optional headings of the layout {layout}.",
-        "โปรดเขียนให้เหมือนคอลัมน์อื่น หากไม่ต้องการให้อ่าน โปรดเพิ่มใน optional ของเลย์เอาต์ {layout}",
+        "โปรดเขียนให้เหมือนคอลัมน์อื่น หากไม่ต้องการให้อ่าน โปรดเพิ่มใน optional ของรูปแบบไฟล์ {layout}",
     ),
 )
 GAP = warning(
@@ -59,15 +59,18 @@ GAP = warning(
 )
 MISSING_TITLE = error(
     "layout.missing_title",
-    ("The layout {layout} expects “{title}” above the headings.", "เลย์เอาต์ {layout} กำหนดว่าต้องมี “{title}” เหนือหัวคอลัมน์"),
+    (
+        "The layout {layout} expects “{title}” above the headings.",
+        "รูปแบบไฟล์ {layout} กำหนดว่าต้องมี “{title}” เหนือหัวคอลัมน์",
+    ),
     (
         "Check that the report and its unit are the same as before. If not, change the layout.",
-        "โปรดตรวจว่ารายงานและหน่วยยังเหมือนเดิม หากเปลี่ยนไป โปรดแก้เลย์เอาต์",
+        "โปรดตรวจว่ารายงานและหน่วยยังเหมือนเดิม หากเปลี่ยนไป โปรดแก้รูปแบบไฟล์",
     ),
 )
 NO_FILE = warning(
     "layout.no_file",
-    ("The layout {layout} expects a file, and none was given.", "เลย์เอาต์ {layout} ควรมีไฟล์ แต่ไม่พบไฟล์ในรายงานนี้"),
+    ("The layout {layout} expects a file, and none was given.", "รูปแบบไฟล์ {layout} ควรมีไฟล์ แต่ไม่พบไฟล์ในรายงานนี้"),
     ("Add the file, unless there is none this time.", "โปรดเพิ่มไฟล์ เว้นแต่งวดนี้ไม่มีไฟล์ดังกล่าว"),
 )
 FILE_TWICE = error(
@@ -84,30 +87,30 @@ UNKNOWN_TARGET = error(
     "layout.unknown_target",
     (
         "The layout {layout} fills {target}, which no layout can fill in this kind of return.",
-        "เลย์เอาต์ {layout} กำหนดค่าให้ {target} ซึ่งเลย์เอาต์กำหนดค่าให้ไม่ได้ในรายงานประเภทนี้",
+        "รูปแบบไฟล์ {layout} กำหนดค่าให้ {target} ซึ่งรูปแบบไฟล์กำหนดค่าให้ไม่ได้ในรายงานประเภทนี้",
     ),
-    ("{hint}Change the layout, or leave the file out.", "{hint}โปรดแก้เลย์เอาต์ หรือนำไฟล์นี้ออก"),
+    ("{hint}Change the layout, or leave the file out.", "{hint}โปรดแก้รูปแบบไฟล์ หรือนำไฟล์นี้ออก"),
 )
 NOT_FILLED = error(
     "layout.not_filled",
     (
         "The layout {layout} does not fill {column}, which is required.",
-        "เลย์เอาต์ {layout} ไม่ได้กำหนดค่าให้ {column} ซึ่งต้องระบุ",
+        "รูปแบบไฟล์ {layout} ไม่ได้กำหนดค่าให้ {column} ซึ่งต้องระบุ",
     ),
-    ("Give it a column, a constant or a code in the layout.", "โปรดกำหนดคอลัมน์ ค่าคงที่ หรือรหัสให้ในเลย์เอาต์"),
+    ("Give it a column, a constant or a code in the layout.", "โปรดกำหนดคอลัมน์ ค่าคงที่ หรือรหัสให้ในรูปแบบไฟล์"),
 )
 NOT_A_NUMBER_COLUMN = error(
     "layout.not_an_amount",
     (
         "The layout {layout} totals accounts into {target}, which is no amount.",
-        "เลย์เอาต์ {layout} รวมยอดบัญชีลงใน {target} ซึ่งไม่ใช่จำนวนเงิน",
+        "รูปแบบไฟล์ {layout} รวมยอดบัญชีลงใน {target} ซึ่งไม่ใช่จำนวนเงิน",
     ),
-    ("Change the layout.", "โปรดแก้เลย์เอาต์"),
+    ("Change the layout.", "โปรดแก้รูปแบบไฟล์"),
 )
 NO_UNIT = error(
     "layout.no_unit",
-    ("The layout {layout} fills amounts, and does not say their unit.", "เลย์เอาต์ {layout} มีจำนวนเงิน แต่ไม่ได้ระบุหน่วย"),
-    ("Give the layout its unit: baht, thousand or million.", "โปรดระบุหน่วยในเลย์เอาต์ ได้แก่ baht, thousand หรือ million"),
+    ("The layout {layout} fills amounts, and does not say their unit.", "รูปแบบไฟล์ {layout} มีจำนวนเงิน แต่ไม่ได้ระบุหน่วย"),
+    ("Give the layout its unit: baht, thousand or million.", "โปรดระบุหน่วยในรูปแบบไฟล์ ได้แก่ baht, thousand หรือ million"),
 )
 NO_SETTINGS = error(
     "layout.no_settings",
@@ -121,22 +124,22 @@ UNMAPPED_CODE = error(
     "layout.unmapped_code",
     (
         "The layout {layout} does not map {code} under {heading}. Rows with it: {rows}.",
-        "เลย์เอาต์ {layout} ยังไม่ได้จับคู่ {code} ในคอลัมน์ {heading} ซึ่งพบ {rows} แถว",
+        "รูปแบบไฟล์ {layout} ยังไม่ได้จับคู่ {code} ในคอลัมน์ {heading} ซึ่งพบ {rows} แถว",
     ),
     (
         "Say in the layout what it means, or leave such rows out.",
-        "โปรดระบุความหมายในเลย์เอาต์ หรือกำหนดให้ไม่นำแถวดังกล่าวมาใช้",
+        "โปรดระบุความหมายในรูปแบบไฟล์ หรือกำหนดให้ไม่นำแถวดังกล่าวมาใช้",
     ),
 )
 UNMAPPED_ACCOUNT = error(
     "layout.unmapped_account",
     (
         "The layout {layout} does not say where account {code} goes.",
-        "เลย์เอาต์ {layout} ไม่ได้ระบุว่าบัญชี {code} รวมอยู่ในรายการใด",
+        "รูปแบบไฟล์ {layout} ไม่ได้ระบุว่าบัญชี {code} รวมอยู่ในรายการใด",
     ),
     (
         "Add its prefix to a total of the layout, or leave it out there.",
-        "โปรดเพิ่มรหัสนำหน้าของบัญชีนี้ในยอดรวมของเลย์เอาต์ หรือกำหนดให้ไม่นำมาใช้",
+        "โปรดเพิ่มรหัสนำหน้าของบัญชีนี้ในยอดรวมของรูปแบบไฟล์ หรือกำหนดให้ไม่นำมาใช้",
     ),
 )
 EMPTY_CELL = Text("(empty)", "(ช่องว่าง)")
@@ -144,9 +147,9 @@ NOT_TAKEN = error(
     "layout.row_not_taken",
     (
         "This row meets the conditions of no table of the layout {layout}.",
-        "แถวนี้ไม่เข้าเงื่อนไขของตารางใดในเลย์เอาต์ {layout}",
+        "แถวนี้ไม่เข้าเงื่อนไขของตารางใดในรูปแบบไฟล์ {layout}",
     ),
-    ("Say in the layout where it goes, or why it is left out.", "โปรดระบุในเลย์เอาต์ว่าแถวนี้อยู่ในตารางใด หรือเหตุที่ไม่นำมาใช้"),
+    ("Say in the layout where it goes, or why it is left out.", "โปรดระบุในรูปแบบไฟล์ว่าแถวนี้อยู่ในตารางใด หรือเหตุที่ไม่นำมาใช้"),
 )
 BLANK_PART = error(
     "layout.blank_part",
@@ -156,7 +159,7 @@ BLANK_PART = error(
     ),
     (
         "Fill it in, or say with if_blank in the layout {layout} what a blank means.",
-        "โปรดกรอกค่า หรือระบุความหมายของช่องว่างด้วย if_blank ในเลย์เอาต์ {layout}",
+        "โปรดกรอกค่า หรือระบุความหมายของช่องว่างด้วย if_blank ในรูปแบบไฟล์ {layout}",
     ),
 )
 PARTS_DIFFER = error(
@@ -164,7 +167,7 @@ PARTS_DIFFER = error(
     ("The rows that are totalled into one differ in {column}.", "แถวที่รวมเป็นแถวเดียวกันมีค่า {column} ต่างกัน"),
     (
         "Make them agree, or add the column to total_by in the layout.",
-        "โปรดแก้ให้ตรงกัน หรือเพิ่มคอลัมน์นี้ใน total_by ของเลย์เอาต์",
+        "โปรดแก้ให้ตรงกัน หรือเพิ่มคอลัมน์นี้ใน total_by ของรูปแบบไฟล์",
     ),
 )
 KEY_TWICE = error(
@@ -176,19 +179,19 @@ NO_LOOK_UP = error(
     "layout.no_look_up",
     (
         "The layout {layout} looks values up through the layout {other}, which has no key or read no file.",
-        "เลย์เอาต์ {layout} ค้นค่าผ่านเลย์เอาต์ {other} ซึ่งไม่มี key หรือไม่ได้อ่านไฟล์ใด",
+        "รูปแบบไฟล์ {layout} ค้นค่าผ่านรูปแบบไฟล์ {other} ซึ่งไม่มี key หรือไม่ได้อ่านไฟล์ใด",
     ),
-    ("Add that file, and check that its layout names its key.", "โปรดเพิ่มไฟล์ดังกล่าว และตรวจว่าเลย์เอาต์ของไฟล์ระบุ key แล้ว"),
+    ("Add that file, and check that its layout names its key.", "โปรดเพิ่มไฟล์ดังกล่าว และตรวจว่ารูปแบบไฟล์ของไฟล์ระบุ key แล้ว"),
 )
 UNITS_DIFFER = error(
     "layout.units_differ",
     (
         "The layout {layout} looks amounts up through the layout {other}, which has another unit.",
-        "เลย์เอาต์ {layout} ค้นจำนวนเงินผ่านเลย์เอาต์ {other} ซึ่งใช้หน่วยต่างกัน",
+        "รูปแบบไฟล์ {layout} ค้นจำนวนเงินผ่านรูปแบบไฟล์ {other} ซึ่งใช้หน่วยต่างกัน",
     ),
     (
         "Convert them with times, and leave the unit out of {other}.",
-        "โปรดแปลงหน่วยด้วย times และไม่ระบุ unit ในเลย์เอาต์ {other}",
+        "โปรดแปลงหน่วยด้วย times และไม่ระบุ unit ในรูปแบบไฟล์ {other}",
     ),
 )
 NOT_LOOKED_UP = error(
@@ -211,7 +214,7 @@ MISSING_DATE = error(
     ("No row is dated {day}.", "ไม่มีแถวของวันที่ {day}"),
     (
         "Add that date's row. If it was a holiday, allow an earlier day with days_early in the layout.",
-        "โปรดเพิ่มแถวของวันที่ดังกล่าว หากเป็นวันหยุด โปรดอนุญาตวันก่อนหน้าด้วย days_early ในเลย์เอาต์",
+        "โปรดเพิ่มแถวของวันที่ดังกล่าว หากเป็นวันหยุด โปรดอนุญาตวันก่อนหน้าด้วย days_early ในรูปแบบไฟล์",
     ),
 )
 NO_DATE = warning(
@@ -236,7 +239,7 @@ NO_CONTROL = warning(
     ("This total was not checked against its rows.", "ระบบไม่ได้ตรวจยอดรวมนี้กับผลรวมของแถว"),
     (
         "Name the column that it adds up as the control of the layout {layout}.",
-        "โปรดระบุคอลัมน์ที่ใช้รวมยอดเป็น control ของเลย์เอาต์ {layout}",
+        "โปรดระบุคอลัมน์ที่ใช้รวมยอดเป็น control ของรูปแบบไฟล์ {layout}",
     ),
 )
 UNBALANCED = error(

@@ -50,7 +50,7 @@ UNUSABLE_RULES = error(
 UNUSABLE_LAYOUT = error(
     "unusable_layout",
     ("{where}: {reason}", "{where}: {reason}"),
-    ("Mend the layout. docs/layouts.md has its words.", "โปรดแก้เลย์เอาต์ ดูคำที่ใช้ได้ใน docs/layouts.md"),
+    ("Mend the layout. docs/layouts.md has its words.", "โปรดแก้รูปแบบไฟล์ ดูคำที่ใช้ได้ใน docs/layouts.md"),
 )
 
 

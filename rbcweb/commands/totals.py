@@ -10,7 +10,7 @@ from calc.tables.origins import Agreement, LeftOut, SourceTotals, Tally
 from calc.text import Text, printed_width
 
 _TITLE = Text("Control totals", "ยอดควบคุม")
-_SOURCE = Text("{name}, by the layout {layout}", "{name} อ่านด้วยเลย์เอาต์ {layout}")
+_SOURCE = Text("{name}, by the layout {layout}", "{name} อ่านด้วยรูปแบบไฟล์ {layout}")
 _READ, _TAKEN = Text("read", "อ่านได้"), Text("taken", "นำมาใช้")
 _LEFT_OUT = Text("left out: {reason}", "ไม่นำมาใช้: {reason}")
 _ROWS = Text("rows", "แถว")
