@@ -36,7 +36,11 @@ tables:
 
 def loose(*without, **terms):
     """The small return's tables, as files of their own."""
-    with ZipFile(life_file(**terms)) as archive:
+    return unzipped(life_file(**terms), *without)
+
+
+def unzipped(file, *without):
+    with ZipFile(file) as archive:
         return [SimpleUploadedFile(name, archive.read(name)) for name in archive.namelist() if name not in without]
 
 

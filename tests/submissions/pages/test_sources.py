@@ -3,17 +3,23 @@
 import io
 import json
 import re
+from datetime import date
 from html import unescape
 
 import openpyxl
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from submissions.exports.services import open_export, request_export
+from submissions.kinds.group.capital import holdings
 from submissions.kinds.stress.starting import Source
-from submissions.models import State
+from submissions.models import Period, State
+from submissions.storage.results import StoredResult
 from tests.submissions.api.caller import Caller
-from tests.submissions.own_files import BOOK, CUSTODIAN, OWN_FILES, keep, keep_all, quarter, sent, with_book
+from tests.submissions.kinds.group.small import Group, group_file
+from tests.submissions.kinds.stress.small import stress_file
+from tests.submissions.own_files import BOOK, CUSTODIAN, OWN_FILES, keep, keep_all, quarter, sent, unzipped, with_book
 from tests.submissions.world import life_file
 
 SHARES = "market.equity"
@@ -137,3 +143,28 @@ def test_the_marked_workbook_of_several_files_marks_the_original_cell(world):
     version = sent(world, [file for file in quarter("2025-Q2") if file.name.startswith(("Holdings", "return"))])
     cells = [sheet["E101"] for sheet in exported(world, version, "marked")]
     assert [cell.value for cell in cells if cell.comment] == ["หุ้นสามัญ"]
+
+
+@pytest.mark.slow
+def test_a_stress_tests_lines_lead_to_the_companys_own_cells(world, browse):
+    keep(world)
+    Period.objects.create(kind="stress", end=date(2025, 12, 31), due=date(2026, 3, 31))
+    files = [*unzipped(stress_file(), "assets.csv"), SimpleUploadedFile("book.csv", BOOK.encode())]
+    version = sent(world, files)
+    result = StoredResult.of(version)
+    shares = [key for key in result.trails if key.endswith(SHARES)][-1]
+    assert "book.csv, D3, E3" in links(browse(world.preparer).get(reverse("figure", args=[version.pk, shares])))
+
+
+@pytest.mark.slow
+def test_a_group_gives_its_keys_on_the_page_and_its_holdings_through_a_layout(world, browse):
+    group = Group(world)
+    columns = "{id: Ref, holder: Owner, issuer: Company, share_pct: {column: Stake, times: 100}, amount: Cost}"
+    keep(group, f"{{name: stakes, unit: thousand, tables: [{{table: holdings, columns: {columns}}}]}}")
+    stakes = b"Stakes\n\nRef,Owner,Company,Stake,Cost\nH1,B,L,0.8,80000\nH2,B,S,1,200000\n"
+    files = [*unzipped(group_file(), "holdings.csv", "return.csv"), SimpleUploadedFile("stakes.csv", stakes)]
+    keys = {"valuation_date": "2026-06-30", "unit": "million", "group_type": "bank"}
+    page = browse(group.preparer).post(reverse("upload"), {"file": files, **keys}, follow=True)
+    result = page.context["result"]
+    assert {8700, 9500} <= set(result.figures.values())  # the RWA at each level, by hand
+    assert sorted(row.cells[-1] for row in holdings(result, "solo").rows) == ["4", "5"]
