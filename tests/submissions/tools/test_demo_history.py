@@ -7,6 +7,7 @@ from submissions.support.audit.guard import remove_guard
 from submissions.tools.demo import history
 from submissions.tools.demo.acting import calculated
 from submissions.tools.demo.people import FIRMS, PEOPLE, officer
+from submissions.workflow.unmoved import UNMOVED
 
 
 @pytest.fixture
@@ -39,6 +40,7 @@ def test_every_example_uploads_as_it_is_and_each_signer_has_work(demo, client, m
                 assert (person.handle, name, version.state) == (person.handle, name, State.CALCULATED)
     waiting = set(Version.unscoped.values_list("company__code", "state"))
     assert {("EXL", State.IN_REVIEW), ("EXL", State.APPROVED), ("EXG", State.IN_REVIEW)} <= waiting
+    assert UNMOVED.code not in {each["code"] for version in Version.unscoped.all() for each in version.run.findings}
 
     client.force_login(preparers[0].user)
     assert "/demo/own-files/" in client.get("/upload/").text
