@@ -17,16 +17,18 @@ from calc.layouts.codes import Unmapped
 from calc.layouts.controls import Controls
 from calc.layouts.look_ups import with_look_ups
 from calc.layouts.recognition import Match, matches
-from calc.layouts.records import Records
+from calc.layouts.records import CELL, Records
 from calc.layouts.rows import Maker, completed
 from calc.layouts.stacking import stacked
-from calc.layouts.targets import amounts_from, misfits, specs_of
-from calc.layouts.values import meets
+from calc.layouts.targets import amounts_from, amounts_of, misfits, specs_of
+from calc.layouts.values import made_from, meets
 from calc.layouts.vocabulary import Layout
 from calc.tables.common import BAHT_IN
 from calc.tables.data import SETTINGS, Table, counted
 from calc.tables.origins import SOURCE_ROW, LeftOut, SourceTotals, Tally
+from calc.tables.parsing.faults import POINTS_FOR_THOUSANDS
 from calc.tables.parsing.report import Report
+from calc.tables.parsing.separators import first_pointed
 from calc.tables.parsing.sheet import Sheet
 from calc.tables.schema import ROW, Schema
 from calc.text import Text
@@ -153,6 +155,7 @@ def _applied(records: Records, controls: Controls, keyed: Sequence[Records], sch
         lost = ~records.frame[ROW].is_in(joined.frame[ROW].implode())
         controls.leave_out(records, lost, faults.NOT_READ)
         records = left_in(joined, controls, maker.day, report)
+    report.findings += _points_for_thousands(records, schema)
     if layout.accounts:
         made = list(accounts.totalled(records, layout.accounts, specs, maker, controls))
     else:
@@ -169,6 +172,20 @@ def _applied(records: Records, controls: Controls, keyed: Sequence[Records], sch
     ]
     claims = [each for each in made if isinstance(each, Claim)]
     return Applied(layout, controls.totals(), tables, claims, maker.unmapped, report.whole)
+
+
+def _points_for_thousands(records: Records, schema: Schema) -> Iterator[Finding]:
+    """The columns of one amount are judged together. A product's factors, such as 33.125 baht, are no amounts."""
+    match = records.match
+    amounts = (each for each in amounts_of(records.layout, schema) if not any(part.product for part in each.walk()))
+    for headings in dict.fromkeys(tuple(made_from(each)) for each in amounts):
+        letters = list(match.times) if CELL in headings else list(filter(None, map(match.letter, headings)))
+        if letters and (first := first_pointed(pl.concat(records.frame[at] for at in letters))) is not None:
+            column, index = divmod(first, len(records))
+            at, row = letters[column], records.frame[SOURCE_ROW][index]
+            yield POINTS_FOR_THOUSANDS.at(
+                sheet=records.name, row=row, cell=f"{at}{row}", value=records.frame[at][index]
+            )
 
 
 def _note_not_taken(records: Records, masks: list[pl.Series], controls: Controls, report: Report) -> None:

@@ -47,7 +47,7 @@ def chosen(match: Match, schema: Schema, day: date, report: Report) -> tuple[Rec
 def left_in(records: Records, controls: Controls, day: date, report: Report) -> Records:
     """Less the rows that `leave_out` names. A rule that needs a look-up waits until that is done."""
     for rule in records.layout.leave_out:
-        if any(each.column in records.layout.looked_up for each in rule.when) == bool(records.looked_up):
+        if any(records.layout.looked_up & set(each.headings()) for each in rule.when) == bool(records.looked_up):
             records = controls.leave_out(records, meets(records, rule.when, day, report), Text.same(rule.because))
     return records
 

@@ -68,6 +68,28 @@ MISSING_TITLE = error(
         "โปรดตรวจว่ารายงานและหน่วยยังเหมือนเดิม หากเปลี่ยนไป โปรดแก้รูปแบบไฟล์",
     ),
 )
+OTHER_UNIT = warning(
+    "layout.other_unit",
+    (
+        "This seems to name a unit other than the one in which the layout {layout} read the amounts.",
+        "ข้อความนี้ดูเหมือนระบุหน่วยที่ต่างจากหน่วยที่รูปแบบไฟล์ {layout} ใช้อ่านจำนวนเงิน",
+    ),
+    (
+        "If the unit has changed, change the layout's. If not, add this text to those that must stand above the headings.",
+        "หากหน่วยเปลี่ยนไป โปรดแก้หน่วยในรูปแบบไฟล์ หากไม่เปลี่ยน โปรดเพิ่มข้อความนี้ในข้อความที่ต้องมีเหนือหัวคอลัมน์",
+    ),
+)
+MAYBE_RENAMED = warning(
+    "layout.maybe_renamed",
+    (
+        "This column was not read. It resembles {heading}, which the layout {layout} did not find and took as blank.",
+        "ระบบไม่ได้อ่านคอลัมน์นี้ ซึ่งมีชื่อคล้าย {heading} ที่รูปแบบไฟล์ {layout} หาไม่พบและถือเป็นค่าว่าง",
+    ),
+    (
+        "If it was renamed, change the layout. If not, add it to the layout's optional headings.",
+        "หากคอลัมน์เปลี่ยนชื่อ โปรดแก้รูปแบบไฟล์ หากไม่ใช่ โปรดเพิ่มใน optional ของรูปแบบไฟล์",
+    ),
+)
 NO_FILE = warning(
     "layout.no_file",
     ("The layout {layout} expects a file, and none was given.", "รูปแบบไฟล์ {layout} ควรมีไฟล์ แต่ไม่พบไฟล์ในรายงานนี้"),

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cached_property, lru_cache
+from itertools import product
 
 import polars as pl
 
@@ -10,10 +12,13 @@ from calc.findings import Finding
 from calc.layouts import faults
 from calc.layouts.across import Time, after_gaps, times_in
 from calc.layouts.sources import file_of, sheet_of
+from calc.layouts.units import units_named
 from calc.layouts.vocabulary import Layout, spelling
 from calc.tables.parsing import limits
 from calc.tables.parsing.sheet import Sheet, as_seen, column_number
 from calc.tables.schema import ROW
+
+_ALIKE = 0.9
 
 TopRows = list[tuple[int, dict[str, str]]]
 """The first rows of a sheet: each one's number, and its texts by letter."""
@@ -90,7 +95,24 @@ class Match:
         for title in self.layout.titles:
             if not any(squeezed(title) in line for line in written):
                 yield faults.MISSING_TITLE.saying(layout=self.layout.name, title=title).at(sheet=self.sheet.name)
+        yield from self._other_units()
+        yield from self._renamed()
         yield from self._flaws_across()
+
+    def _other_units(self) -> Iterator[Finding]:
+        lines = {row: " ".join(texts.values()) for row, texts in self.titles} if self.layout.unit else {}
+        strange = units_named(lines.values()) - units_named(self.layout.titles) - {self.layout.unit}
+        fault = faults.OTHER_UNIT.saying(layout=self.layout.name)
+        for row, line in lines.items():
+            if units_named([line]) & strange:
+                yield fault.at(sheet=self.sheet.name, row=row, value=line[:200])
+
+    def _renamed(self) -> Iterator[Finding]:
+        lacking = [each for each in self.layout.optional if not self.letter(each)]
+        unread = [at for at in self.headings if not self._named(at) and at not in self.times] if lacking else []
+        for heading, at in product(lacking, unread):
+            if _resemble(squeezed(heading), squeezed(self.headings[at])):
+                yield faults.MAYBE_RENAMED.saying(layout=self.layout.name, heading=heading).at(**self._at(at))
 
     def _flaws_across(self) -> Iterator[Finding]:
         firsts: dict[Time, str] = {}
@@ -112,6 +134,11 @@ class Match:
     def _at(self, letter: str | None) -> dict[str, object]:
         cell = {"cell": f"{letter}{self.row}", "value": self.headings.get(letter)} if letter else {}
         return {"sheet": self.sheet.name, "row": self.row or None, **cell}
+
+
+def _resemble(one: str, other: str) -> bool:
+    shorter, longer = sorted((one, other), key=len)
+    return (len(shorter) > 2 and shorter in longer) or bool(get_close_matches(one, [other], cutoff=_ALIKE))
 
 
 def _needed(layout: Layout) -> list[str]:

@@ -9,6 +9,7 @@ import polars as pl
 
 from calc.layouts.recognition import Match
 from calc.layouts.vocabulary import Layout
+from calc.names import MAYBE_LOOK_ALIKE, as_it_looks
 from calc.tables.data import Table
 from calc.tables.origins import ACROSS, LETTER, PART, SOURCE_ROW, Origin, Origins
 from calc.tables.parsing.sheet import MERGED, blanks
@@ -25,8 +26,11 @@ def spelt(texts: pl.Series) -> pl.Series:
     distinct = texts.unique()
     if 2 * len(distinct) < len(texts):  # a column of codes, each of which need be spelt only once
         return texts.cast(pl.String).replace_strict(distinct.cast(pl.String), spelt(distinct), return_dtype=pl.String)
+    texts = texts.cast(pl.String)
+    if odd := distinct.filter(distinct.cast(pl.String).str.contains(MAYBE_LOOK_ALIKE)).to_list():
+        texts = texts.replace({each: as_it_looks(each) for each in odd})
     text = pl.first().replace(MERGED, None).fill_null("").str.to_lowercase().str.replace_many(_PLAIN)
-    return texts.cast(pl.String).to_frame().select(text.str.replace_all(r"\s+", " ").str.strip_chars()).to_series()
+    return texts.to_frame().select(text.str.replace_all(r"\s+", " ").str.strip_chars()).to_series()
 
 
 def spelt_as(words: Iterable[str]) -> list[str]:

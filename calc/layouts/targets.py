@@ -51,15 +51,18 @@ def misfits(layout: Layout, schema: Schema) -> Iterator[Fault]:
         yield faults.NO_UNIT.saying(layout=layout.name)
 
 
-def amounts_from(layout: Layout, schema: Schema) -> set[str]:
-    """The headings behind the columns that are converted to the return's unit."""
-    specs, headings = specs_of(schema), set[str]()
+def amounts_of(layout: Layout, schema: Schema) -> Iterator[Value]:
+    """The values that are converted to the return's unit."""
+    specs = specs_of(schema)
     for item in items_of(layout):
         for columns in (item.columns, *(each for codes in item.codes for each in codes.map.values())):
             for name, value in columns.items():
                 if isinstance(value, Value) and specs[item.table].column(name).role & Role.MONEY:
-                    headings.update(value.headings())
-    return headings
+                    yield value
+
+
+def amounts_from(layout: Layout, schema: Schema) -> set[str]:
+    return {heading for value in amounts_of(layout, schema) for heading in value.headings()}
 
 
 def _has(spec: TableSpec, name: str) -> bool:

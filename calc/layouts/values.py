@@ -159,9 +159,17 @@ class Filler:
         name, whole = self.records.column_of(heading), self.records.whole
         if name not in whole.columns or len(self.records) == whole.height:
             return texts
-        written = whole[name].drop_nulls().unique()
+        as_written = replace(self.records, frame=whole).where(whole[name].is_not_null())
+        self._keep_for_doubts(as_written, heading)
+        written = as_written.frame[name].unique()
         days = typed(written, column).values.cast(pl.String)
         return texts.replace(written, days.fill_null(written))
+
+    def _keep_for_doubts(self, records: Records, heading: str) -> None:
+        """Only the dates as they were written show that a spreadsheet converted some of them."""
+        cells = Cells(records.table(self.spec, {self.column.name: [heading]}), self.column.name, records.texts(heading))
+        if not any(each.table.sheet == records.name and each.texts.equals(cells.texts) for each in self.report.dates):
+            self.report.dates.append(cells)
 
     def _as(self, kind: Type) -> Column:
         return Column(self.column.name, kind, self.column.label)
@@ -202,7 +210,7 @@ def meets(records: Records, conditions: Sequence[Condition], day: date, report: 
 def _meets(records: Records, condition: Condition, day: date, report: Report) -> pl.Series:
     if condition.above is not None or condition.below is not None:
         filler = Filler.of_source(records, condition.column, Type.NUMBER, day, report)
-        numbers = filler.numbers(Value(column=condition.column))
+        numbers = filler.numbers(condition.number)
         return (numbers < condition.below if condition.above is None else numbers > condition.above).fill_null(False)
     texts = spelt(records.texts(condition.column))
     if condition.blank is not None:

@@ -8,6 +8,7 @@ from typing import Any, Literal, Self
 from calc.canonical import fingerprint
 from calc.layouts import documents
 from calc.layouts.documents import NEEDED, Part, Problem
+from calc.names import as_it_looks
 from calc.tables.parsing.words import plain
 from calc.tables.ratings import AGENCIES
 from calc.text import Text
@@ -28,7 +29,7 @@ _BAD_NAME = Text(
 
 def spelling(code: str) -> str:
     """Codes and keys match in any case and spacing. Punctuation counts: A+ is not A-, and 1.10 is not 11.0."""
-    return plain(code).casefold()
+    return plain(as_it_looks(code)).casefold()
 
 
 def _exactly_one(part: Part, *names: str) -> Iterator[Problem]:
@@ -100,11 +101,24 @@ class Condition(Part):
     blank: bool | None = None
     above: float | None = None
     below: float | None = None
+    plus: tuple[Value, ...] = ()
 
     def problems(self) -> Iterator[Problem]:
         yield from _exactly_one(self, "is_", "is_not", "starts_with", "contains", "blank", "above", "below")
         yield from _unless(all(map(spelling, self.starts_with)), "starts_with")
         yield from _unless(all(map(spelling, self.contains)), "contains")
+        compares = self.above is not None or self.below is not None
+        yield from _unless(compares or not self.plus, "plus", _ONLY_WITH, word="above, below")
+        of_row = not any(each.across or each.source for each in self.number.walk())
+        yield from _unless(of_row, "plus", _NOT_WITH, word="across, source")
+
+    @property
+    def number(self) -> Value:
+        """What `above` and `below` compare."""
+        return Value(sum=(Value(column=self.column), *self.plus)) if self.plus else Value(column=self.column)
+
+    def headings(self) -> Iterator[str]:
+        return self.number.headings()
 
 
 @dataclass(frozen=True)
@@ -312,7 +326,8 @@ class Layout(Part):
             *self.headings,
             *(heading for value in self.values() for heading in value.headings()),
             *(codes.column for rows in self.tables for codes in rows.codes),
-            *(each.column for each in (*conditions, self.dated, self.accounts) if each),
+            *(heading for each in conditions for heading in each.headings()),
+            *(each.column for each in (self.dated, self.accounts) if each),
             *(each.by for each in self.look_ups),
             *self.fill_down,
             *self.optional,
@@ -340,7 +355,7 @@ class Layout(Part):
         yield from _repeats((heading for each in self.look_ups for heading in each.columns), "look_ups")
         # These are needed before anything is looked up.
         first = {
-            *(each.column for each in self.total_rows),
+            *(heading for each in self.total_rows for heading in each.headings()),
             self.dated and self.dated.column,
             *self.fill_down,
             self.key,

@@ -5,15 +5,10 @@ from collections.abc import Iterable
 
 from calc.layouts.proposing import words
 from calc.layouts.proposing.survey import Data, Survey
+from calc.layouts.units import OTHER_SCALES, PLAIN_BAHT, SCALES
 from calc.tables.schema import Type
 
-_BAHT = r"(?:thb|baht|บาท)"
-_SCALES = {
-    "thousand": rf"(?<![\d,.])['’]?000s?\b|\bthousands?\b|พันบาท|\bk ?{_BAHT}|{_BAHT} ?k\b",
-    "million": rf"\bmillions?\b|\b(?:mn|mm|mio)\b|ล้านบาท|\bm ?{_BAHT}|{_BAHT} ?m\b",
-}
-_PLAIN_BAHT = rf"(?:units?|currency|amounts?|\bin|หน่วย\S*?)[\s:]*(?:thai )?{_BAHT}|[(\[]{_BAHT}[)\]]"
-_NOT_OUR_UNIT = r"\b(?:usd|eur|jpy|gbp|sgd|billions?|bn)\b|\$|ดอลลาร์|(?:พัน|ร้อย|หมื่น|แสน)ล้าน|(?:หมื่น|แสน)บาท|000,000"
+_NOT_OUR_UNIT = rf"\b(?:usd|eur|jpy|gbp|sgd)\b|\$|ดอลลาร์|{OTHER_SCALES}"
 _YEAR = r"(?<!\d)2[05]\d\d"
 _QUARTER_END = rf"{_YEAR}(?:-?(?:03(?:-?31)?|0[69](?:-?30)?|12(?:-?31)?)|Q[1-4])(?!\d)"
 
@@ -21,10 +16,10 @@ _QUARTER_END = rf"{_YEAR}(?:-?(?:03(?:-?31)?|0[69](?:-?30)?|12(?:-?31)?)|Q[1-4])
 def unit(survey: Survey, amounts: Iterable[str]) -> Data:
     """From the titles and the headings of the `amounts`, if they agree. Next quarter's title must then say the same."""
     texts = [*survey.titles, *amounts]
-    said = {name: pattern for name, pattern in _SCALES.items() if _found(pattern, texts)}
+    said = {name: pattern for name, pattern in SCALES.items() if _found(pattern, texts)}
     if len(said) > 1 or _found(_NOT_OUR_UNIT, texts):
         return {}
-    name, pattern = next(iter(said.items()), ("baht", _PLAIN_BAHT))
+    name, pattern = next(iter(said.items()), ("baht", PLAIN_BAHT))
     if title := _found(pattern, survey.titles):
         return {"unit": name, "titles": [title[0]]}
     headings = texts[len(survey.titles) :]

@@ -20,16 +20,21 @@ _SMALL_OR_POINTED = _among_signs(rf"\d{{0,3}}|{_GROUP}\.\d{{3}}")
 _EITHER_WAY = _among_signs(rf"{_GROUP}[.,]\d{{3}}")
 
 
+def first_pointed(texts: pl.Series) -> int | None:
+    """The position of the first with a point, if each point could be one for thousands and no amount is too large."""
+    if texts.is_empty() or not all(part.str.contains(_SMALL_OR_POINTED).all() for part in (texts[:EXAMPLES], texts)):
+        return None
+    first = texts.str.contains(".", literal=True).arg_true().first()
+    return first if isinstance(first, int) else None
+
+
 def points_for_thousands(cells: Cells, sheet: Sheet) -> list[Finding]:
     """A warning for a column of only such amounts as 500 and 45.885, which in millions of baht may well be meant.
 
     It is an error instead if a cell that was not read, such as the column's total, is written the other way.
     """
     table, texts = cells.table, cells.texts
-    if texts.is_empty() or not all(part.str.contains(_SMALL_OR_POINTED).all() for part in (texts[:EXAMPLES], texts)):
-        return []
-    first = texts.str.contains(".", literal=True).arg_true().first()
-    if not isinstance(first, int):
+    if (first := first_pointed(texts)) is None:
         return []
     written = sheet.cells.select(ROW, pl.col(table.letters[cells.column]).alias(cells.column))
     text = pl.col(cells.column).str

@@ -21,11 +21,12 @@ The way that was chosen, and whether a code's constant is written as a bare text
 of each code that the file brought, those that are meant to fill nothing, and the page of them that is open.
 """
 
-_BESIDE: Mapping[type, tuple[str, ...]] = {Value: ("with", "times", "if_blank"), Condition: ("column",)}
+_BESIDE: Mapping[type, tuple[str, ...]] = {Value: ("with", "times", "if_blank"), Condition: ("column", "plus")}
 """Such a part has these words, and exactly one of its others: its way."""
 
 _ONLY_WITH: Mapping[tuple[type, str], tuple[str, ...]] = {
     (Value, "with"): (WAY, "join"),
+    (Condition, "plus"): (WAY, "above", "below"),
     (Dated, "after"): ("in", "title"),
     (Dated, "column"): ("in", "column"),
     (Dated, "take"): ("in", "column"),

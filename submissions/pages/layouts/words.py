@@ -139,6 +139,7 @@ WORDS: Mapping[type, Mapping[str, Word]] = {
         "blank": Word(_("is empty"), choices={"true": _("is empty"), "false": _("is not empty")}),
         "above": Word(_("is above")),
         "below": Word(_("is below")),
+        "plus": Word(_("Before comparing, add"), add=_("Add a value to it"), usual=False),
     },
     LeaveOut: {
         "when": Word(_("Rows that meet these conditions"), add=_CONDITION),

@@ -282,3 +282,50 @@ def test_amounts_are_not_looked_up_in_another_unit():
         words, "Id|Book;a|x", sheet("Code|V;a|1", "b.csv"), others=["{name: prices, key: Code, unit: baht}"]
     )
     assert found(outcome) == [("units_differ", None)]
+
+
+def test_a_condition_compares_a_column_plus_other_values():
+    rule = "{when: [{column: Term, plus: [{whole_years: Months, times: -1}], below: 1}], because: ended}"
+    words = assets("value: A", f"leave_out: [{rule}]")
+    outcome = tried(words, "Id|A|Term|Months;a|1|10|119;b|2|10|120;c|3|15|120;d|4|15|181")
+    assert column(outcome, "id") == ["a", "c"]
+    assert found(tried(words, "Id|A|Term|Months;a|1|10|")) == [("blank_part", "D2")]
+    assert found(tried(words, "Id|A|Term;a|1|10")) == [("missing_heading", 1)]
+
+
+@pytest.mark.parametrize(
+    ("title", "unit", "expected", "warns"),
+    [
+        ("หน่วย: พันบาท", "baht", "", True),
+        ("หน่วย: บาท (พัน)", "baht", "หน่วย: บาท", True),
+        ("THB '000,000", "thousand", "THB '000", True),
+        ("Unit: THB", "million", "", True),
+        ("หน่วย: พันบาท", "thousand", "", False),
+        ("Currency: THB", "thousand", "", False),
+        ("ทุนจดทะเบียน 2,000 ล้านบาท", "baht", "", False),
+        ("In THB, dates dd/mm/yyyy", "baht", "", False),
+        ("Limits in millions", "baht", "in millions", False),
+    ],
+)
+def test_a_title_that_names_another_unit(title, unit, expected, warns):
+    words = assets("value: A", f'titles: ["{expected}"]' if expected else "")
+    assert found(tried(words, f"{title};Id|A;a|1", unit=unit)) == [("other_unit", 1)] * warns
+
+
+def test_an_optional_column_that_seems_renamed():
+    words = assets("value: A, currency: Currency", "optional: [Currency]")
+    assert found(tried(words, "Id|A|Currency code;a|1|USD")) == [("maybe_renamed", "C1")]
+    assert found(tried(words, "Id|A|Country;a|1|US")) == []
+    assert found(tried(words, "Id|A|Currency|Currency code;a|1|USD|840")) == []
+
+
+def test_points_that_may_stand_for_thousands():
+    assert found(tried(assets("value: A"), "Id|A;a|500;b|45.885")) == [("column.thousands_points", "B3")]
+    assert found(tried(assets("value: A"), "Id|A;a|500.25;b|45.885")) == []
+    assert found(tried(assets("value: {sum: [A, B]}"), "Id|A|B;a|5000|45.885")) == []
+    assert found(tried(assets("value: {product: [A, B]}"), "Id|A|B;a|5|33.125")) == []
+
+
+def test_thai_that_looks_the_same_is_one_heading_and_one_code():
+    words = assets("value: แสดง", "leave_out: [{when: [{column: B, is: [จำนำแล้ว]}], because: pledged}]")
+    assert column(tried(words, "Id|เเสดง|B;a|1|จ\u0e4dานำเเล้ว;b|2|ว่าง"), "id") == ["b"]

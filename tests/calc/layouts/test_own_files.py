@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+from datetime import date
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -207,3 +208,16 @@ def test_the_command_prints_totals_and_writes_our_workbook(tmp_path, capsys):
     assert_figures(kinds.read(tmp_path / "ours.xlsx"), "2025-Q2")
     rows = {row[0]: row for row in openpyxl.load_workbook(tmp_path / "audit.xlsx")["Holdings"].values}
     assert (rows["PAR-G001"][-1], rows["T2506001"][-1]) == (f"{HOLDINGS} 8", "OTC_deals_20250630.csv 3")
+
+
+@pytest.mark.slow
+def test_dates_that_a_spreadsheet_half_converted(tmp_path):
+    shutil.copytree(OWN / "2025-Q2", tmp_path, dirs_exist_ok=True)
+    book = openpyxl.load_workbook(tmp_path / "Holdings_25680630.xlsx")
+    for cell in book.active["K"][6:]:
+        if cell.value:
+            day, month, year = map(int, cell.value.split("/"))
+            cell.value = date(year - 543, day, month) if day <= 12 else cell.value
+    book.save(tmp_path / "Holdings_25680630.xlsx")
+    warnings = kinds.read(tmp_path, layouts=LAYOUTS).warnings
+    assert {(each.code, each.sheet, each.cell[0]) for each in warnings} == {("cell.date_half_converted", HOLDINGS, "K")}
