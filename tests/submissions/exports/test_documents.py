@@ -34,8 +34,8 @@ def test_the_workbook_has_the_figures_and_the_lines_that_make_them(world, monkey
     assert (figures["car_pct"], figures["tcr"]) == pytest.approx((200, 500))
     assert "Lines 2" in book
     lines = [row for name, rows in book.items() if name.startswith("Lines") for row in rows]
-    equity = [row[2:7] + row[11:] for row in lines if row[0] == "market.equity"]
-    assert equity == [("007", "=1+1", 1500, 25, 375, 2), ("S2", "หุ้นไทย", 500, 25, 125, 3)]
+    equity = [row[2:7] + row[11:13] for row in lines if row[0] == "market.equity"]
+    assert equity == [("007", "=1+1", 1500, 25, 375, 2, None), ("S2", "หุ้นไทย", 500, 25, 125, 3, None)]
 
 
 def test_each_thai_heading_stands_over_its_own_column(world):

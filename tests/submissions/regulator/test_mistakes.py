@@ -155,7 +155,7 @@ def test_what_a_period_supplies_is_thrown_away_only_when_that_very_thing_was_agr
         assert kept
         assert "changed since you were asked" in second.text
         for _tap in range(2):
-            answer, kept = press(seen=second.context["seen"])
+            answer, kept = press(seen=second.context["seen"], agreed="")
             assert (answer.status_code, kept) == (302, False)
 
 
