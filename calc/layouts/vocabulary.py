@@ -349,8 +349,10 @@ class Layout(Part):
             reads = self.tables or self.accounts or self.key
             yield from _unless(not reads, "pass_over", _NOT_WITH, word="tables, accounts, key")
             return
-        yield from _unless(self.tables or self.accounts or self.key, "tables")
-        yield from _unless(set(self.own_headings) - set(self.optional), "headings")
+        if self.tables or self.accounts or self.key:
+            yield from _unless(set(self.own_headings) - set(self.optional), "headings")
+        else:
+            yield Problem(("tables",), NEEDED)
         yield from _unless(not (self.accounts and (self.tables or self.across)), "accounts", _NOT_WITH, word="tables")
         yield from _repeats((heading for each in self.look_ups for heading in each.columns), "look_ups")
         # These are needed before anything is looked up.

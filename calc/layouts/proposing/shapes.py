@@ -13,6 +13,7 @@ from calc.tables.schema import Type
 from calc.text import Text
 
 _CREDIT_ITEMS = ("ordinary_shares", "share_premium", "retained_earnings")
+_ENDED = "Term ended / ครบกำหนดสัญญาแล้ว"
 
 _ZERO_CURVE = Text(
     "Check that these are zero-coupon yields of Thai government bonds.",
@@ -56,6 +57,9 @@ def liability_cash_flows(draft: Draft) -> None:
     draft.found["year"] = fields[0]
     if wide.data is None:
         draft.doubts.append(_YEARS_OR_MONTHS.format(first=fields[0].heading, last=fields[-1].heading))
+        draft.top["across"] = {"prefix": fields[0].heading.rstrip("0123456789 ")}  # the person says what they count
+        draft.columns["year"] = {"across": "years"}
+        draft.doubts.append(_SIGN)
         return
     draft.top["across"] = wide.data
     draft.columns["year"] = {"across": "years"}
@@ -79,6 +83,9 @@ def policies(draft: Draft) -> None:
         derived["age"] = [entry_age.value, in_force]
     if term := draft.survey.clue("policy_term", Type.INTEGER):
         derived["term_years"] = [term.value, in_force | {"times": -1}]
+        if "term_years" not in draft.columns:
+            ended = {"column": term.heading, "plus": [in_force | {"times": -1}], "below": 1}
+            draft.top["leave_out"] = [{"when": [ended], "because": _ENDED}]
     draft.columns = {name: {"sum": parts} for name, parts in derived.items()} | draft.columns
     draft.evidence += len(derived)
 

@@ -275,7 +275,8 @@ def _ways(place: Place) -> Node:
         children.append(_node(place.at(way, word_of(shape.at(way)).label)))
     if rare and (not shape.is_cell or way not in ("", "constant") or any(map(data.get, rare))):
         more = [_labelled(place.at(name)) for name in rare]
-        children.append(_fold(place, "more", _("Scale, sign or empty cells"), rare, more))
+        label = _("Scale, sign or empty cells") if shape.kind is Value else _("More")
+        children.append(_fold(place, "more", label, rare, more))
     return place.node("inline", children=children if shape.kind is Value else [*children, _remover(place)])
 
 

@@ -56,7 +56,14 @@ def new(request: Request, version_id: UUID) -> HttpResponse:
         proposal = propose(sheet, files.schema_with([table] if table else []), table, row)
         row = proposal.heading_row
         draft = _passing_over(sheet, proposal) if "pass_over" in request.GET else _proposed(proposal, proposals)
-        more = {"doubts": () if "pass_over" in draft else proposal.doubts}
+        more = {} if "pass_over" in draft else {"doubts": proposal.doubts, "ready_made": files.ready_made(sheet)}
+    elif "adopt" in request.POST:
+        if layout := files.ready_made(sheet):
+            library.say_saved(
+                request, keeping.save(actor=request.user, company=files.company, layout=layout, base=None)
+            )
+            return sources.go_on(request, version)
+        return redirect("layout_new", version.pk)
     desk = Desk(files, draft, proposals, sheet, row or numbers[0], named=False)
     address = f"{request.path}?{urlencode({'source': sheet.name, 'row': desk.row})}"
     return _work_on(request, desk, [], lambda kept: sources.go_on(request, version), address=address, **more)

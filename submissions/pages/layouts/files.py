@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from calc.layouts import Layout
+from calc.layouts import Layout, shipped
 from calc.layouts.recognition import Match, matches, top_rows
 from calc.layouts.targets import specs_of
 from calc.tables.parsing.sheet import Sheet, as_seen
@@ -62,6 +62,11 @@ class Files:
         """The layouts that read it, or else the one that nearly does."""
         tried = matches(list(self.layouts.values()), sheet)
         return [each for each in tried if not each.missing] or [each for each in tried if each.is_near][:1]
+
+    def ready_made(self, sheet: Sheet) -> Layout | None:
+        """One of ours that reads it, and that the company has not adopted."""
+        offered = [each for each in shipped() if not stored.history(self.company, each.name)]
+        return next((each.layout for each in matches(offered, sheet) if not each.missing), None)
 
     def matched(self, layout: Layout) -> list[Match]:
         """The sheets that it reads or nearly does, the fullest first."""

@@ -214,7 +214,7 @@ def test_a_history_of_curves():
             {"across": "cell", "times": -1},
         ),
         ("ปีที่ 0|ปีที่ 1|ปีที่ 2", "1|1|1", {"headings": "years", "prefix": "ปีที่"}, {"across": "cell"}),
-        ("1|2|3", "1|1|1", None, None),
+        ("1|2|3", "1|1|1", {"prefix": ""}, None),
         ("2026|2027|2028", "0|0|0", {"headings": "calendar_years"}, None),
     ],
 )
@@ -249,6 +249,18 @@ def test_model_points_are_aged():
     found = columns("Policy no|Gender|Issue age|Coverage term|Months in force", "1|ชาย|30|20|26", table="policies")
     assert found["age"] == {"sum": [column("Issue age"), {"whole_years": "Months in force"}]}
     assert found["term_years"] == {"sum": [column("Coverage term"), {"whole_years": "Months in force", "times": -1}]}
+
+
+def test_policies_whose_term_has_ended_are_proposed_to_be_left_out():
+    proposal = propose(sheet("Policy no|Issue age|Coverage term|Months in force", "1|30|20|240"), LIFE, "policies")
+    ended = column("Coverage term", plus=[{"whole_years": "Months in force", "times": -1}], below=1)
+    assert [each["when"] for each in proposal.data["leave_out"]] == [[ended]]
+
+
+def test_numbered_headings_leave_what_they_count_to_be_chosen():
+    data = propose(sheet("Node|Values0|Values1|Values2", "a|1|2|3"), LIFE, "liability_cash_flows").data
+    assert data["across"] == {"prefix": "Values"}
+    assert "net_75" not in data["tables"][0]["columns"]
 
 
 @pytest.mark.parametrize("lines", [[""], ["Notes"], ["Who|Phone", "Somchai|1234"], ["Amount|Remark", "1|x"]])

@@ -120,6 +120,18 @@ def test_a_large_sheet_is_opened_once_and_tried_whole_by_the_worker(world, brows
     assert not Computation.unscoped.filter(stage="failed").exists()
 
 
+def test_a_ready_made_layout_is_offered_for_its_file_and_adopted_once(world, browse):
+    version, client = sent(world, zero_history="Date,3M,1Y,10Y\n2026-06-30,1.5,1.6,2.5\n"), browse(world.preparer)
+    overview = reverse("layout_new", args=[version.pk])
+    assert "A ready-made layout" not in client.get(overview, {"source": SOURCE}).text
+    url = f"{overview}?source=zero_history.csv"
+    assert "A ready-made layout" in client.get(url).text
+    assert current(world.company) == []
+    for tab in ("first", "second"):
+        assert client.post(url, {"adopt": tab}).url == overview
+        assert [(each.name, each.number) for each in current(world.company)] == [("zero-curve", 1)]
+
+
 def test_only_the_companys_preparer_works_on_its_files_and_a_broken_form_is_refused(world, browse):
     kept, version = custody.saved(world), sent(world, custody.REPORT.replace("Unit", "Zebra"))
     urls = [
