@@ -118,6 +118,7 @@ def test_calc_runs_without_django_and_prints_thai_whatever_the_locale():
     assert "สถานะ" in done.stdout.decode()
 
 
+@pytest.mark.slow
 def test_the_example_template_calculates(rbcweb, tmp_path):
     assert rbcweb("template", "life", tmp_path / "example.xlsx", "--example")[0] == 0
     result = json.loads(rbcweb("calc", tmp_path / "example.xlsx", "--json")[1])

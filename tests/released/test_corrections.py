@@ -78,6 +78,7 @@ def test_nothing_is_said_of_a_package_that_no_correction_moves(capsys):
     assert len(report["recomputation"]["notes"]) == 2  # the engines' versions, and the count of figures
 
 
+@pytest.mark.slow
 def test_a_figure_that_was_never_filed_is_not_said_to_have_been(capsys):
     moves = json.loads(verified(capsys, "reserves-exceed-assets", "--json"))["today"]["moves"]
     ratio = pytest.approx(257.15, abs=0.005)

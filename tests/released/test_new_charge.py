@@ -52,6 +52,7 @@ def test_an_old_package_verifies_and_is_told_of_the_charge(capsys):
     assert required["today"] - required["filed"] == pytest.approx(500)  # it holds 5,000 of shares
 
 
+@pytest.mark.slow
 def test_each_of_two_corrections_is_named(capsys):
     today = json.loads(verified(capsys, "coupon-without-face", "--json"))["today"]
     assert named(today) == ["coupons_without_face", "surcharge"]

@@ -292,6 +292,7 @@ AT_AND_PAST_A_THRESHOLD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", AT_AND_PAST_A_THRESHOLD)
 def test_a_charge_or_limit_switches_just_past_its_threshold_and_in_its_own_step(key):
     step, names, at, past = AT_AND_PAST_A_THRESHOLD[key]
@@ -302,12 +303,14 @@ def test_a_charge_or_limit_switches_just_past_its_threshold_and_in_its_own_step(
     assert moved(past, past).switches == ()
 
 
+@pytest.mark.slow
 def test_a_limit_that_only_a_step_exceeds_is_no_switch_between_the_returns():
     movement = moved(small(), small(SHARES | {"value": 800}, total_assets=20_000))
     steps = {step.key: [each.on for each in step.switches] for step in movement.steps if step.switches}
     assert (steps, movement.switches) == ({"revalued": [True], "total_assets": [False]}, ())
 
 
+@pytest.mark.slow
 def test_each_issuers_limit_switches_by_itself_however_its_name_is_typed():
     def held(first, second, third):
         values = zip(("Alpha", "Beta", third), (first, second, 600), strict=True)

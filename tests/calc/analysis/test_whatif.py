@@ -107,6 +107,7 @@ def test_the_changed_workbook_gives_the_same_figures(case, tmp_path):
     assert {key: again[key] for key in outcome.result.figures} == pytest.approx(outcome.result.figures, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_threads_share_a_model(run):
     scenarios = [scenario for scenario, _ in BY_HAND.values()][:8]
     with ThreadPoolExecutor(4) as pool:

@@ -29,6 +29,7 @@ def test_case(name):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", ["rbc1", "rbc2"])
 def test_every_figure_is_explained(rules):
     ret = kinds.read(CASES / "life-thresholds")

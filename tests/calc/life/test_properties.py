@@ -81,6 +81,7 @@ def test_the_unit_scales_every_amount_and_leaves_the_ratio(rules, holdings, k):
     assert restated == same(result_of(insurer(rules, holdings)).figures)
 
 
+@pytest.mark.slow
 @given(RULES, PORTFOLIOS)
 def test_lines_sum_to_their_figure(rules, holdings):
     explained = [figure for figure in result_of(insurer(rules, holdings)).walk() if figure.lines is not None]

@@ -18,6 +18,7 @@ def test_the_example_keeps_its_ratio_and_gains_no_warning(day):
     assert [product["model_points"] for product in result.details["reserves"]] == [EXAMPLE_POINTS / 3] * 3
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_policies_in_any_unit():
     ret = sample_life("Example Life", date(2026, 6, 30), holdings=30)
     millions, baht = (with_policies(ret.with_settings(unit=unit))["policies"] for unit in ("million", "baht"))

@@ -65,6 +65,7 @@ def test_errors_are_located(tables, code, place):
     assert (first.code, (first.table, first.column, first.row)) == (code, place)
 
 
+@pytest.mark.slow
 def test_a_filing_takes_the_exercises_scenarios_curves_and_actions():
     ret = stress_return(plan=[{"line": "dividends", "base": 60}], yield_curves=curve(0.04, "own") + curve(9, "crash"))
     sale = {"asset": "share", "amount": -60}

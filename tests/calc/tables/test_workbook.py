@@ -120,6 +120,7 @@ def test_a_blank_filled_in_by_a_preparer_reads_back(blank, tmp_path):
     assert read["assets"][ROW].to_list() == [3]
 
 
+@pytest.mark.slow
 def test_the_example_reads_back_with_no_finding(tmp_path):
     example = sample_life("บริษัท ตัวอย่างประกันชีวิต จำกัด (มหาชน)", date(2025, 6, 30))
     read = read_return(saved(filled_workbook(example), tmp_path), [LIFE])

@@ -32,6 +32,7 @@ def test_a_read_only_token_follows_an_export_to_its_file(world, api, broker):
     assert [event.action for event in downloads] == ["download.file", "download.workbook"]
 
 
+@pytest.mark.slow
 def test_the_regulator_reads_the_register_and_downloads_what_was_submitted(world, api):
     version = world.advance(world.upload(), State.SUBMITTED)
     world.upload(life_file(company="Other Life"), world.other_preparer)

@@ -71,6 +71,7 @@ def test_a_filing_is_read_while_it_waits_and_then_says_where_it_is_wrong(world, 
     assert [(each["table"], each["column"], each["row"]) for each in invalid["errors"]] == [("assets", "value", 2)]
 
 
+@pytest.mark.slow
 def test_the_list_is_filtered_paged_and_leaves_out_what_was_set_aside(world, api, django_assert_max_num_queries):
     replaced, june = world.upload(), world.upload()
     march = world.upload(life_file(day="2026-03-31"))
@@ -92,6 +93,7 @@ def test_the_list_is_filtered_paged_and_leaves_out_what_was_set_aside(world, api
     assert set(preparer.get("filings/", state="lost", period="June").json()["fields"]) == {"state", "period"}
 
 
+@pytest.mark.slow
 def test_the_file_chooses_among_a_preparers_companies_unless_one_is_named(world, api):
     preparer = api(world.preparer)
     assert failure(preparer.upload(life_file(company="Other Life"), company="OTH")) == (403, "not_permitted")
@@ -102,6 +104,7 @@ def test_the_file_chooses_among_a_preparers_companies_unless_one_is_named(world,
     )
 
 
+@pytest.mark.slow
 def test_a_figure_opens_into_lines_and_a_line_into_its_row(world, api):
     preparer, it = api(world.preparer), f"filings/{world.upload().pk}/"
     figures = preparer.get(it + "figures/", page_size=1000).json()["results"]
@@ -120,6 +123,7 @@ def test_a_figure_opens_into_lines_and_a_line_into_its_row(world, api):
     assert preparer.get(it + "figures/car_pct/lines/").json()["results"] == []
 
 
+@pytest.mark.slow
 def test_bad_requests_get_the_one_error_shape_and_change_nothing(world, api):
     version = world.upload()
     preparer, it = api(world.preparer), f"filings/{version.pk}/"

@@ -53,6 +53,7 @@ def test_a_bad_layout_is_refused_at_its_fault(world, api):
     assert preparer.post("layouts/", yaml=custody.yaml(), company="OTH").json()["company"] == "OTH"
 
 
+@pytest.mark.slow
 def test_several_files_make_one_filing_with_its_sources_and_layouts(world, api):
     preparer, kept = api(world.preparer), custody.saved(world)
     filing = f"filings/{preparer.upload(custody.files()).json()['id']}/"

@@ -33,6 +33,7 @@ def test_three_requests_for_a_package_wait_for_one_job(world, broker, settings):
     assert downloaders("package") == [user.email for user in people]
 
 
+@pytest.mark.slow
 def test_a_what_ifs_workbook_is_shared_by_the_company_alone_and_pruned(world, broker, browse, monkeypatch):
     version = world.advance(world.upload(), State.SUBMITTED)
     report = request_export(actor=world.ceo, version_id=version.pk, what="audit", language="en")
@@ -64,6 +65,7 @@ def test_a_what_ifs_workbook_is_shared_by_the_company_alone_and_pruned(world, br
     assert (Export.unscoped.get(), default_storage.exists(made.file.name)) == (report, False)
 
 
+@pytest.mark.slow
 def test_a_roll_that_the_worker_refuses_comes_back_as_it_was_typed(world, broker, browse):
     client, url = browse(world.preparer), at("stress_roll", world.upload(life_file(day="2025-09-30")))
     plan, broker.hold = as_shown(client, url) | {"trades-0-asset": "S2", "trades-0-amount": "-501"}, True
@@ -91,6 +93,7 @@ def waiting_plan(world, broker, browse):
     return client, page
 
 
+@pytest.mark.slow
 def test_a_plan_is_uploaded_once_though_its_worker_dies_just_after(waiting_plan, broker):
     client, page = waiting_plan
     message = broker.held[0]
@@ -101,6 +104,7 @@ def test_a_plan_is_uploaded_once_though_its_worker_dies_just_after(waiting_plan,
     assert client.get(page).url == Version.unscoped.get(file_name__contains="stress").get_absolute_url()
 
 
+@pytest.mark.slow
 def test_a_plan_that_waited_replaces_no_later_test(world, waiting_plan, broker):
     client, page = waiting_plan
     world.upload(stress_file(yield_curves="curve,term_years,rate_pct\nspot,1,2\n"))

@@ -38,6 +38,7 @@ def test_the_workbook_has_the_figures_and_the_lines_that_make_them(world, monkey
     assert equity == [("007", "=1+1", 1500, 25, 375, 2, None), ("S2", "หุ้นไทย", 500, 25, 125, 3, None)]
 
 
+@pytest.mark.slow
 def test_each_thai_heading_stands_over_its_own_column(world):
     """Two of the headings have the same word in Thai."""
     headings, *lines = workbook(world, world.upload(), "th")["รายการย่อย"][2:]
@@ -45,6 +46,7 @@ def test_each_thai_heading_stands_over_its_own_column(world):
     assert (share["ค่าความเสี่ยง (%)"], share["ผลลัพธ์"], share["แถว"]) == (25, share["จำนวนเงิน"] / 4, 2)
 
 
+@pytest.mark.slow
 def test_a_row_is_as_high_as_its_wrapped_words(world):
     book = openpyxl.load_workbook(io.BytesIO(exported(world.ceo, world.upload(), "workbook", "en")))
     sheet = book["Certifications"]
@@ -71,6 +73,7 @@ def test_marks_follow_the_signature_and_the_mode(world, settings):
     assert "2569" in thai[0]  # pypdf ignores a PDF's ActualText, so it garbles Thai letters
 
 
+@pytest.mark.slow
 def test_appendix_b_is_printed_with_its_seal_and_a_damaged_one_is_refused(world):
     version = world.advance(world.upload(), State.SIGNED)
     for damaged in (red_png()[:30], red_png()[:50], red_png().replace(b"IDAT", b"IDAT!"), b"\xff\xd8\xff no more"):
@@ -85,6 +88,7 @@ def test_appendix_b_is_printed_with_its_seal_and_a_damaged_one_is_refused(world)
     assert ("Meeting number", "7/2569") in workbook(world, version)["Certifications"]
 
 
+@pytest.mark.slow
 def test_any_kind_of_report_is_rendered_whole_and_in_order(world, monkeypatch):
     narrative = "A long narrative. " * 2000 + "The end."
     wide = Grid("Wide", tuple("ABCDEFGHIJ"), tuple(Row((f"row {n}", *[Value(n + 0.5)] * 9)) for n in range(100)))
@@ -106,6 +110,7 @@ def test_any_kind_of_report_is_rendered_whole_and_in_order(world, monkeypatch):
     assert (said[:5], "".join(said[5:])) == (AWKWARD, narrative)
 
 
+@pytest.mark.slow
 def test_a_warning_is_headed_by_its_words_and_not_by_its_code(world):
     version = world.upload(life_file(scribbles="remark,by\nlook again,me\n"))
     text = " ".join(" ".join(pages(exported(world.ceo, version, "report"))).split())

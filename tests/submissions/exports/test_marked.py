@@ -29,6 +29,7 @@ def test_an_invalid_version_is_marked_in_the_readers_language(world, browse):
     assert browse(world.other_preparer).get(link).status_code == 404
 
 
+@pytest.mark.slow
 def test_warnings_are_marked_and_other_exports_stand_beside_them(world, browse):
     version = world.upload(life_file(capital="1000\nTotal,1000"))
     page = browse(world.preparer).get(reverse("warnings", args=[version.pk]))

@@ -54,6 +54,7 @@ def test_a_full_return_verifies_without_django(world, tmp_path, case):
     assert (ran.returncode, ran.stdout.splitlines()[-1]) == (0, "Verified.")
 
 
+@pytest.mark.slow
 def test_a_package_holds_what_was_signed_and_nothing_internal(world, verify):
     version = world.advance(world.upload(life_file(name="งบ Q2: final?.zip")), State.RETURNED)
     entries.comment(actor=world.compliance, version_id=version.pk, figure="tcr", text="Between ourselves")

@@ -67,6 +67,7 @@ def test_the_movement_the_allocation_and_the_changed_rows(world, left_to_one_job
     left_to_one_job({at("review", second): "Rows changed", at("changed_rows", second, first): "Rows changed"})
 
 
+@pytest.mark.slow
 def test_a_positions_lines_and_again_if_their_file_is_lost(world, left_to_one_job):
     version = start(world)
     (shares,) = (part.key for part in result(version).node("moderate.equity.total_assets").parts if part.value == 1800)
@@ -110,6 +111,7 @@ def program(user):
     return Client(headers={"Authorization": f"Bearer {secret}", "Accept-Language": "en"})
 
 
+@pytest.mark.slow
 def test_the_api_waits_for_the_worker_and_says_when_it_has_waited_long_enough(world, broker, settings):
     life, stress, client = world.upload(), start(world), program(world.preparer)
     urls = [at("api:movement", life, life), at("api:limits", life), at("api:lines", stress, "base.market.equity")]

@@ -81,6 +81,7 @@ def test_a_narrative_voids_only_what_its_author_agreed_to_and_a_draft_nothing(wo
     assert result(version).entries[NOTES] == "x"
 
 
+@pytest.mark.slow
 def test_a_narrative_that_is_too_long_or_has_lost_its_scenario_comes_back_whole(world, tabs):
     version = start(world)
     (tab,) = tabs(1, "stress_narratives", version)
@@ -116,6 +117,7 @@ def test_an_old_tab_neither_takes_an_injection_back_nor_removes_it(world, tabs):
     assert result(version).entries["action.severe"]["timing"] == "At once."
 
 
+@pytest.mark.slow
 def test_answers_clash_ask_before_voiding_and_outlive_a_new_upload(world, tabs):
     version = world.upload(life_file(**WARNED))
     code = version.run.findings[0]["code"]

@@ -3,6 +3,7 @@ import re
 from html import unescape
 
 import polars as pl
+import pytest
 from django.urls import reverse
 
 from calc.figures import NOT_FINITE
@@ -37,6 +38,7 @@ def test_a_ratio_just_below_the_level_is_nowhere_shown_as_on_it(world, browse):
     assert '<p class="big">140.00%' in page(client, "figure", version, "supervisory_level_pct")
 
 
+@pytest.mark.slow
 def test_a_rows_page_tells_an_empty_cell_from_a_no_or_a_zero(world, browse, monkeypatch):
     monkeypatch.setattr(stored_rows, "CHUNK", 2)
     version, client = world.upload(life_file(assets=ASSETS)), browse(world.preparer)

@@ -54,6 +54,7 @@ def test_another_company_s_draft_makes_nothing_due(world, browse):
     assert date(2025, 6, 30) not in [item.period.end for item in browse(world.preparer).get("/").context["waiting"]]
 
 
+@pytest.mark.slow
 def test_a_refused_upload_shows_until_the_next_and_a_running_one_while_it_runs(world, browse, broker):
     client = browse(world.preparer)
     refused = world.upload(life_file(company="Nobody"))

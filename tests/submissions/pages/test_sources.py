@@ -79,6 +79,7 @@ def test_the_sources_page_has_each_files_totals_and_its_layouts_version(world, b
     assert marked(client.get(links(page)["D7"])) == {"D7": "39907000"}
 
 
+@pytest.mark.slow
 def test_a_finding_leads_to_its_cell_far_down_a_file_of_ours(world, browse):
     rows = [f"S{row},equity.set,{'lots' if row == 500 else row}" for row in range(2, 520)]
     version, client = world.upload(life_file(assets="\n".join(["id,category,value", *rows]))), browse(world.preparer)
@@ -111,6 +112,7 @@ def test_a_refused_upload_leads_its_preparer_to_the_page_that_mends_it(world, br
     assert offered(keyless, "Send them again, and give those on the page").context["asks_particulars"]
 
 
+@pytest.mark.slow
 def test_what_changed_names_the_cell_that_changed(world, browse):
     keep(world)
     earlier, client = sent(world, with_book()), browse(world.preparer)

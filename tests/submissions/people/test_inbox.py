@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import pytest
 from allauth.mfa.models import Authenticator
 from django.urls import reverse
 
@@ -12,6 +13,7 @@ from tests.submissions.world import person
 NO_APP, UNCONFIRMED = "you have not set one up", "has not yet confirmed you as a signer"
 
 
+@pytest.mark.slow
 def test_a_signer_hears_of_the_authenticator_before_reading_the_return(world, browse):
     version, client = world.advance(world.upload(), State.APPROVED), browse(world.ceo)
     assert NO_APP not in client.get("/").text + browse(world.preparer).get("/").text
@@ -22,6 +24,7 @@ def test_a_signer_hears_of_the_authenticator_before_reading_the_return(world, br
     assert signing.index(NO_APP) < signing.index("200.00%")
 
 
+@pytest.mark.slow
 def test_an_unconfirmed_signers_tasks_say_so_and_lead_to_a_page_that_opens(world, browse):
     version, client = world.upload(), browse(world.ceo)
     Period.objects.update(board_due=date(2026, 9, 30))

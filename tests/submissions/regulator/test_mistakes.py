@@ -104,6 +104,7 @@ def test_a_removed_exercises_draft_moves_to_the_right_one_with_its_narratives(wo
     assert AuditEvent.objects.get(action="period.removed").data["reason"] == "A wrong year."
 
 
+@pytest.mark.slow
 def test_a_draft_with_nowhere_to_go_is_withdrawn_and_the_removed_exercise_takes_no_more(world, admin):
     wrong = exercise(YEAR_END)
     version = world.upload(stress_file())

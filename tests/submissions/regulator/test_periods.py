@@ -78,6 +78,7 @@ def test_an_extension_is_one_companys_and_is_told_and_audited(world, period, adm
     assert (filing.due, filing.board_due) == (date(2026, 8, 15), date(2026, 9, 10))
 
 
+@pytest.mark.slow
 def test_wording_is_checked_previewed_and_voids_only_when_it_changes(world, period, admin):
     version, page = world.advance(world.upload(), State.SIGNED), reverse("period_wording", args=[period.pk, "a"])
     good = {"en": "{name} vouches for {period}.", "th": "{name} รับรอง {period}"}
@@ -96,6 +97,7 @@ def test_wording_is_checked_previewed_and_voids_only_when_it_changes(world, peri
     assert fresh(version).certification.wording["en"] == "ceo vouches for Q2 2026."
 
 
+@pytest.mark.slow
 def test_a_periods_curves_stand_in_and_a_change_starts_open_returns_again(world, period, admin):
     page, without = reverse("period_curves", args=[period.pk]), {"yield_curves": "term_years,rate_pct\n"}
     refused = world.upload(life_file(**without))

@@ -169,6 +169,7 @@ def test_only_its_own_regulator_reads_a_register(world, browse):
     assert browse(world.regulator).get(reverse("register"), {"period": "x"}).status_code == 404
 
 
+@pytest.mark.slow
 def test_no_total_or_trend_is_rounded_onto_a_threshold_that_is_no_round_number(world, browse):
     for day in ("2026-03-31", "2026-06-30"):
         run = submitted(world, "2026-08-01", day=day, capital=686.24).run  # 686.24 / 500

@@ -108,6 +108,7 @@ def test_each_regulator_amends_only_its_own_rulebook(world):
     assert published(bot_admin, "bank_group", JUNE, bank_conservation=3).number == 2
 
 
+@pytest.mark.slow
 def test_the_effect_is_against_the_values_that_the_draft_replaces(world):
     """1,000 against 45% of 2,000 is 111.11%; against 35%, 142.86%; against June's 25%, 200%."""
     this = {"actor": world.regulator_admin, "name": "rbc2"}

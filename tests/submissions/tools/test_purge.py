@@ -68,6 +68,7 @@ def test_it_can_keep_to_one_company_and_refuses_a_slip(world):
     assert list(Version.unscoped.all()) == [ours]
 
 
+@pytest.mark.slow
 def test_a_failed_upload_goes_with_its_rows_unless_it_is_being_tried_again(world, broker, monkeypatch):
     given_up, retried = failed(world, monkeypatch), failed(world, monkeypatch)
     broker.hold = True

@@ -1,5 +1,7 @@
 """Which version a reviewer's page compares with. The small return's ratio is its capital over 500."""
 
+import pytest
+
 from submissions.models import State
 from submissions.storage.results import StoredResult
 from submissions.workflow.changes import read_changes
@@ -23,6 +25,7 @@ def test_a_draft_that_was_never_sent_hides_no_fall(world):
     assert (bool(decided.reading), bool(newcomer.reading)) == (True, False)
 
 
+@pytest.mark.slow
 def test_a_persons_own_decision_outranks_a_later_version_that_they_never_saw(world):
     first = world.advance(world.upload(), State.APPROVED)
     world.advance(world.upload(life_file(capital=870)), State.IN_REVIEW)
@@ -31,11 +34,13 @@ def test_a_persons_own_decision_outranks_a_later_version_that_they_never_saw(wor
         assert changes(world.compliance, third).since == first
 
 
+@pytest.mark.slow
 def test_with_nothing_sent_before_there_is_nothing_to_compare(world):
     world.upload(life_file(capital=870))
     assert changes(world.compliance, world.advance(world.upload(), State.IN_REVIEW)) is None
 
 
+@pytest.mark.slow
 def test_a_file_saved_again_with_fewer_digits_has_not_changed(world):
     def saved(noise):
         settings = SMALL["return"].format(company="EXL", day="2026-06-30").replace("40000", f"40000{noise}")

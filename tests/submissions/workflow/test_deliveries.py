@@ -70,6 +70,7 @@ def test_only_its_own_regulators_people_count(world):
     assert not regulator_is_here(world.company)
 
 
+@pytest.mark.slow
 def test_nothing_says_that_the_regulator_has_a_closed_return(alone, browse):
     version, client = taken_to(State.SIGNED, alone), browse(alone.ceo)
     before = [client.get(each).text for each in ("/", url("filing", version), url("submit", version))]
@@ -85,6 +86,7 @@ def test_nothing_says_that_the_regulator_has_a_closed_return(alone, browse):
     assert check_chain().broken_at is None
 
 
+@pytest.mark.slow
 def test_the_recorded_day_decides_lateness_home_and_reminders_and_can_be_corrected_or_retracted(alone, browse):
     version, client = taken_to(State.SUBMITTED, alone), browse(alone.preparer)
     page = url("deliver", version)
@@ -140,6 +142,7 @@ def test_a_program_submits_as_ever_and_then_records_the_delivery(alone):
     assert api.post(root + "retract/", replaces=record["id"]).json()["deliveries"]["package"] is None
 
 
+@pytest.mark.slow
 def test_appendix_b_signed_after_closing_is_owed_until_its_own_delivery(alone, browse):
     version, client = taken_to(State.SUBMITTED, alone), browse(alone.ceo)
     Period.objects.update(board_due=date(2026, 8, 20))
@@ -168,6 +171,7 @@ def test_appendix_b_signed_after_closing_is_owed_until_its_own_delivery(alone, b
     assert state() == (date(2026, 8, 13), False)
 
 
+@pytest.mark.slow
 def test_a_regulator_that_joins_later_is_told_how_each_return_came(alone, browse):
     first = taken_to(State.SUBMITTED, alone)
     staff = person("newcomer", Role.REGULATOR_STAFF)
@@ -185,6 +189,7 @@ def test_a_regulator_that_joins_later_is_told_how_each_return_came(alone, browse
         deliver(alone, second, "2026-09-01")
 
 
+@pytest.mark.slow
 def test_a_new_version_is_due_until_an_earlier_one_is_delivered(alone):
     closed = taken_to(State.SUBMITTED, alone)
     taken_to(State.IN_REVIEW, alone, "2026-08-11", capital=900)

@@ -40,6 +40,7 @@ def test_each_change_is_a_new_version_and_none_replaces_what_its_author_has_not_
             layouts.save(actor=outsider, company=world.company, layout=Layout.from_yaml(CHANGED), base=4)
 
 
+@pytest.mark.slow
 def test_a_version_keeps_the_layouts_that_read_it_until_its_files_are_read_again(world):
     first = keep(world)
     keep(world, "{name: unused, file: letter, pass_over: a covering letter}")
@@ -57,6 +58,7 @@ def test_a_version_keeps_the_layouts_that_read_it_until_its_files_are_read_again
     assert ratio(again) == pytest.approx(100 * 1000 / (0.25 * 1900))
 
 
+@pytest.mark.slow
 def test_a_preparer_of_two_companies_gets_the_layouts_of_the_one_that_the_files_name(world):
     keep(world)
     Appointment.objects.create(user=world.preparer, role=Role.PREPARER, company=world.other_company)

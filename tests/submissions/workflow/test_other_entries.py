@@ -90,6 +90,7 @@ def test_the_api_refuses_a_name_that_the_return_does_not_declare(world, kind):
     assert content(fresh(version)) == before
 
 
+@pytest.mark.slow
 def test_one_that_is_stored_can_be_read_and_removed_on_its_page_or_by_the_api(world, browse):
     version = world.upload()
     store(world, version, LEFT_OVER)

@@ -60,6 +60,7 @@ def test_an_upload_in_the_browser_voids_nothing_until_its_preparer_has_seen_what
     )
 
 
+@pytest.mark.slow
 def test_a_held_upload_gives_way_to_a_later_one_and_its_withdrawal_leaves_the_review_alone(world, browse):
     client, reviewed = browse(world.preparer), world.advance(world.upload(), State.IN_REVIEW)
     older, newer = uploaded(client, life_file(capital=600)), uploaded(client, life_file(capital=700))
@@ -68,6 +69,7 @@ def test_a_held_upload_gives_way_to_a_later_one_and_its_withdrawal_leaves_the_re
     assert (current(), fresh(reviewed).state, fresh(newer).state) == (reviewed, State.IN_REVIEW, State.WITHDRAWN)
 
 
+@pytest.mark.slow
 def test_a_held_upload_is_filed_on_the_inputs_of_the_day_that_it_is_confirmed(world):
     submitted = world.advance(world.upload(), State.SIGNED)
     held = world.upload(may_void=False)
@@ -78,6 +80,7 @@ def test_a_held_upload_is_filed_on_the_inputs_of_the_day_that_it_is_confirmed(wo
     assert result(held).calculation.inputs == {"supplied": "since"}
 
 
+@pytest.mark.slow
 def test_the_api_voids_as_it_always_did_unless_asked_not_to_and_says_which(world):
     api, first = Caller(world.preparer), world.advance(world.upload(), State.IN_REVIEW)
     held = api.upload(life_file(), may_void="false").json()
@@ -92,6 +95,7 @@ def test_the_api_voids_as_it_always_did_unless_asked_not_to_and_says_which(world
     assert (plain["state"], plain["voided_earlier"]) == ("calculated", True)
 
 
+@pytest.mark.slow
 def test_a_withdrawal_keeps_the_quarter_on_home_and_offers_the_earlier_version_back(world, browse):
     client, first, second = browse(world.preparer), world.upload(), world.upload(life_file(capital=600))
     assert client.post(at("make_current", first)).status_code == 409
@@ -107,6 +111,7 @@ def test_a_withdrawal_keeps_the_quarter_on_home_and_offers_the_earlier_version_b
     assert (current(), fresh(first).state) == (second, State.SUPERSEDED)
 
 
+@pytest.mark.slow
 def test_nothing_older_than_the_submitted_version_comes_back(world):
     first, _submitted = world.upload(), world.advance(world.upload(), State.SUBMITTED)
     assert earlier_draft(withdraw(actor=world.preparer, version_id=world.upload().pk)) is None

@@ -67,6 +67,7 @@ def test_two_simultaneous_signs_give_one_signature(world, settings, lingering):
     assert Signature.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_two_simultaneous_submits_give_one_receipt(world, lingering):
     version = world.advance(world.upload(), State.SIGNED)
 
@@ -77,6 +78,7 @@ def test_two_simultaneous_submits_give_one_receipt(world, lingering):
     assert Receipt.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_an_upload_that_races_an_approval_leaves_nothing_approved(world, broker, lingering):
     reviewed = world.advance(world.upload(), State.IN_REVIEW)
     seen, broker.hold = content_hash(reviewed), True

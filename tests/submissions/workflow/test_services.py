@@ -25,6 +25,7 @@ def test_review_waits_for_an_answer_to_every_warning(world):
     assert world.advance(version, State.IN_REVIEW).state == State.IN_REVIEW
 
 
+@pytest.mark.slow
 def test_a_changed_answer_voids_approval_and_signature_but_the_same_answer_does_not(world):
     version = world.advance(world.upload(life_file(**WARNED)), State.SIGNED)
     code = version.run.findings[0]["code"]
@@ -36,6 +37,7 @@ def test_a_changed_answer_voids_approval_and_signature_but_the_same_answer_does_
     assert (version.decisions.last().step, version.signatures.count()) == (Step.VOID, 1)
 
 
+@pytest.mark.slow
 def test_a_stale_page_can_neither_approve_nor_sign(world):
     version = world.advance(world.upload(), State.IN_REVIEW)
     stale = content_hash(version)
@@ -76,6 +78,7 @@ def test_a_signer_needs_confirming_only_where_there_is_a_regulator(world):
     assert sign(version, world.ceo).state == State.SIGNED
 
 
+@pytest.mark.slow
 def test_a_submitted_version_stands_until_its_replacement_is_submitted(world):
     first = world.advance(world.upload(), State.RESUBMISSION_REQUESTED)
     review.withdraw(actor=world.preparer, version_id=world.upload().pk)
@@ -99,6 +102,7 @@ def test_lateness_follows_bangkok_time(world, moment, late):
         assert supervision.submit(actor=world.ceo, version_id=version.pk).receipt.late is late
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("capital", "alerted"), [(700, False), (699.99, True)])
 def test_the_regulator_is_alerted_below_the_supervisory_level(world, capital, alerted):
     world.advance(world.upload(life_file(capital=capital)), State.SUBMITTED)
@@ -106,6 +110,7 @@ def test_the_regulator_is_alerted_below_the_supervisory_level(world, capital, al
     assert not Notice.objects.filter(to=world.bot_staff.email).exists()
 
 
+@pytest.mark.slow
 def test_appendix_b_joins_a_submitted_return_without_reopening_it(world):
     version = world.advance(world.upload(), State.SUBMITTED)
 

@@ -25,6 +25,7 @@ def test_a_table_that_is_last_quarters_in_any_order_draws_a_warning(world):
     }
 
 
+@pytest.mark.slow
 def test_only_the_same_companys_earlier_periods_count(world):
     world.upload(life_file(company="Other Life", day="2025-12-31"), world.other_preparer)
     world.upload(life_file(day="2026-06-30"))

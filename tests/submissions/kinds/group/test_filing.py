@@ -63,6 +63,7 @@ def test_only_the_preparer_confirms_and_the_package_carries_it(world, group, bro
     assert [signed[key] for key in STATEMENTS] == [True] * 8
 
 
+@pytest.mark.slow
 def test_neither_regulator_sees_the_others_companies(world, group, browse):
     life = world.advance(world.upload(), State.SUBMITTED)
     bank = group.advance(group.confirmed(), State.SUBMITTED)

@@ -79,6 +79,7 @@ def test_the_report_shows_the_working_and_every_link_in_it_opens(group, browse):
     assert "อัตราส่วนเงินกองทุนชั้นที่ 1 ระดับ Full Consolidation" in page
 
 
+@pytest.mark.slow
 def test_a_credit_foncier_group_has_only_total_capital_and_its_phased_buffer_is_not_rounded(group, browse):
     # Its minority's 20 counts in full: 1,520 over 8,700 and over 9,500. The buffer was 1.875% in 2020.
     version = group.upload(group_file(business="credit_foncier", day="2020-12-31"))
@@ -89,6 +90,7 @@ def test_a_credit_foncier_group_has_only_total_capital_and_its_phased_buffer_is_
     assert "Tier 1 ratio" not in browse(group.compliance).get(reverse("review", args=[version.pk])).text
 
 
+@pytest.mark.slow
 def test_a_systemic_buffer_is_in_the_table_and_traces_to_its_cell(group, browse):
     keys = TABLES["return"].format(day="2026-06-30", business="bank") + "systemic_buffer_pct,1\n"
     version = group.upload(group_file(**{"return": keys}))

@@ -71,6 +71,7 @@ def test_every_page_of_the_company_shows_both_ratios(world, browse):
     assert says_both(client.get(reverse("receipt", args=[version.pk])).text)
 
 
+@pytest.mark.slow
 def test_the_report_says_so_on_its_cover_and_the_workbook_on_its_summary(world):
     version = short(world)
     cover, overview, *_ = (" ".join(page.split()) for page in pages(exported(world.ceo, version, "report", "en")))

@@ -103,6 +103,7 @@ def test_the_forms_suggest_holdings_that_only_the_worker_has_loaded(world, clien
         assert '<option value="S1">Siam Widgets' in client.get(reverse(route, args=[life.pk])).text
 
 
+@pytest.mark.slow
 def test_a_third_quarter_rolls_to_the_years_end(world, client, tmp_path):
     assert client.get(reverse("stress_roll", args=[world.upload().pk])).status_code == 404
     url = reverse("stress_roll", args=[world.upload(life_file(day="2025-09-30")).pk])

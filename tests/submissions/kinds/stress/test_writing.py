@@ -95,6 +95,7 @@ def test_an_action_carried_to_a_file_that_it_does_not_fit_can_be_mended(world, b
     assert left(version) == []
 
 
+@pytest.mark.slow
 def test_nothing_typed_is_lost(world, browse, broker):
     version, client = start(world), browse(world.preparer)
     url, blank = reverse("stress_narratives", args=[version.pk]), fingerprint("")
@@ -134,6 +135,7 @@ def test_only_the_company_reads_these_pages_and_only_its_preparer_writes(world, 
     assert client.get(reverse("stress_narratives", args=[life.pk])).status_code == 404
 
 
+@pytest.mark.slow
 def test_an_action_that_was_tried_on_an_earlier_run_is_not_kept(world):
     version = start(world)
     this = {"actor": world.preparer, "version_id": version.pk}

@@ -115,6 +115,7 @@ def test_the_regulator_asks_and_the_company_replies_then_resubmits(world, browse
     assert "Resubmit, as the regulator asks" in preparer.get("/").text
 
 
+@pytest.mark.slow
 def test_a_withdrawn_draft_and_the_one_it_replaced_can_still_be_read(world, browse):
     first, second, client = world.upload(), world.upload(), browse(world.preparer)
     assert "was withdrawn" in client.post(at("withdraw", second), follow=True).text

@@ -53,6 +53,7 @@ def test_an_overtaken_attempt_cannot_write(world, broker):
         slow.finish()
 
 
+@pytest.mark.slow
 def test_a_run_that_always_crashes_fails_and_can_be_tried_again(world, browse, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr("submissions.storage.lines.save", lambda *_: 1 / 0)

@@ -65,6 +65,7 @@ def test_capital_is_shown_by_portfolio(world, browse):
     assert [(part["id"], part["portfolio"]) for part in parts["results"]] == [("S1", "Par"), ("C1", "Par")]
 
 
+@pytest.mark.slow
 def test_headroom_says_when_it_leaves_capital_out(world, browse):
     """Net assets are 40,000 - 100 - 39,300 = 600, and 140% of the requirement is 700."""
     settings = "key,value\nkind,life\ncompany,Example Life\nvaluation_date,2026-06-30\ntotal_assets,40000\n"
@@ -75,6 +76,7 @@ def test_headroom_says_when_it_leaves_capital_out(world, browse):
     assert [margin["capital_to_lose"] for margin in margins] == pytest.approx([-100, 100])
 
 
+@pytest.mark.slow
 def test_the_api_allocates_a_run_once(world, monkeypatch):
     version, api = world.upload(), Caller(world.preparer)
 

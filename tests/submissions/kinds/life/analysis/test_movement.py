@@ -99,6 +99,7 @@ def test_only_the_same_company_can_be_compared_and_a_refusal_says_why(world, bro
     assert "From 200.00% to 220.00%" in client.get(page).text, "the version before, when there is no earlier quarter"
 
 
+@pytest.mark.slow
 def test_a_part_sale_is_called_neither_a_sale_nor_a_revaluation_and_what_switched_is_named(world, browse):
     """S1 goes from 2,100 to 1,100, under its limit of 2,000: its charges go from 525 + 75 to 275.
 

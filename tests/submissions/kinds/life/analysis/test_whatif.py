@@ -143,6 +143,7 @@ def test_the_api_runs_saves_and_deletes_for_the_company_alone(world, browse):
     assert not WhatIf.unscoped.exists()
 
 
+@pytest.mark.slow
 def test_the_name_and_the_value_that_are_suggested_are_taken(world, browse):
     """By hand: selling all 543.936 of S2 leaves 25% of 1,500, and 1,000 / 375."""
     assets = SMALL["assets"].replace("set,500", "set,543.936").replace("38000", "37956.064")
