@@ -57,6 +57,14 @@ GAP = warning(
     ("A year or month seems to be missing before this one.", "ดูเหมือนว่ามีปีหรือเดือนก่อนหน้าคอลัมน์นี้ขาดหายไป"),
     ("Export its column too, unless it has no amounts.", "โปรดส่งออกคอลัมน์ดังกล่าวด้วย เว้นแต่ไม่มีจำนวนเงินในช่วงนั้น"),
 )
+HOLE = warning(
+    "layout.hole",
+    ("This cell is empty among amounts, and counts as nothing.", "เซลล์นี้ว่างอยู่ระหว่างเซลล์ที่มีจำนวนเงิน จึงนับเป็นศูนย์"),
+    (
+        "Fill it in, or say with if_blank in the layout {layout} that a blank is 0.",
+        "โปรดกรอกค่า หรือระบุด้วย if_blank ในรูปแบบไฟล์ {layout} ว่าช่องว่างหมายถึง 0",
+    ),
+)
 MISSING_TITLE = error(
     "layout.missing_title",
     (

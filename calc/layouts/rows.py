@@ -40,11 +40,27 @@ class Maker:
         if item.total_by:
             self._note_twins(records)
         if across := [each for value in item.values() for each in value.walk() if each.across]:
-            records = records.across(self.day, blank_too=any(each.if_blank for each in across))
+            blank_too = any(each.if_blank for each in across)
+            if records.layout.unit and not blank_too:  # amounts, and not rates, which are interpolated
+                self._note_holes(records)
+            records = records.across(self.day, blank_too=blank_too)
         parts = [self._part(part, item, spec, totalled) for part in _variants(records, item)]
         table = joined(parts)
         table = table.with_rows(table.rows.sort(ROW))
         return self._totalled(table, item.total_by) if totalled else table
+
+    def _note_holes(self, records: Records) -> None:
+        """One empty cell with two amounts on each side was more likely lost than nil."""
+        times = {at: time.years(self.day) for at, time in records.match.times.items() if time}
+        letters = sorted(times, key=times.__getitem__)
+        holes = []
+        for place, at in enumerate(letters[2:-2], 2):
+            beside = pl.col(*letters[place - 2 : place], *letters[place + 1 : place + 3])
+            rows = records.frame.filter(pl.col(at).is_null(), pl.all_horizontal(beside.is_not_null()))[SOURCE_ROW]
+            holes += [(row, at) for row in rows]
+        fault = faults.HOLE.saying(layout=records.layout.name)
+        listed = [fault.at(sheet=records.name, row=row, cell=f"{at}{row}") for row, at in holes[:EXAMPLES]]
+        self.report.findings += counted(listed, len(holes))
 
     def _positions(self, records: Records, item: Rows, index: int) -> pl.Series:
         codes = item.codes[index]
