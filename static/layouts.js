@@ -11,8 +11,9 @@ let timer, folds, holders;
 
 function redraw() {
   clearTimeout(timer);
+  overtaken = drawing;
+  if (drawing) return;
   drawing = true;
-  overtaken = false;
   htmx.trigger(part("editor"), "redraw");
 }
 
@@ -47,7 +48,7 @@ form.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (detail.target.id !== "editor") return void detail.target.removeAttribute("aria-busy");
   if (overtaken) {
     // The answer lacks what was typed while it was on its way.
-    detail.shouldSwap = false;
+    detail.shouldSwap = drawing = false;
     return void setTimeout(redraw);
   }
   drawing = false;

@@ -35,13 +35,14 @@ def with_remedies(
 
 
 def _remedies(version: Version, group: FindingGroup, kept: Sequence[CompanyLayout]) -> Iterator[Link]:
-    if group.code in _UNREAD:
-        for source in (each.sheet for each in group.findings[:EXAMPLES] if each.sheet):
+    if group.code in (*_UNREAD, faults.MISSING_HEADING.code):  # the layout that nearly fits may be another file's
+        for source in dict.fromkeys(each.sheet for each in group.findings[:EXAMPLES] if each.sheet):
             url = reverse("layout_new", args=[version.pk], query={"source": source})
             yield Link(_("Make a layout for %(source)s") % {"source": source}, url)
-    elif group.code in _UNMAPPED:
+        yield Link(_("What reads each file"), reverse("layout_new", args=[version.pk]))
+    if group.code in _UNMAPPED:
         yield Link(_("Map these codes"), reverse("layout_codes", args=[version.pk]))
-    elif group.code.startswith("layout."):
+    elif group.code.startswith("layout.") and group.code not in _UNREAD:
         said = " ".join(each.message.en for each in group.on_page)
         for layout in (each for each in kept if re.search(rf"(?<![\w-]){re.escape(each.name)}(?![\w-])", said)):
             url = reverse("layout_edit", args=[layout.pk], query={"files": version.pk})

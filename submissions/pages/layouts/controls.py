@@ -23,7 +23,7 @@ class Node:
     """A control, or a group of `children`. `title` names it in full, for those who cannot see what it stands in."""
 
     style: Literal[
-        "text", "lines", "select", "tick", "button", "remove",  # controls
+        "text", "texts", "select", "tick", "button", "remove",  # controls
         "section", "part", "fold", "list", "inline", "grid", "row",  # groups
     ]  # fmt: skip
     path: Path

@@ -22,7 +22,7 @@ from submissions.pages.layouts.wording import place_of, shape_at
 from submissions.storage.findings import by_code
 from submissions.storage.opening.sheets_work import Tried
 from submissions.support.refusal import Refused
-from submissions.support.reports.words import say
+from submissions.support.reports.words import say, unit_name
 
 
 @dataclass(frozen=True)
@@ -113,18 +113,19 @@ class Desk:
     def result(self) -> dict[str, Any]:
         """What `layouts/result.html` shows."""
         (tried, refusal), layout = self._trial, self.layout
-        about = {"problems": self.problems(), "refusal": refusal, "has_files": self.files.version is not None}
+        about = {"problems": self.problems(), "refusal": refusal, "version": self.files.version}
         if layout is None or about["problems"]:
             return about
         if tried is None:
-            return about | {"working": about["has_files"] and not refusal}
+            return about | {"working": self.files.version is not None and not refusal}
         sheets = [each.sheet for each in self.files.matched(layout) if not each.missing]
         rivals = [each for sheet in sheets for each in self.files.readers(sheet) if not each.missing]
         filled = {each.table: set[str]() for each in tried.samples}
         for item in items_of(layout):
             filled.get(item.table, set()).update(item.filled)
         return about | {
-            "tried": tried,
+            "totals": [(each, each.unit and unit_name(each.unit)) for each in tried.totals],
+            "of_accounts": layout.accounts is not None,
             "rivals": [each for each in rivals if each.layout.name != layout.name],
             "unmapped": [(heading, list(codes)) for heading, codes in tried.unmapped.items()],
             "new_codes": self.has_new_codes,

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from calc.layouts.documents import Path
-from calc.layouts.vocabulary import Accounts, AccountTotal, Codes, Rows, Value
-from calc.tables.data import SETTINGS
+from calc.layouts.vocabulary import Accounts, AccountTotal, Codes, Layout, Rows, Value
+from calc.tables.data import SETTINGS, shown
 from submissions.pages.layouts import words
 from submissions.pages.layouts.controls import Node, Option
 from submissions.pages.layouts.drafts import (
@@ -79,6 +79,13 @@ def whole_form(draft: Draft, offers: Offers, accounts: Mapping[str, str], *, nam
     def parts(names: Collection[str]) -> list[Node]:
         return [_labelled(top.at(name), accounts) for name in names if not (named and name == "name")]
 
+    def folded_part(number: int, title: StrOrPromise, names: Collection[str]) -> Node:
+        """Once it is open for what it says, the words that say nothing are folded again."""
+        given = [name for name in names if _says(top.at(name))]
+        more = [name for name in names if name not in given]
+        inner = [_fold(top, f"more{number}", _("More"), (), parts(more))] if given and more else parts(more)
+        return _fold(top, f"fold{number}", title, given, [*parts(given), *inner])
+
     if "pass_over" in draft:
         return [Node("section", ("@first",), children=parts(words.PASSED_OVER))]
     main = [name for name in words.MAIN if draft.get(name) not in (None, [])] or ["tables", "accounts"]
@@ -90,7 +97,7 @@ def whole_form(draft: Draft, offers: Offers, accounts: Mapping[str, str], *, nam
         Node("section", ("@first",), children=parts(words.FIRST)),
         *(Node("section", (f"@{name}",), children=parts([name])) for name in main),
         *(
-            Node("section", (f"@{number}",), children=[_fold(top, f"fold{number}", title, names, parts(names))])
+            Node("section", (f"@{number}",), children=[folded_part(number, title, names)])
             for number, (title, names) in enumerate(folded.items())
             if names
         ),
@@ -149,8 +156,13 @@ def _remover(place: Place) -> Node:
 
 def _fold(place: Place, role: str, label: StrOrPromise, names: Collection[str], children: list[Node]) -> Node:
     """Open if any of the words `names` says something."""
-    given = any(settled(each.data, each.shape) or each.data == {} for each in map(place.at, names))
-    return place.beside("fold", role, label=label, children=children, open=given)
+    return place.beside("fold", role, label=label, children=children, open=any(map(_says, map(place.at, names))))
+
+
+def _says(place: Place) -> bool:
+    """A part that has only just been added counts."""
+    is_added = place.shape.is_part and not place.shape.ways and place.data is not None
+    return is_added or settled(place.data, place.shape) is not None
 
 
 def _leaf(place: Place) -> Node:
@@ -161,7 +173,7 @@ def _leaf(place: Place) -> Node:
     offered = {each: word.choices.get(each, each) for each in shape.choices} or dict(place.offers.of(word.offer))
     if not offered and word.offer not in _DECISIVE:
         return place.node("text", SET, value=value)
-    redraws = word.offer in _DECISIVE or shape.owner is Codes or Shape(shape.owner).decides(shape.word)
+    redraws = word.offer in _DECISIVE or shape.owner in (Codes, Layout) or Shape(shape.owner).decides(shape.word)
     options = _options(offered, value, redraws)
     return place.node(
         "select", SET, value=value, options={"": options if shape.default else [_none(redraws), *options]}
@@ -198,7 +210,7 @@ def _part(place: Place) -> Node:
 
 def _columns_shown(rows: Place) -> dict[str, Any]:
     """In our table's order, with each that is required and that no code fills."""
-    table, given = rows.at("columns").offers.table, rows.data.get("columns", {})
+    table, given = rows.at("columns").offers.table, dict(rows.data.get("columns", {}))
     coded = {name for codes in rows.data.get("codes", []) for name in codes[SETS]}
     wanted = table.columns if table else ()
     return {
@@ -217,11 +229,12 @@ def _with_required(total: Place) -> Draft:
 def _list(place: Place) -> Node:
     inner, items = place.shape.inner, place.data or []
     if inner.is_leaf and not place.offers.of(place.word.offer) and place.word.offer not in _DECISIVE:
-        return place.node("lines", LINES, value="\n".join(items))
+        return place.node("texts", LINES, value="\n".join(items))
     if inner.is_leaf or inner.kind is Value:
         children = [_node(place.at(index, str(index + 1))) for index in range(len(items) + 1)]
         spare = children[-1] if inner.is_leaf else children[-1].children[0]
         spare.options = {name: [each._replace(redraws=True) for each in group] for name, group in spare.options.items()}
+        spare.options = {**spare.options, "": [Option("", _("Add") + "…", redraws=True), *spare.options[""][1:]]}
         return place.node("inline" if inner.is_leaf else "list", children=children)
     children = [_node(place.at(index, str(index + 1))) for index in range(len(items))]
     return place.node("list", children=[*children, _adder(place.at(len(items)), place.word.add)])
@@ -255,9 +268,9 @@ def _ways(place: Place) -> Node:
     listed = _listed(place)
     typed_in = shape.is_cell and "constant" not in listed
     way = data.get(WAY) or ("constant" if typed_in else "")
-    groups: dict[StrOrPromise, list[Option]] = {"": [_none()]}
+    groups: dict[StrOrPromise, list[Option]] = {"": [_nothing(place, way)]}
     for name in sorted(shape.ways, key=lambda each: not (shape.is_cell and each == "constant")):
-        word, redraws = word_of(shape.at(name)), shape.is_cell and name != "constant"
+        word, redraws = word_of(shape.at(name)), shape.is_cell != (name == "constant")
         if name not in listed:
             groups.setdefault(_("Or"), []).append(Option(name, word.label, redraws=True))
         elif shape.at(name).choices:
@@ -273,11 +286,18 @@ def _ways(place: Place) -> Node:
     children = [*(_node(place.at(name, word_of(shape.at(name)).label)) for name in beside if name not in rare), chooser]
     if way and way not in listed:
         children.append(_node(place.at(way, word_of(shape.at(way)).label)))
-    if rare and (not shape.is_cell or way not in ("", "constant") or any(map(data.get, rare))):
+    if rare and (way not in ("", "constant") or (way and any(map(data.get, rare)))):
         more = [_labelled(place.at(name)) for name in rare]
-        label = _("Scale, sign or empty cells") if shape.kind is Value else _("More")
-        children.append(_fold(place, "more", label, rare, more))
+        children.append(_fold(place, "more", _("Adjust"), rare, more))
     return place.node("inline", children=children if shape.kind is Value else [*children, _remover(place)])
+
+
+def _nothing(place: Place, way: str) -> Option:
+    """It names the default that our column then takes."""
+    column = place.offers.column if place.shape.word in ("columns", "map") else None
+    default = shown(column.default) if column else None
+    named = place.offers.of(Offer.CODES).get(default, default) if default else None
+    return Option("", f"– ({named})" if named else "–", redraws=not (way or place.shape.is_cell))
 
 
 def _listed(place: Place) -> dict[str, Mapping[str, StrOrPromise]]:

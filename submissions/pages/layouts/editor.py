@@ -65,7 +65,7 @@ def new(request: Request, version_id: UUID) -> HttpResponse:
             return sources.go_on(request, version)
         return redirect("layout_new", version.pk)
     desk = Desk(files, draft, proposals, sheet, row or numbers[0], named=False)
-    address = f"{request.path}?{urlencode({'source': sheet.name, 'row': desk.row})}"
+    address = f"{request.path}?{urlencode({'source': sheet.name, 'row': str(desk.row)})}"
     return _work_on(request, desk, [], lambda kept: sources.go_on(request, version), address=address, **more)
 
 
@@ -104,7 +104,7 @@ def edit(request: Request, layout_id: int) -> HttpResponse:
             raise
     except Refused:
         pass  # files that cannot be opened any more must not stand in the way of an edit
-    return _change(request, files, kept.name, lambda saved: redirect("layout", saved.pk))
+    return _change(request, files, kept.name, lambda saved: redirect("layout", saved.pk), goes_on=False)
 
 
 def _uuid(text: str) -> UUID:
@@ -175,13 +175,12 @@ def _work_on(
     whole = desk.sheet is not None and desk.sheet.name not in desk.files.opened.cut
     context = {
         "desk": desk,
-        "version": desk.files.version,
         "last": last,
         "draft": json.dumps(desk.draft, ensure_ascii=False),
         "proposed": desk.mark_proposals(),
         "confirmed": request.POST.get("confirmed") == desk.proposals.token,
         "preview": desk.sheet and preview.of_sheet(desk.sheet, desk.row, whole=whole),
-        "goes_on": "version_id" in request.resolver_match.kwargs or "files" in request.GET,
+        "goes_on": True,
         "form": form,
         "edit": change,
         "address": request.get_full_path(),

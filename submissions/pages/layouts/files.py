@@ -6,7 +6,7 @@ from functools import cached_property
 
 from calc.layouts import Layout, shipped
 from calc.layouts.recognition import Match, matches, top_rows
-from calc.layouts.targets import specs_of
+from calc.layouts.targets import items_of, specs_of
 from calc.tables.parsing.sheet import Sheet, as_seen
 from calc.tables.parsing.words import plain
 from calc.tables.schema import ROW, Schema, TableSpec
@@ -52,8 +52,7 @@ class Files:
         return next((each for each in self.schemas if set(tables) <= set(specs_of(each))), self.schemas[0])
 
     def schema_for(self, layout: Layout) -> Schema:
-        parts = (*layout.tables, *(layout.accounts.totals if layout.accounts else ()))
-        return self.schema_with({each.table for each in parts if each.table})
+        return self.schema_with({each.table for each in items_of(layout, compared=True)})
 
     def sheet(self, name: str | None) -> Sheet | None:
         return next((each for each in self.opened.sheets if each.name == name), None)

@@ -21,7 +21,7 @@ class Preview(NamedTuple):
     title: str
     columns: list[str]
     rows: list[tuple[int | None, list[str]]]
-    count: int = 0
+    total: int = 0
 
 
 def of_sheet(sheet: Sheet, heading_row: int, *, whole: bool) -> Preview:

@@ -97,7 +97,7 @@ def test_a_form_that_is_sent_untouched_changes_nothing_and_stays_within_djangos_
             sent.appendlist(control.name, control.value if control.value in offered(control) else offered(control)[0])
         elif control.style == "tick":
             sent.setlist(control.name, ["false", "true"] if control.value == "true" else ["false"])
-        elif control.style in ("text", "lines"):
+        elif control.style in ("text", "texts"):
             sent.appendlist(control.name, control.value.replace("\n", "\r\n"))
     assert Layout.from_data(settled(edited(draft, sent))).to_data() == layout.to_data()
     assert sum(len(texts) for _name, texts in sent.lists()) < settings.DATA_UPLOAD_MAX_NUMBER_FIELDS - 10
