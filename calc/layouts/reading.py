@@ -45,7 +45,6 @@ def read_with_layouts(
             try:
                 report = Report(longest=longest)
                 ret = widened(read_contents(found.as_loaded(contents) if found else contents, schemas, report))
-                report.findings = _with_unread_refused(report.findings, ()) if layouts else report.findings
                 return concluded(ret, report, check)
             except InvalidReturn as refusal:
                 if not _may_be_own_files(refusal, contents):

@@ -49,6 +49,13 @@ def test_a_layout_adds_to_our_own_table(folder):
     assert errors(folder, TILLS) == [("row.repeated", "tills.csv", "A2")]
 
 
+def test_our_own_template_reads_as_ever_for_a_company_that_has_layouts(folder):
+    (folder / "tills.csv").write_text("who,what\nme,this\n")
+    with_layouts, without = (kinds.read_filed(folder, layouts=each) for each in ([TILLS], []))
+    assert [each.sheet for each in with_layouts.warnings] == ["tills.csv"]
+    assert with_layouts.warnings == without.warnings
+
+
 def test_every_file_is_read_once_or_passed_over(folder):
     assert errors(folder, TILLS, Layout.from_yaml(CASH % "again")) == [("layout.two_layouts", "tills.csv", None)]
     (folder / "more").mkdir()
