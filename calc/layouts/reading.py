@@ -41,7 +41,7 @@ def read_with_layouts(
     with ExitStack() as stack:
         contents = stack.enter_context(opened(path, name or path.name, longest))
         found = sort_out(with_subfolders(contents, path), schemas, layouts, stack, longest) if layouts else None
-        if found is None or not (found.matches or found.findings or found.unread):
+        if found is None or not (found.matches or found.findings):
             try:
                 report = Report(longest=longest)
                 ret = widened(read_contents(found.as_loaded(contents) if found else contents, schemas, report))

@@ -57,7 +57,9 @@ def test_the_zero_curve_gives_spot_and_seven_quarters(tmp_path):
 
 def test_other_rates_by_date_are_not_taken_for_the_zero_curve(tmp_path):
     swaps = {"swap rates.csv": "Date,6M,1Y,50Y\n2025-06-30,1,2,3\n"}
-    assert refusals(tmp_path, swaps) == [("layout.unread_file", None)]
+    ret = read(tmp_path, swaps)
+    assert (ret.sources, ret.unread) == ((), ("swap rates.csv",))
+    assert [each.sheet for each in ret.warnings] == ["swap rates.csv"]
 
 
 def test_the_tripartite_template_gives_what_its_codes_decide(tmp_path):
