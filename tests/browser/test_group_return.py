@@ -13,7 +13,6 @@ def test_the_example_of_a_group_reaches_the_bank_of_thailand_and_its_package_ver
         press(page, "Filled example")
     example.value.save_as(tmp_path / "group.xlsx")
     upload(page, tmp_path / "group.xlsx")
-    press(page, "Void that, and use this version")  # the demo's own return for that quarter is in review
     expect(page.get_by_role("link", name="Confirm what the file cannot show").first).to_be_visible()
     expect(page.get_by_text("this one has the least margin")).to_be_visible()
     overview = page.url
